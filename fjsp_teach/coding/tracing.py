@@ -1,0 +1,92 @@
+"""The decoder in plain Python, one gene at a time, showing its work."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from numpy.typing import ArrayLike
+
+from fjsp_teach.coding.decoder import RULES
+from fjsp_teach.coding.genes import checked_genes, gene_jobs
+from fjsp_teach.errors import InputError, one_of
+from fjsp_teach.shop import Entry, Instance
+from fjsp_teach.shop.times import Time, from_ticks, thousandths
+
+Timetable = tuple[tuple[Time, Time], ...]  # when one machine is busy or down, in time order
+
+
+class Step(NamedTuple):
+    """What the decoder saw and did for one gene, and its three tables afterwards."""
+
+    gene: int
+    ready: Time  # when the job's previous operation ends, or the job is released
+    candidates: tuple[Entry, ...]  # the first slot on each eligible machine
+    choice: Entry
+    reason: str
+    timetables: tuple[Timetable, ...]  # by machine
+    progress: tuple[int, ...]  # by job: how many of its operations are placed
+    table: tuple[Entry, ...]  # the decoding table: every choice so far
+
+
+def trace(shop: Instance, genes: ArrayLike, rule: str = "earliest-finish") -> list[Step]:
+    """Decode one beetle as `decode` does, and return a `Step` for each gene."""
+    one_of("machine rule", rule, RULES)
+    rows = checked_genes(shop, genes).tolist()
+    if len(rows) != 1:
+        raise InputError(f"trace takes one beetle, not {len(rows)}.")
+    timetables = [
+        tuple((stop.start, stop.end) for stop in shop.downtime if stop.machine == machine)
+        for machine in range(shop.n_machines)
+    ]
+    owner, progress, job_ready = gene_jobs(shop), [0] * shop.n_jobs, list(shop.release)
+    table: tuple[Entry, ...] = ()
+    steps = []
+    for gene in rows[0]:
+        job = owner[gene - 1]
+        operation, ready = progress[job], job_ready[job]
+        candidates = tuple(
+            Entry(job, operation, machine, *first_slot(timetables[machine], ready, duration))
+            for machine, duration in shop.jobs[job][operation].items()
+        )
+        choice, reason = _choose(shop, candidates, rule)
+        if choice.end > choice.start:
+            booked = sorted([*timetables[choice.machine], (choice.start, choice.end)])
+            timetables[choice.machine] = tuple(booked)
+        progress[job] += 1
+        job_ready[job] = choice.end
+        table += (choice,)
+        steps.append(
+            Step(gene, ready, candidates, choice, reason, tuple(timetables), tuple(progress), table)
+        )
+    return steps
+
+
+def first_slot(busy: Iterable[tuple[Time, Time]], ready: Time, duration: Time) -> tuple[Time, Time]:
+    def end_from(start: Time) -> Time:
+        return from_ticks(thousandths(start) + thousandths(duration))
+
+    start = ready
+    for busy_from, busy_to in busy:
+        if duration == 0 or end_from(start) <= busy_from:
+            break
+        start = max(start, busy_to)
+    return start, end_from(start)
+
+
+def _choose(shop: Instance, candidates: tuple[Entry, ...], rule: str) -> tuple[Entry, str]:
+    """Apply the rule, and say which part of it decided."""
+    if rule == "earliest-finish":  # of two that finish together, the later start is the shorter
+        best, *others = sorted(candidates, key=lambda slot: (slot.end, -slot.start, slot.machine))
+        verb, time, tied = "finishes", best.end, [s for s in others if s.end == best.end]
+    else:
+        best, *others = sorted(candidates, key=lambda slot: (slot.start, slot.machine))
+        verb, time, tied = "starts", best.start, [s for s in others if s.start == best.start]
+    name = shop.machine_names[best.machine]
+    if not others:
+        return best, f"{name} is the only machine that can run it"
+    if not tied:
+        return best, f"{name} {verb} it first, at {time}"
+    why = "takes less time" if tied[0].start < best.start else "has the lower machine number"
+    return (
+        best,
+        f"{name} {verb} it at {time}, as {shop.machine_names[tied[0].machine]} does, but {why}",
+    )

@@ -1,0 +1,31 @@
+"""Where the course's files are, and how the kit writes a file without ever leaving half of one."""
+
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from fjsp_teach.errors import InputError
+
+_PACKAGE = Path(__file__).resolve().parent
+
+#: Holds data/, notebooks/ and assignments/: the checkout, or the copy inside an installed wheel.
+COURSE = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
+DATA = COURSE / "data"
+
+
+@contextmanager
+def atomically(path: str | os.PathLike[str]) -> Iterator[Path]:
+    """Yield a scratch path to write to. It replaces `path` only if the block succeeds."""
+    path = Path(path)
+    scratch = path.parent / f".{uuid.uuid4().hex[:12]}{path.suffix}"
+    try:
+        yield scratch
+        scratch.replace(path)
+    except OSError as error:
+        cause = error.strerror if path.parent.is_dir() else f"there is no folder {path.parent}"
+        raise InputError(f"Cannot write {path}: {cause}.") from error
+    finally:
+        if os.path.lexists(scratch):
+            scratch.unlink()

@@ -1,0 +1,70 @@
+"""Fixtures that tests in any folder can use."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+os.environ.setdefault("MPLBACKEND", "Agg")
+os.environ.setdefault("FJSP_TEACH_CORES", "1")  # the test processes already fill the cores
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    max_examples=60,
+    database=None,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+settings.load_profile("seeded")
+
+
+def _outside_folder(variable, what):
+    if not os.environ.get(variable) or not Path(os.environ[variable]).is_dir():
+        pytest.skip(f"{what} are not in the repository: set {variable} to their folder")
+    return Path(os.environ[variable])
+
+
+@pytest.fixture(scope="session")
+def benchmarks():
+    """Ask for this before loading a public benchmark, so that no test ever downloads one."""
+    return _outside_folder("FJSP_TEACH_DATA", "The public benchmarks")
+
+
+@pytest.fixture(scope="session")
+def user_files():
+    return _outside_folder("FJSP_TEACH_USER_FILES", "Other projects' shop files")
+
+
+@pytest.fixture(scope="session")
+def cli():
+    """Run `fjsp-teach` in a process of its own."""
+
+    def run(*arguments, cwd=None, **environment):
+        return subprocess.run(
+            [sys.executable, "-m", "fjsp_teach", *map(str, arguments)],
+            capture_output=True,
+            encoding="utf-8",
+            cwd=cwd,
+            env=os.environ | {key: str(value) for key, value in environment.items()},
+        )
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def lab(tmp_path_factory):
+    """JupyterLab in Chromium, serving an empty folder. See tools/browser.py."""
+    from tools.browser import chromium, jupyterlab
+
+    if not chromium() and not os.environ.get("CI"):
+        pytest.skip("Chromium is not installed: put it on PATH, or set FJSP_TEACH_CHROMIUM")
+    with jupyterlab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+def pytest_collection_modifyitems(items):
+    """Tests that share `lab` go last: while it is open, its event loop has the main thread."""
+    items.sort(key=lambda item: "lab" in item.fixturenames)
