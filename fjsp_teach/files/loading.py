@@ -1,0 +1,67 @@
+"""`load` and `read`: one reader for Python, the command line and the upload widget."""
+
+import difflib
+import os
+from pathlib import Path
+
+from fjsp_teach.errors import InputError
+from fjsp_teach.files.catalogue import named_shop, shop_names
+from fjsp_teach.files.options import Options
+from fjsp_teach.files.reading import read_bytes, read_path
+from fjsp_teach.shop import Instance
+
+
+def load(
+    source: str | os.PathLike[str],
+    *,
+    sheet: str | int | None = None,
+    ineligible: float | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    first_machine: int | None = None,
+) -> Instance:
+    """The shop with this name ("factory", "mk01") or in this file. Its `notes` say how it was read.
+
+    The options settle what a file leaves open, and an error or a note says when one is needed:
+
+    sheet: the worksheet that holds the shop, by name or by number from 1.
+    ineligible: a duration, such as 9999, that means "this machine cannot do it".
+    encoding: the code page of a text file that is not Unicode, such as "cp1252" or "big5".
+    decimal: "." or ",", the decimal mark in a table with times such as 1,250.
+    first_machine: 0 or 1, the number of the first machine in a .fjs or JSON file.
+    """
+    options = Options(sheet, ineligible, encoding, decimal, first_machine)
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"Expected the name of a shop or a path, not {source!r:.60}.")
+    if isinstance(source, str) and (name := source.strip().lower()) in shop_names():
+        shop = named_shop(name)
+        if os.path.isfile(source):
+            note = f"This is not the file {source} in the current folder: for that, say ./{source}"
+            return shop.replace(notes=[*shop.notes, note])
+        return shop
+    path = Path(os.path.expanduser(source))
+    if not os.path.lexists(path):
+        nearest = difflib.get_close_matches(path.stem.lower(), shop_names(), n=1)
+        raise InputError(
+            f"There is no file or shop named {str(source)!r:.200}."
+            + (f" Did you mean {nearest[0]!r}?" if nearest else "")
+            + f" Give a path, or one of: {', '.join(shop_names())}."
+        )
+    return read_path(path, options)
+
+
+def read(
+    data: bytes,
+    filename: str,
+    *,
+    sheet: str | int | None = None,
+    ineligible: float | None = None,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    first_machine: int | None = None,
+) -> Instance:
+    """`load` for a file that is already in memory, such as an upload."""
+    if not isinstance(data, bytes | bytearray | memoryview):
+        raise InputError(f"Expected the bytes of a file, not {data!r:.60}.")
+    options = Options(sheet, ineligible, encoding, decimal, first_machine)
+    return read_bytes(bytes(data), str(filename), options)
