@@ -1,0 +1,91 @@
+"""Annealing: perturb a beetle, and sometimes keep the result even though it is worse."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import Literal
+
+import numpy as np
+
+from fjsp_teach.errors import InputError, real_number, whole_number
+from fjsp_teach.solvers.perturbations import PERTURBATIONS, Perturbation, perturb
+from fjsp_teach.solvers.search import Notes, Search
+
+Accept = Callable[[float, float, np.random.Generator], bool]
+Temperature = float | Literal["fit"]
+
+#: A fitted temperature falls from HOT to COLD times the shop's typical worsening, over the budget.
+#: `python -m benchmarks.tuning` chose them, on generated shops.
+HOT, COLD = 0.1, 0.01
+PROBES = 100
+
+
+def metropolis(delta: float, temperature: float, rng: np.random.Generator) -> bool:
+    """Accept a move that is no worse, and a worse one with chance exp(-delta / temperature)."""
+    return delta <= 0 or (temperature > 0 and rng.random() < math.exp(-delta / temperature))
+
+
+class Annealer:
+    """The temperature of one search, and the way that it perturbs and accepts."""
+
+    def __init__(
+        self,
+        search: Search,
+        temperature: Temperature,
+        cooling: float | None,
+        steps: int,
+        perturbations: Sequence[Perturbation],
+        accept: Accept,
+    ) -> None:
+        if temperature != "fit":
+            temperature = real_number("temperature, unless it is 'fit',", temperature, 0)
+            cooling = 0.97 if cooling is None else cooling
+        self.cooling = None if cooling is None else real_number("cooling", cooling, 0, 1)
+        self.steps = whole_number("steps", steps, 1)
+        listed = isinstance(perturbations, Sequence) and len(perturbations) > 0
+        if not listed or not all(map(callable, perturbations)):
+            raise InputError("perturbations must be a list of functions f(genes, i, j).")
+        if not callable(accept):
+            raise InputError("accept must be a function accept(delta, temperature, rng).")
+        self.search, self.perturbations, self.accept = search, perturbations, accept
+        with search.off_the_clock():
+            perturb(np.array([[1, 2]]), PERTURBATIONS, np.random.default_rng(0))
+        self.start = None if temperature == "fit" else float(temperature)
+
+    def temperature(self) -> float:
+        """T = T0 * cooling^(t - 1) in iteration t. With no cooling given, it follows the budget."""
+        if self.start is None:
+            self.start = HOT * self.typical_worsening()
+        if self.cooling is None:
+            return self.start * (COLD / HOT) ** self.search.progress
+        return self.start * self.cooling ** max(self.search.iteration - 1, 0)
+
+    def typical_worsening(self) -> float:
+        """How much a perturbation of the best beetle costs, on average, when it does harm."""
+        search, cost = self.search, self.search.best_cost
+        probes = perturb(np.tile(search.best, (PROBES, 1)), self.perturbations, search.rng)
+        deltas = search.evaluate(probes) - cost
+        harmful = deltas[(deltas > 0) & np.isfinite(deltas)]
+        return float(harmful.mean()) if len(harmful) else 0.0
+
+    def anneal(self, x: np.ndarray, costs: np.ndarray) -> tuple[np.ndarray, np.ndarray, Notes]:
+        """One iteration: every beetle takes `steps` steps at the present temperature."""
+        search, accept, rng = self.search, self.accept, self.search.rng
+        temperature = self.temperature()
+        worse = worse_accepted = 0
+        for _ in range(self.steps):
+            if search.evaluations >= search.budget.evaluations:
+                break
+            tried = perturb(x, self.perturbations, rng)
+            tried_costs = search.evaluate(tried)
+            for row, (new, old) in enumerate(
+                zip(tried_costs.tolist(), costs.tolist(), strict=True)
+            ):
+                paid = new < math.inf
+                worse += paid and new > old
+                if paid and accept(new - old, temperature, rng):
+                    worse_accepted += new > old
+                else:
+                    tried[row], tried_costs[row] = x[row], old
+            x, costs = tried, tried_costs
+        acceptance = worse_accepted / worse if worse else math.nan
+        return x, costs, {"temperature": temperature, "acceptance": acceptance}

@@ -1,0 +1,78 @@
+"""The paper's three small changes to a beetle. Each takes two different places, `i` and `j`, in
+either order, and returns a new array."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from fjsp_teach.coding.machinery import kernel
+from fjsp_teach.errors import InputError
+
+Perturbation = Callable[[np.ndarray, int, int], np.ndarray]
+
+
+def reverse(genes: np.ndarray, i: int, j: int) -> np.ndarray:
+    """Reverse the genes from place i to place j, both included."""
+    if j < i:
+        i, j = j, i
+    new = np.array(genes)
+    new[i : j + 1] = genes[i : j + 1][::-1]
+    return new
+
+
+def exchange(genes: np.ndarray, i: int, j: int) -> np.ndarray:
+    """Swap the genes at places i and j."""
+    new = np.array(genes)
+    new[i], new[j] = genes[j], genes[i]
+    return new
+
+
+def insert(genes: np.ndarray, i: int, j: int) -> np.ndarray:
+    """Take the gene at place j out, and put it back just after the gene that was at place i."""
+    new = np.array(genes)
+    if i < j:
+        new[i + 1], new[i + 2 : j + 1] = genes[j], genes[i + 1 : j]
+    else:
+        new[j:i], new[i] = genes[j + 1 : i + 1], genes[j]
+    return new
+
+
+PERTURBATIONS = (reverse, exchange, insert)
+
+
+def perturb(
+    x: np.ndarray, perturbations: Sequence[Perturbation], rng: np.random.Generator
+) -> np.ndarray:
+    """Give each row one perturbation, of a random kind, at two random places."""
+    count, length = x.shape
+    new = x.copy()
+    if length < 2:
+        return new
+    draws = (rng.random((count, 3)) * (len(perturbations), length, length - 1)).astype(np.int64)
+    if perturbations is PERTURBATIONS:
+        _perturb_rows(x, draws, new)
+        return new
+    for row, (kind, i, j) in enumerate(draws.tolist()):
+        genes = perturbations[kind](new[row], i, j + (j >= i))  # j skips i
+        if np.shape(genes) != (length,):
+            raise InputError(f"A perturbation must return {length} genes, not {genes!r:.60}.")
+        new[row] = genes
+    return new
+
+
+@kernel
+def _perturb_rows(x: np.ndarray, draws: np.ndarray, new: np.ndarray) -> None:
+    """The same loop, compiled, for the paper's three."""
+    for row in range(len(x)):
+        kind, i, j = draws[row, 0], draws[row, 1], draws[row, 2]
+        j += j >= i
+        if kind == 0:
+            for place in range(min(i, j), max(i, j) + 1):
+                new[row, place] = x[row, i + j - place]
+        elif kind == 1:
+            new[row, i], new[row, j] = x[row, j], x[row, i]
+        else:
+            goal, way = (i + 1, -1) if i < j else (i, 1)
+            for place in range(j, goal, way):
+                new[row, place] = x[row, place + way]
+            new[row, goal] = x[row, j]
