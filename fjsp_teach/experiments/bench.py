@@ -1,0 +1,163 @@
+"""Running every method on every shop with every seed."""
+
+import math
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, contextmanager
+from itertools import product
+from typing import Any
+
+from fjsp_teach.coding.machinery import cores
+from fjsp_teach.errors import InputError, whole_number
+from fjsp_teach.experiments.identity import digest
+from fjsp_teach.experiments.plan import (
+    Variant,
+    checked_seeds,
+    checked_shops,
+    checked_variants,
+    name_of,
+)
+from fjsp_teach.experiments.results import Results
+from fjsp_teach.experiments.store import CURVE, Record, Store
+from fjsp_teach.files import known_bounds
+from fjsp_teach.files.catalogue import fingerprint
+from fjsp_teach.shop import Instance
+from fjsp_teach.solvers import solve, start
+from fjsp_teach.solvers.runner import QUIET_SECONDS
+
+Task = tuple[Instance, Variant, int]
+
+
+def compare(
+    shops: Any,
+    methods: Any,
+    *,
+    runs: int | Iterable[int] = 10,
+    folder: str | os.PathLike[str] | None = None,
+    jobs: int | None = None,
+    client: Any = None,
+    progress: bool = True,
+    **arguments: Any,
+) -> Results:
+    """Run each of `methods` on each of `shops`, once for each seed. Every run gets one core.
+
+    shops: a list of shops, names or paths.
+    methods: a list of names, your own solver functions, or `variant`s.
+    runs: how many seeds, counting from 0, or a list of seeds.
+    arguments: go to `solve` in every run. The budget is `evaluations` (20,100 by default),
+        `time_limit` or `iterations`.
+    folder: where to save each run as it finishes. Runs that are already there are not repeated.
+    jobs: how many runs at once. The default, and the most, is one for each core.
+    client: a Dask client, to run on its cluster instead.
+    """
+    shops, variants = checked_shops(shops), checked_variants(methods, arguments)
+    seeds = checked_seeds(runs)
+    jobs = cores() if jobs is None else min(whole_number("jobs", jobs, 1), cores())
+    if client is not None and not hasattr(client, "scheduler_info"):
+        raise InputError(f"client must be a distributed.Client, not {client!r:.60}.")
+    for each in variants:
+        start(shops[0], each.method, **each.settings)  # a misspelling should not cost an hour
+    store = None if folder is None else Store(folder)
+
+    tasks = list(product(shops, variants, seeds))
+    keys = _keys(shops, variants, seeds) if store else []
+    records = {n: run for n, key in enumerate(keys) if store and (run := store.get(key))}
+
+    # Every method gets its first run early, so that a faulty one fails early.
+    order = sorted(set(range(len(tasks))) - set(records), key=lambda n: (n % len(seeds), n))
+    with (
+        _progress_bar(len(records), len(tasks), progress) as bar,
+        closing(_run_all({n: tasks[n] for n in order}, jobs, client)) as finishing,
+    ):
+        for n, record in finishing:
+            if store:
+                store.put(keys[n], record)
+            records[n] = record
+            bar.update()
+
+    return Results(
+        [
+            records[n] | {"shop": shop.name, "method": each.label}  # it may have been renamed
+            for n, (shop, each, _) in enumerate(tasks)
+        ],
+        {shop.name: known_bounds(shop)[1] for shop in shops},
+        {each.label: _plain({"method": each.method, **each.settings}) for each in variants},
+    )
+
+
+def _keys(shops: list[Instance], variants: list[Variant], seeds: list[int]) -> list[str]:
+    """What each run is saved under. Labels play no part, so renaming repeats nothing."""
+    recipes = [digest(each.method, sorted(each.settings.items())) for each in variants]
+    return [digest(*run) for run in product(map(fingerprint, shops), recipes, seeds)]
+
+
+def _run_all(tasks: Mapping[int, Task], jobs: int, client: Any) -> Any:
+    """Yield each run as it finishes."""
+    from joblib import Parallel, delayed, parallel_config
+
+    if client is None:
+        backend = parallel_config("loky", n_jobs=max(1, min(jobs, len(tasks))))
+    else:
+        backend = parallel_config("dask", n_jobs=-1, client=client)
+    with backend, _one_core():
+        parallel = Parallel(return_as="generator_unordered", batch_size=1)
+        yield from parallel(delayed(_run_one)(n, *task) for n, task in tasks.items())
+
+
+def _run_one(n: int, shop: Instance, each: Variant, seed: int) -> tuple[int, Record]:
+    os.environ["FJSP_TEACH_CORES"] = "1"  # a Dask worker does not inherit it
+    try:
+        run = solve(shop, each.method, seed=seed, progress=False, **each.settings)
+    except Exception as error:
+        where = f"This happened in {each.label} on {shop.name}, with seed {seed}."
+        if isinstance(error, InputError):  # the command line shows the message alone
+            raise InputError(f"{error} {where}") from error
+        error.add_note(where)
+        raise
+    if run.stopped == "interrupted":  # it did not get its full budget, so it must not count
+        raise KeyboardInterrupt
+    steps = run.history[run.history["best"] < math.inf].drop_duplicates("best")
+    curve = {column: steps[column].round(6).tolist() for column in CURVE}
+    return n, {
+        "shop": shop.name,
+        "method": each.label,
+        "seed": seed,
+        "makespan": run.schedule.makespan,
+        "evaluations": int(run.evaluations),
+        "seconds": round(run.seconds, 6),
+        "stopped": run.stopped,
+        "curve": curve,
+    }
+
+
+@contextmanager
+def _one_core() -> Iterator[None]:
+    before = os.environ.get("FJSP_TEACH_CORES")
+    os.environ["FJSP_TEACH_CORES"] = "1"
+    try:
+        yield
+    finally:
+        if before is None:
+            del os.environ["FJSP_TEACH_CORES"]
+        else:
+            os.environ["FJSP_TEACH_CORES"] = before
+
+
+def _progress_bar(done: int, total: int, shown: bool) -> Any:
+    from tqdm.auto import tqdm
+
+    return tqdm(
+        initial=done, total=total, unit="run", leave=False, disable=not shown, delay=QUIET_SECONDS
+    )
+
+
+def _plain(value: Any) -> Any:
+    """A setting as JSON can hold it, for a person to read."""
+    value = value.tolist() if type(value).__module__ == "numpy" else value
+    if isinstance(value, Mapping):
+        return {str(key): _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, str | int | float | None):
+        return value
+    return name_of(value) if callable(value) else repr(value)

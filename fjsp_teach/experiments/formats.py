@@ -1,0 +1,67 @@
+"""An experiment's results as a file."""
+
+import json
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from fjsp_teach.errors import InputError, real_number
+from fjsp_teach.experiments.store import Record, checked_record
+from fjsp_teach.files.cells import escape
+from fjsp_teach.paths import atomically
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+FORMAT, VERSION = "fjsp-teach results", 1
+File = str | os.PathLike[str]
+
+
+def ending(path: File) -> str:
+    if isinstance(path, str | os.PathLike) and Path(path).suffix.lower() in (".csv", ".json"):
+        return Path(path).suffix.lower()
+    raise InputError(f"Results are saved as .csv or .json, not as {str(path)!r:.200}.")
+
+
+def timeless(run: Record) -> Record:
+    """A run without the figures that depend on the computer."""
+    kept = {name: value for name, value in run.items() if name != "seconds"}
+    return kept | ({"curve": timeless(run["curve"])} if "curve" in run else {})
+
+
+def write_csv(path: File, table: "pd.DataFrame") -> None:
+    names = {column: table[column].map(escape) for column in ("shop", "method")}  # no formulas
+    table = table.assign(**names, format=[f"fjsp-teach {VERSION}", *[""] * (len(table) - 1)])
+    with atomically(os.path.expanduser(path)) as scratch:
+        table.to_csv(scratch, index=False, encoding="utf-8-sig")
+
+
+def write_json(
+    path: File, runs: list[Record], reference: Mapping[str, float], settings: Mapping[str, Any]
+) -> None:
+    """One run to a line, so that two versions of a file are easy to compare."""
+    about = {"format": FORMAT, "version": VERSION, "reference": reference, "settings": settings}
+    head = json.dumps(about, indent=1).removesuffix("\n}")
+    lines = ",\n".join(json.dumps(run, separators=(",", ":")) for run in runs)
+    with atomically(os.path.expanduser(path)) as scratch:
+        scratch.write_bytes(f'{head},\n "runs": [\n{lines}\n]}}\n'.encode())
+
+
+def read_json(path: File) -> tuple[list[Record], dict[str, float], dict[str, Any]]:
+    """The runs, reference and settings that `write_json` was given."""
+    data = Path(os.path.expanduser(path)).read_bytes()
+    try:
+        saved = json.loads(data)
+        if saved["format"] != FORMAT:
+            raise ValueError
+        if saved["version"] <= VERSION:
+            runs = [checked_record(run) for run in saved["runs"]]
+            reference = {shop: real_number(shop, x, 0) for shop, x in saved["reference"].items()}
+            cells = {(run["shop"], run["method"]) for run in runs}
+            if not cells or cells != {(s, m) for s in reference for m in saved["settings"]}:
+                raise ValueError
+            return runs, reference, dict(saved["settings"])
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        raise InputError(f"{path} is damaged, or is not a .json file from Results.save.") from None
+    raise InputError(f"{path} was saved by a newer fjsp-teach. Upgrade to read it.")

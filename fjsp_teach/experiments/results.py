@@ -1,0 +1,169 @@
+"""What an experiment found, as pandas tables."""
+
+import os
+from collections.abc import Iterable, Mapping
+from itertools import combinations
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from fjsp_teach.errors import InputError, one_of
+from fjsp_teach.experiments import formats
+from fjsp_teach.experiments.statistics import SIGNIFICANT, holm, interval, rank_sum, signed_rank
+from fjsp_teach.experiments.store import CURVE, Record
+from fjsp_teach.paths import DATA
+from fjsp_teach.shop.instance import as_list
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+STORED = ("brandimarte", "factory")
+COLUMNS = ["shop", "method", "seed", "makespan", "gap", "evaluations", "seconds", "stopped"]
+
+
+class Results:
+    """Made by `compare` and `load_results`. `settings[method]` says what was run.
+
+    A gap is the percentage by which a makespan exceeds `reference[shop]`: the best makespan known,
+    or the best in the experiment if that is lower or none is known.
+    """
+
+    def __init__(
+        self,
+        runs: Iterable[Record],
+        best_known: Mapping[str, float | None],
+        settings: Mapping[str, Any],
+    ) -> None:
+        self._runs = list(runs)
+        self.shops = list(dict.fromkeys(run["shop"] for run in self._runs))
+        self.methods = list(dict.fromkeys(run["method"] for run in self._runs))
+        self.settings = {method: settings[method] for method in self.methods}
+        self.reference: dict[str, float] = {}
+        for shop in self.shops:
+            found = min(run["makespan"] for run in self._runs if run["shop"] == shop)
+            self.reference[shop] = min(found, best_known[shop] or found)
+
+    @property
+    def table(self) -> "pd.DataFrame":
+        """A row for each run: shop, method, seed, makespan, gap, evaluations, seconds, stopped."""
+        table = _frame(self._runs, COLUMNS)
+        ratio = table["makespan"] / table["shop"].map(self.reference)
+        return table.assign(gap=100 * (ratio.fillna(1) - 1))  # 0 / 0 is no gap
+
+    @property
+    def curves(self) -> "pd.DataFrame":
+        """A row each time that a run improved: shop, method, seed, evaluations, seconds, best."""
+        rows = [
+            run | dict(zip(run["curve"], step, strict=True))
+            for run in self._runs
+            for step in zip(*run["curve"].values(), strict=True)
+        ]
+        return _frame(rows, ["shop", "method", "seed", *CURVE])
+
+    def only(self, shops: Any = None, methods: Any = None) -> "Results":
+        """The runs of some shops or methods, in the order given. Gaps keep their reference."""
+        shops, methods = _some("shop", shops, self.shops), _some("method", methods, self.methods)
+        runs = [run for run in self._runs if run["shop"] in shops and run["method"] in methods]
+        runs.sort(key=lambda run: (shops.index(run["shop"]), methods.index(run["method"])))
+        return Results(runs, self.reference, self.settings)
+
+    def summary(self) -> "pd.DataFrame":
+        """By shop and method: the best and mean makespan, the spread (standard deviation), a 95%
+        bootstrap interval for the mean (low to high), and the mean gap."""
+        rows = [
+            (*names, len(runs), x.min(), x.mean(), x.std(), *interval([x]), runs["gap"].mean())
+            for names, runs in self.table.groupby(["shop", "method"], sort=False)
+            for x in [runs["makespan"]]
+        ]
+        columns = ["shop", "method", "runs", "best", "mean", "spread", "low", "high", "gap"]
+        return _frame(rows, columns).set_index(["shop", "method"])
+
+    def overall(self) -> "pd.DataFrame":
+        """By method, best first: the mean gap over the shops, and its 95% bootstrap interval.
+
+        The interval allows for the luck of the seeds on these shops, not for the choice of shops.
+        """
+        rows = []
+        for method, runs in self.table.groupby("method", sort=False):
+            gaps = [gap.to_numpy() for _, gap in runs.groupby("shop")["gap"]]
+            rows.append((method, np.mean([gap.mean() for gap in gaps]), *interval(gaps)))
+        table = _frame(rows, ["method", "gap", "low", "high"]).set_index("method")
+        return table.sort_values("gap", kind="stable")
+
+    def rank_tests(self, against: str | None = None, *, by_shop: bool = True) -> "pd.DataFrame":
+        """Test every pair of methods, or every method `against` one rival.
+
+        Each shop has its own Mann-Whitney test. With `by_shop=False` there is one Wilcoxon test, of
+        the shops' mean gaps. `wins` is the share of pairings in which the method beats the rival.
+        `p_holm` is corrected for all the rows, and `better` names a winner if it is below 0.05.
+        """
+        pairs = list(combinations(self.methods, 2))
+        if against is not None:
+            one_of("method", against, self.methods)
+            pairs = [(method, against) for method in self.methods if method != against]
+        cells = self.table.groupby(["shop", "method"])
+        if by_shop:
+            x = {names: runs["makespan"].to_numpy() for names, runs in cells}
+            rows = [(s, a, b, *rank_sum(x[s, a], x[s, b])) for s in self.shops for a, b in pairs]
+        else:
+            gaps = cells["gap"].mean().unstack()
+            rows = [("all", a, b, *signed_rank(gaps[a].values, gaps[b].values)) for a, b in pairs]
+        tests = _frame(rows, ["shop", "method", "rival", "wins", "p"])
+        tests["p_holm"] = holm(tests["p"].to_numpy(float))
+        leader = tests["method"].where(tests["wins"] > 0.5, tests["rival"])
+        tests["better"] = leader.where(tests["p_holm"] < SIGNIFICANT, "cannot tell")
+        return tests
+
+    def save(self, path: str | os.PathLike[str], *, seconds: bool = True) -> None:
+        """Write the table as .csv, or everything as .json, which `load_results` reads back.
+
+        Without `seconds`, the same runs give the same file on any computer.
+        """
+        if formats.ending(path) == ".csv":
+            table = self.table.round({"gap": 4})
+            formats.write_csv(path, table if seconds else table.drop(columns="seconds"))
+        else:
+            runs = self._runs if seconds else [*map(formats.timeless, self._runs)]
+            formats.write_json(path, runs, self.reference, self.settings)
+
+    def __repr__(self) -> str:
+        shops, methods = ", ".join(self.shops), ", ".join(self.methods)
+        return f"<Results of {len(self._runs):,} runs: {methods} on {shops}>"
+
+    def _repr_html_(self) -> str:
+        table = self.summary().to_html(float_format="{:.1f}".format, border=0, na_rep="")
+        return f'<div class="mathjax_ignore tex2jax_ignore">{table}</div>'
+
+
+def load_results(source: str | os.PathLike[str]) -> Results:
+    """Saved results, or the kit's own run of the paper's experiment: "brandimarte" or "factory"."""
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(f"Expected the path of some results, not {source!r:.60}.")
+    path = DATA / "results" / f"{source}.json" if source in STORED else source
+    try:
+        return Results(*formats.read_json(path))
+    except OSError as error:
+        raise InputError(
+            f"Cannot read {path}: {error.strerror}. Give a .json file from Results.save, or one"
+            f" of: {', '.join(STORED)}."
+        ) from error
+
+
+def quoted() -> "pd.DataFrame":
+    """The figures that Yao et al. (2024) print: source, method, shop, best and mean. Not ours."""
+    import pandas as pd
+
+    return pd.read_csv(DATA / "results" / "quoted.csv", encoding="utf-8")
+
+
+def _frame(rows: list[Any], columns: list[str]) -> "pd.DataFrame":
+    import pandas as pd
+
+    return pd.DataFrame(rows, columns=columns)
+
+
+def _some(kind: str, wanted: Any, names: list[str]) -> list[str]:
+    if wanted is None:
+        return names
+    wanted = [wanted] if isinstance(wanted, str) else as_list(f"{kind}s", wanted)
+    return [one_of(kind, name, names) for name in wanted or [None]]
