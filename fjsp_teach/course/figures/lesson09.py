@@ -1,0 +1,38 @@
+"""Figures for lesson 09."""
+
+from collections.abc import Mapping, Sequence
+
+from matplotlib import pyplot
+from matplotlib.ticker import MaxNLocator
+
+from fjsp_teach.plots.figures import LINE_COLOURS
+from fjsp_teach.solvers import Run
+
+
+def plot_squeeze(runs: Mapping[int, Run]) -> None:
+    """The best schedule and the proven bound, for runs with rising budgets."""
+    ax = pyplot.figure(figsize=(8, 2.9), layout="constrained").subplots()
+    x = range(len(runs))
+    found, proved = [run.cost for run in runs.values()], [run.bound or 0 for run in runs.values()]
+    ax.plot(x, found, "v-", color=LINE_COLOURS[1], label="best schedule found")
+    ax.fill_between(x, proved, found, color="#E5E5E5", label="the optimum is in here")
+    ax.plot(x, proved, "^-", color=LINE_COLOURS[0], label="lower bound proved")
+    ax.set_xticks(x, [f"{budget:,}" for budget in runs])
+    ax.set(xlabel="work allowed (evaluations)", ylabel="makespan")
+    ax.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.legend(fontsize=9, frameon=False, loc="center left", bbox_to_anchor=(1, 0.5))
+
+
+def plot_steps(paths: Mapping[str, Sequence[float]], optimum: float) -> None:
+    """The makespan after each step of some searches, side by side."""
+    figure = pyplot.figure(figsize=(9, 2.7), layout="constrained")
+    axes = figure.subplots(1, len(paths), sharey=True, squeeze=False)[0]
+    for ax, (name, path) in zip(axes, paths.items(), strict=True):
+        ax.plot(path, ".-", color=LINE_COLOURS[0], lw=1, label="the schedule now")
+        ax.axhline(optimum, color="#777777", ls="--", lw=1, label="the optimum")
+        ax.set(title=f"{name}: best {min(path):g}", xlabel="step")
+        ax.yaxis.set_major_locator(MaxNLocator(6, integer=True))
+        ax.spines[["top", "right"]].set_visible(False)
+    axes[0].set_ylabel("makespan")
+    axes[0].legend(fontsize=9, frameon=False)

@@ -1,0 +1,133 @@
+"""Schedule a shop by hand."""
+
+from collections.abc import Iterable
+from functools import cached_property, partial
+
+import ipywidgets as w
+
+from fjsp_teach.coding.tracing import first_slot
+from fjsp_teach.errors import InputError, whole_number
+from fjsp_teach.plots.bars import shorten
+from fjsp_teach.plots.svg import gantt_svg
+from fjsp_teach.shop import Entry, Instance, Schedule, lower_bound
+from fjsp_teach.solvers import Run, solve
+from fjsp_teach.widgets.panel import Panel, button, labelled, row
+from fjsp_teach.widgets.parts import paint, shop_for_hand_work, words
+
+
+class ScheduleBuilder(Panel):
+    """Pick a job, then a machine for its next operation. `schedule` is the plan so far.
+
+    An operation starts once its job is ready and the machine has done all that it was given before.
+    `moves` are (job, machine) pairs to begin with, as indices.
+    """
+
+    def __init__(self, shop: Instance, moves: Iterable[tuple[int, int]] = ()) -> None:
+        super().__init__()
+        self.shop, self.job = shop_for_hand_work(shop), 0
+        self.entries: list[Entry] = []
+        self.jobs = [button(shorten(name)) for name in shop.job_names]
+        self.machines = [button("") for _ in shop.machine_names]
+        self.undo, self.clear = button("Undo", "undo"), button("Start again", "trash")
+        self.compare = w.Checkbox(indent=False, **labelled("Compare with the optimum"))
+        self.status, self.chart, self.best_chart = w.HTML(), w.HTML(), w.HTML()
+        for job, machine in moves:
+            self._pick(whole_number("A move's job index", job, 0, shop.n_jobs - 1))
+            self._place(whole_number("A move's machine index", machine, 0, shop.n_machines - 1))
+        for job, control in enumerate(self.jobs):
+            self.watch(control, then=partial(self._pick, job))
+        for machine, control in enumerate(self.machines):
+            self.watch(control, then=partial(self._place, machine))
+        self.watch(self.undo, then=self._undo)
+        self.watch(self.clear, then=self._clear)
+        self.watch(self.compare)
+        label = partial(w.Label, layout=w.Layout(width="125px"))
+        self.arrange(
+            [
+                row(label("1. Pick a job"), *self.jobs),
+                row(label("2. Pick a machine"), *self.machines),
+                row(label(), self.undo, self.clear, self.compare),
+            ],
+            [self.status, self.chart, self.best_chart],
+        )
+
+    @property
+    def schedule(self) -> Schedule:
+        return Schedule(self.shop, self.entries)
+
+    @cached_property
+    def _best(self) -> Run:
+        return solve(self.shop, "cp-sat", evaluations=20_000, progress=False)
+
+    def _offers(self, job: int) -> dict[int, Entry]:
+        """Where the job's next operation would go, on each machine that can run it."""
+        done = [entry for entry in self.entries if entry.job == job]
+        if len(done) == len(self.shop.jobs[job]):
+            return {}
+        ready, offers = done[-1].end if done else self.shop.release[job], {}
+        for machine, duration in self.shop.jobs[job][len(done)].items():
+            ends = [entry.end for entry in self.entries if entry.machine == machine]
+            stops = [
+                (stop.start, stop.end) for stop in self.shop.downtime if stop.machine == machine
+            ]
+            slot = first_slot(stops, max([ready, *ends]), duration)
+            offers[machine] = Entry(job, len(done), machine, *slot)
+        return offers
+
+    def _pick(self, job: int) -> None:
+        if not self._offers(job):
+            raise InputError(f"{self.shop.job_names[job]} has no operations left to place.")
+        self.job = job
+
+    def _place(self, machine: int) -> None:
+        offers = self._offers(self.job)
+        if machine not in offers:
+            job, name = self.shop.job_names[self.job], self.shop.machine_names[machine]
+            raise InputError(f"{job} has no next operation that {name} can run.")
+        self.entries.append(offers[machine])
+        if not self._offers(self.job):
+            self.job = next(filter(self._offers, range(self.shop.n_jobs)), self.job)
+
+    def _undo(self) -> None:
+        if self.entries:
+            self.job = self.entries.pop().job
+
+    def _clear(self) -> None:
+        self.entries, self.job = [], 0
+
+    def draw(self) -> None:
+        offers, schedule = self._offers(self.job), self.schedule
+        for job, control in enumerate(self.jobs):
+            control.disabled = not self._offers(job)
+            paint(control, job, chosen=job == self.job and bool(offers))
+        for machine, control in enumerate(self.machines):
+            name, slot = shorten(self.shop.machine_names[machine]), offers.get(machine)
+            control.description = f"{name}: {slot.start} to {slot.end}" if slot else name
+            control.disabled = slot is None
+        self.undo.disabled = self.clear.disabled = not self.entries
+
+        # One time axis for both charts, which stays still while a good plan grows.
+        ends = [1.5 * lower_bound(self.shop), schedule.makespan, *(s.end for s in offers.values())]
+        horizon = max([*ends, self._best.cost] if self.compare.value else ends)
+        title = f"Your plan: {len(schedule)} of {self.shop.n_operations} operations placed"
+        self.status.value = self._commentary(list(offers.values()))
+        self.chart.value = gantt_svg(schedule, ghosts=offers.values(), horizon=horizon, title=title)
+        self.best_chart.value = self._comparison(horizon) if self.compare.value else ""
+
+    def _commentary(self, offers: list[Entry]) -> str:
+        if offers:
+            label = self.shop.label(offers[0].job, offers[0].operation)
+            return words("The dashed bars show where it can go.", f"Next: {label}.")
+        makespan = self.schedule.makespan
+        if not self.compare.value:
+            verdict = "Can you do better?"
+        elif makespan > self._best.cost:
+            verdict = f"The plan below yours takes {self._best.cost}. Where does it save time?"
+        else:
+            verdict = "No plan is shorter." if self._best.optimal else "We know of no shorter plan."
+        return words(verdict, f"Finished, with makespan {makespan}.")
+
+    def _comparison(self, horizon: float) -> str:
+        name = "An optimal plan" if self._best.optimal else "The best plan from a short search"
+        title = f"{name}: makespan {self._best.cost}"
+        return gantt_svg(self._best.schedule, horizon=horizon, title=title, legend=False)

@@ -1,0 +1,160 @@
+"""Methods side by side, on one shop with one budget."""
+
+import time
+from typing import Any
+
+import ipywidgets as w
+from matplotlib.ticker import MaxNLocator
+
+from fjsp_teach.errors import InputError
+from fjsp_teach.experiments.plan import checked_shops, checked_variants
+from fjsp_teach.files import known_bounds, load
+from fjsp_teach.plots.comparison import line_look, name_lines
+from fjsp_teach.plots.figures import as_typed, private_figure
+from fjsp_teach.plots.tables import html_table
+from fjsp_teach.solvers import Search, start
+from fjsp_teach.widgets.panel import Clock, Panel, Picture, button, labelled, row
+
+RIVALS = ("dbo-sa", "random", "ga", "dbo-sa-tuned", "dbo", "sa", "pso", "gwo", "woa")
+SHOPS = ("small", "medium", "large", "huge", "factory")
+BUDGETS = (1_000, 5_000, 20_100, 40_200)
+FRAMES = 12  # in a race
+SLICE_SECONDS, OPENING_SECONDS = 0.25, 20
+MOST_SEEDS_SHOWN = 20
+
+
+class Race(Panel):
+    """Race methods at equal evaluations, seed after seed, and keep the score.
+
+    `methods` start ticked. Each is a name, your own solver or a `variant`.
+    """
+
+    def __init__(self, shop: Any = "factory", methods: Any = ("dbo-sa", "random")) -> None:
+        super().__init__()
+        (own,) = checked_shops([shop])
+        self.shops = {name: load(name) for name in SHOPS} | {own.name: own}
+        chosen = {each.label: each for each in checked_variants(methods, {})}
+        self.variants = chosen | {
+            each.label: each for each in checked_variants(RIVALS, {}) if each.label not in chosen
+        }
+        self.ticks = {
+            label: w.ToggleButton(label in chosen, description=label, layout={"width": "auto"})
+            for label in self.variants
+        }
+        self.shop = w.Dropdown(options=list(self.shops), value=own.name, **labelled("Shop"))
+        budgets = [(f"{budget:,}", budget) for budget in BUDGETS]
+        self.budget = w.Dropdown(options=budgets, value=20_100, **labelled("Evaluations"))
+        self.seed = w.BoundedIntText(max=10**6, **labelled("Seed", "120px"))
+        self.go, self.next = button("Race", "play"), button("Next seed", "step-forward")
+        self.stop, self.clock = button("Pause", "pause"), Clock()
+        self.picture, self.score = Picture(), w.HTML()
+        self.searches: dict[str, Search] = {}
+        self.finishes: dict[int, dict[str, float]] = {}  # by seed, then by method
+
+        self.watch(self.shop, self.budget, *self.ticks.values(), then=self._new_contest)
+        self.watch(self.seed, then=self._line_up)
+        self.watch(self.go, then=self._go)
+        self.watch(self.next, then=self._next_seed)
+        self.watch(self.stop, then=self._pause)
+        self.clock.observe(self._tick, "value")
+        self._line_up()
+        self._advance(self.budget.value, OPENING_SECONDS)
+        buttons = row(self.shop, self.budget, self.seed, self.go, self.stop, self.next, self.clock)
+        self.arrange(
+            [row(w.Label("Methods"), *self.ticks.values()), buttons], [self.picture, self.score]
+        )
+
+    def _new_contest(self) -> None:
+        self.finishes = {}
+        self._line_up()
+
+    def _line_up(self) -> None:
+        self._pause()
+        self.searches = {}
+        shop = self.shops[self.shop.value]
+        same: dict[str, Any] = {"iterations": None, "time_limit": None}
+        same |= {"evaluations": self.budget.value, "seed": self.seed.value}
+        self.searches = {
+            label: start(shop, each.method, **{**each.settings, **same})
+            for label, each in self.variants.items()
+            if self.ticks[label].value
+        }
+
+    def _go(self) -> None:
+        if not self._running():
+            self._line_up()
+        if not self.searches:
+            raise InputError("Choose at least one method.")
+        self.clock.playing = True
+
+    def _next_seed(self) -> None:
+        self.seed.value += 1
+        self._go()
+
+    def _pause(self) -> None:
+        self.clock.playing = False
+
+    def _running(self) -> dict[str, Search]:
+        return {label: s for label, s in self.searches.items() if s.stopped == "running"}
+
+    def _tick(self, _: Any) -> None:
+        if self.clock.playing and (running := self._running()):
+            with self.explaining():
+                behind = min(search.evaluations for search in running.values())
+                self._advance(behind + self.budget.value / FRAMES, SLICE_SECONDS)
+            self.draw()
+
+    def _advance(self, mark: float, seconds: float) -> None:
+        """Always step whoever has spent least, so that the race is fair whenever it is paused."""
+        deadline = time.monotonic() + seconds
+        while running := self._running():
+            label = min(running, key=lambda label: running[label].evaluations)
+            if running[label].evaluations >= mark or time.monotonic() > deadline:
+                return
+            try:
+                running[label].step()
+            except Exception as error:  # a learner's solver may fail in any way
+                self._line_up()
+                raise InputError(f"{label} failed with {type(error).__name__}: {error}") from error
+        self._pause()
+        if self.searches:
+            self.finishes[self.seed.value] = {k: s.best_cost for k, s in self.searches.items()}
+
+    def draw(self) -> None:
+        for label, tick in self.ticks.items():
+            tick.icon = "check" if tick.value else ""
+            tick.tooltip = f"{'Leave out' if tick.value else 'Include'} {label}"
+        self._draw_curves()
+        self.score.value = self._score() if self.finishes else ""
+
+    def _draw_curves(self) -> None:
+        figure, shop = private_figure(9, 3.3), self.shops[self.shop.value]
+        ax, title = figure.add_subplot(), "press Race"
+        for number, label in enumerate(self.variants):
+            search = self.searches.get(label)
+            if search and search.best_cost < float("inf"):
+                history, title = search.result().history, f"seed {self.seed.value}"
+                look = line_look(number)
+                look.update(marker="o", markevery=[-1], clip_on=False)
+                name = f"{label}: {search.best_cost:.10g}"
+                ax.step(history["evaluations"], history["best"], where="post", label=name, **look)
+        if (best := known_bounds(shop)[1]) is not None:
+            ax.axhline(best, color="#777777", linestyle=":", label=f"best known: {best}")
+        if ax.lines:
+            name_lines(ax, loc="upper left", bbox_to_anchor=(1.01, 1))
+        ax.set(xlim=(0, self.budget.value), xlabel="evaluations", ylabel="best makespan so far")
+        ax.set_title(f"{shop.name}: {title}", loc="left", **as_typed())
+        ax.yaxis.set_major_locator(MaxNLocator(7, integer=True))
+        ax.spines[["top", "right"]].set_visible(False)
+        self.picture.show(figure)
+
+    def _score(self) -> str:
+        races, rows = list(self.finishes.values()), []
+        shown = list(self.finishes)[-MOST_SEEDS_SHOWN:]
+        winners = [[k for k in race if race[k] == min(race.values())] for race in races]
+        for label in races[0]:
+            mean = sum(race[label] for race in races) / len(races)
+            cells = [f"{self.finishes[seed][label]:.10g}" for seed in shown]
+            rows.append([label, winners.count([label]), f"{mean:.1f}", *cells])
+        header = ["method", "wins", "mean", *(f"seed {seed}" for seed in shown)]
+        return html_table(header, rows, "Finished races. A tie is a win for nobody.")

@@ -1,0 +1,83 @@
+"""Every lesson runs offline from a fresh kernel, and is stored so that it reads without one."""
+
+import re
+
+import matplotlib.font_manager  # lists the fonts now, so that no lesson remarks on the wait
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from fjsp_teach.paths import COURSE
+
+LESSONS = sorted((COURSE / "notebooks").glob("*.ipynb"))
+each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
+
+# Runs before a lesson: any attempt to reach another computer is an error.
+OFFLINE = """
+import sys
+def _offline(event, arguments):
+    if event == "socket.getaddrinfo" and arguments[0] not in ("localhost", "127.0.0.1", None):
+        raise RuntimeError("the lesson tried to use the network")
+sys.addaudithook(_offline)
+"""
+
+
+def exercises(notebook):
+    """(stub cell, its call of check, the code in the folded answer below it)."""
+    for cell, following in zip(notebook.cells, notebook.cells[1:], strict=False):
+        if "exercise" in cell.metadata.get("tags", []):
+            assert "answer" in following.metadata.tags
+            hint, answer = following.source.split("<summary>Answer</summary>")
+            assert "<summary>Hint</summary>" in hint
+            code = re.search(r"```python\n(.*?)```", answer, re.DOTALL)[1]
+            yield cell, cell.source.splitlines()[-1], code
+
+
+def verdict(cell):
+    return cell.outputs[-1].data["text/plain"]
+
+
+@each_lesson
+def test_runs_unanswered_and_each_shown_answer_passes(path, tmp_path, monkeypatch):
+    monkeypatch.delenv("FJSP_TEACH_DATA", raising=False)
+    monkeypatch.delenv("MPLBACKEND")
+    monkeypatch.setenv("MPLCONFIGDIR", matplotlib.get_cachedir())
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    notebook = nbformat.read(path, as_version=4)
+    found = list(exercises(notebook))
+    assert len(found) >= (1 if path.name.startswith("00") else 3)
+    answered = [nbformat.v4.new_code_cell(f"{code}\n{call}") for _, call, code in found]
+    notebook.cells = [nbformat.v4.new_code_cell(OFFLINE), *notebook.cells, *answered]
+
+    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
+
+    for (stub, _, _), answer in zip(found, answered, strict=True):
+        assert verdict(stub).startswith("Your turn"), verdict(stub)
+        assert verdict(answer).startswith("✓"), verdict(answer)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert not [output.text for output in outputs if output.get("name") == "stderr"]
+
+
+@each_lesson
+def test_is_stored_with_outputs_and_stills(path):
+    text, notebook = path.read_text(encoding="utf-8"), nbformat.read(path, as_version=4)
+    nbformat.validate(notebook)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    counts = [cell.execution_count for cell in code]
+    assert counts == list(range(1, len(code) + 1)), "run: python -m tools.lessons"
+    data = [output.get("data", {}) for cell in code for output in cell.outputs]
+    stills = [d for d in data if "use the controls" in d.get("text/plain", "")]
+    assert stills and all("image/png" in still for still in stills)
+    assert "jupyter.widget" not in text and '"stderr"' not in text
+    words = re.sub(r'"image/png": "[^"]*"', "", text)
+    assert not re.search(r"/tmp/|/home/|/root/|site-packages|ipykernel_", words)
+    assert path.stat().st_size <= 600_000
+
+
+@each_lesson
+def test_links_lead_somewhere(path):
+    prose = "\n".join(c.source for c in nbformat.read(path, 4).cells if c.cell_type == "markdown")
+    for link in re.findall(r"\]\((?!https?:|#|attachment:)([^)#\s]+)", prose):
+        target = (path.parent / link).resolve()
+        assert target.exists(), link
+        assert target.relative_to(COURSE).parts[0] in ("notebooks", "assignments"), "not copied"

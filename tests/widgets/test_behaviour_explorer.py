@@ -1,0 +1,112 @@
+"""The explorer draws the library's own moves, wherever the sliders are put."""
+
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+import fjsp_teach as ft
+from fjsp_teach.plots.figures import png, private_figure
+from fjsp_teach.plots.moves import (
+    LOOKS_AT,
+    ROUND_DRAWS,
+    SIZE,
+    cloud,
+    draw_behaviour,
+    example_scene,
+    terms,
+    valley,
+)
+from fjsp_teach.solvers import breed, dance, forage, region, roll, steal
+from fjsp_teach.widgets import BehaviourExplorer
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_arrows_add_up_to_the_librarys_move(seed):
+    rng = np.random.default_rng(seed)
+    places = {name: rng.uniform(-10, 10, 2) for name in ("x", "x_prev", "worst", "local", "best")}
+    s = example_scene()._replace(**places, **{name: rng.random() for name in "RkbS"})
+    box, draws = (s.R, s.lower, s.upper), ROUND_DRAWS
+    expected = {
+        "roll": roll(s.x, s.x_prev, s.worst, k=s.k, b=s.b, **draws["roll"]),
+        "dance": dance(s.x, s.x_prev, **draws["dance"]),
+        "breed": breed(s.x, s.local, *region(s.local, *box), **draws["breed"]),
+        "forage": forage(s.x, *region(s.best, *box), **draws["forage"]),
+        "steal": steal(s.x, s.local, s.best, S=s.S, **draws["steal"]),
+    }
+    for name, position in expected.items():
+        start, steps = terms(name, s)
+        assert np.allclose(start + sum(term.step for term in steps), position)
+
+
+def test_the_clouds_have_the_shapes_that_the_lesson_describes():
+    s = example_scene()
+    tried = {name: cloud(name, s, valley())[0] for name in LOOKS_AT}
+    assert len(np.unique(tried["roll"], axis=0)) == 2
+    unclipped = tried["dance"][(abs(tried["dance"]) < 10).all(axis=1)]
+    assert np.linalg.matrix_rank(unclipped - s.x, tol=1e-9) == 1
+    lo, hi = region(s.local, s.R, s.lower, s.upper)
+    assert ((tried["breed"] == lo) | (tried["breed"] == hi)).any(axis=1).mean() > 0.5
+    assert cloud("forage", s, valley())[1].mean() < 0.5
+    assert np.allclose(np.median(tried["steal"], axis=0), s.best, atol=0.6)
+
+
+@pytest.mark.parametrize("name", LOOKS_AT)
+def test_extremes_draw_and_reset_restores_the_picture(name):
+    panel = BehaviourExplorer(name)
+    first = panel.picture.value
+    shown = [place for place, pair in panel.pairs.items() if pair.layout.display != "none"]
+    assert shown == list(LOOKS_AT[name])
+    sliders = [*panel.parameters.values(), *sum(panel.places.values(), [])]
+    for setting in (lambda n, s: 0, lambda n, s: s.min if n % 3 else s.max):
+        panel._restoring = True  # one drawing for all the sliders
+        for n, slider in enumerate(sliders):
+            slider.value = setting(n, slider)
+        panel._restoring = False
+        panel.draw()
+        assert panel.picture.value != first
+    panel.reset.click()
+    assert panel.picture.value == first and not panel.message.value
+
+
+@pytest.mark.parametrize(
+    ("name", "places"),
+    [
+        ("forage", {"x": [6, 4]}),
+        ("steal", {"x": [6, 4], "local": [4, 4]}),
+        ("breed", {"local": [1, 1]}),
+        ("breed", {"local": [0, 0]}),
+    ],
+)
+def test_names_stay_readable_where_the_lesson_puts_places_together(name, places):
+    scene = example_scene()._replace(**{key: np.array(at, float) for key, at in places.items()})
+    figure = private_figure(*SIZE)
+    draw_behaviour(figure, name, scene, valley())
+    figure.draw_without_rendering()
+    for ax in figure.axes[:2]:
+        boxes = [text.get_window_extent() for text in ax.texts]
+        assert len(boxes) >= 3 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+def test_a_picture_is_drawn_only_once():
+    figure, draws = private_figure(*SIZE), []
+    draw_behaviour(figure, "breed", example_scene(), valley())
+    figure.canvas.mpl_connect("draw_event", draws.append)
+    png(figure)
+    assert len(draws) == 1
+
+
+def test_an_unknown_behaviour_is_refused():
+    with pytest.raises(ft.InputError, match="forage"):
+        BehaviourExplorer("fly")
+
+
+@pytest.mark.browser
+def test_in_the_browser(lab):
+    panel = lab.show("from fjsp_teach.widgets import BehaviourExplorer\nBehaviourExplorer()")
+    with lab.changing(panel):
+        panel.get_by_role("button", name="steal").click()
+    with lab.changing(panel):
+        lab.slide(panel, "S", 1)

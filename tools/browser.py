@@ -1,0 +1,163 @@
+"""Real JupyterLab in headless Chromium, for tests and for the lessons' still pictures."""
+
+import json
+import os
+import secrets
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+import nbformat
+from playwright.sync_api import expect, sync_playwright
+
+LAPTOP = {"width": 1280, "height": 800}
+PATIENCE = 180  # seconds; the machine may be busy, and kernels may need compiling
+NOTEBOOK = "window.jupyterapp.shell.currentWidget"
+SETTINGS = {
+    "notebook-extension/tracker": {"windowingMode": "none"},
+    "docmanager-extension/plugin": {"autosave": False},
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+}
+
+
+def chromium():
+    """The browser's path: FJSP_TEACH_CHROMIUM, or one on PATH. None if there is none."""
+    names = os.environ.get("FJSP_TEACH_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"
+    return next(filter(None, (shutil.which(name) for name in names if name)), None)
+
+
+@contextmanager
+def jupyterlab(folder, *options, environment=None, python=sys.executable, launcher=("jupyterlab",)):
+    """Serve `folder` on loopback, with settings of its own, and yield a `Lab` that drives it."""
+    with tempfile.TemporaryDirectory() as home, socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port, token = probe.getsockname()[1], secrets.token_hex()
+        probe.close()
+        for name, values in SETTINGS.items():
+            path = Path(home, "config/lab/user-settings/@jupyterlab", f"{name}.jupyterlab-settings")
+            path.parent.mkdir(parents=True)
+            path.write_text(json.dumps(values))
+        env = {key: value for key, value in os.environ.items() if key != "MPLBACKEND"}
+        env |= {f"JUPYTER_{kind.upper()}_DIR": f"{home}/{kind}" for kind in ("config", "data")}
+        env |= {"JUPYTER_TOKEN": token, "IPYTHONDIR": f"{home}/ipython", **(environment or {})}
+        env["PATH"] = str(Path(python).parent) + os.pathsep + env["PATH"]
+        command = [python, "-m", *launcher, "--no-browser", "--allow-root", "--ip=127.0.0.1"]
+        command += [f"--port={port}", "--port-retries=0", "--expose-app-in-browser"]
+        command += ["--LabApp.extension_manager=readonly", *options]
+        log = Path(home, "server.log")
+        with log.open("w") as file:
+            server = subprocess.Popen(command, cwd=folder, env=env, stdout=file, stderr=file)
+        try:
+            url = f"http://127.0.0.1:{port}"
+            _wait_for_server(f"{url}/api/status?token={token}", server, log)
+            with sync_playwright() as playwright:
+                browser = playwright.chromium.launch(executable_path=chromium())
+                yield Lab(browser.new_page(viewport=LAPTOP), Path(folder), url, token)
+                browser.close()
+        finally:
+            server.terminate()
+            server.wait()
+
+
+def _wait_for_server(url, server, log):
+    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for _ in range(PATIENCE * 5):
+        try:
+            return opener.open(url, timeout=PATIENCE).close()
+        except OSError:
+            if server.poll() is not None:
+                break
+            time.sleep(0.2)
+    raise RuntimeError(f"JupyterLab did not start:\n{log.read_text()}")
+
+
+class Lab:
+    def __init__(self, page, folder, url, token):
+        self.page, self.folder, self.url, self.token = page, folder, url, token
+        self.current = None
+        page.set_default_timeout(PATIENCE * 1000)
+        expect.set_options(timeout=PATIENCE * 1000)
+        page.goto(f"{url}/lab?token={token}&reset")
+        page.wait_for_function("window.jupyterapp")
+        page.evaluate("window.jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())")
+
+    def command(self, name, **arguments):
+        """Run one of JupyterLab's own commands, and wait for it."""
+        script = "async ([name, args]) => { await window.jupyterapp.commands.execute(name, args) }"
+        self.page.evaluate(script, [name, arguments])
+
+    def open(self, path):
+        """Open a notebook in a fresh kernel, closing the one that was open."""
+        if self.current:
+            self.page.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")
+            self.page.evaluate(f"{NOTEBOOK}.dispose()")
+        self.command("docmanager:open", path=str(path))
+        self.current = str(path)
+        self.page.wait_for_function(f"{NOTEBOOK}?.context?.path === {json.dumps(self.current)}")
+        self.wait_until_idle()
+
+    def wait_until_idle(self):
+        kernel = f"{NOTEBOOK}.sessionContext.session?.kernel"
+        self.page.wait_for_function(f"{kernel}?.connectionStatus === 'connected'")
+        self.page.evaluate(
+            f"{kernel}.requestExecute({{code: '', silent: true}}).done.then(() => 0)"
+        )
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+        self.wait_until_idle()
+        errors = [
+            o for cell in self.notebook().cells for o in cell.get("outputs", []) if "ename" in o
+        ]
+        assert not errors, "\n".join(errors[0].traceback)
+
+    def notebook(self):
+        """The open notebook as it now stands."""
+        text = self.page.evaluate(f"JSON.stringify({NOTEBOOK}.model.toJSON())")
+        return nbformat.reads(text, as_version=4)
+
+    def show(self, code):
+        """Run code that ends in a widget, in a scratch notebook. Returns the widget's locator."""
+        if self.current != "scratch.ipynb":
+            kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+            blank = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell()], metadata=kernel)
+            nbformat.write(blank, self.folder / "scratch.ipynb")
+            self.open("scratch.ipynb")
+        self.page.evaluate(
+            f"code => {NOTEBOOK}.model.cells.get(0).sharedModel.setSource(code)", code
+        )
+        self.run_all()
+        panel = self.page.locator(".jp-OutputArea-output .fjsp-panel").first
+        panel.wait_for()
+        return panel
+
+    def theme(self, name):
+        """'Light' or 'Dark'."""
+        self.command("apputils:change-theme", theme=f"JupyterLab {name}")
+        self.page.wait_for_selector(
+            f'body[data-jp-theme-name="JupyterLab {name}"]', state="attached"
+        )
+        self.page.wait_for_selector("#jupyterlab-splash", state="detached")
+
+    @contextmanager
+    def changing(self, panel):
+        """Assert that what is done inside the block changes a picture in the panel."""
+        pictures = """panel => [...panel.querySelectorAll('svg, img, table')].map(
+            e => e.src || e.outerHTML.replace(/gantt-\\d+-\\d+/g, '')).join()"""
+        before = panel.evaluate(pictures)
+        yield
+        changed = f"([panel, before]) => ({pictures})(panel) !== before"
+        self.page.wait_for_function(changed, arg=[panel.element_handle(), before], polling=50)
+
+    def slide(self, panel, label, steps):
+        """Move the slider with this label by some steps, with the arrow keys."""
+        name = self.page.get_by_text(label, exact=True)
+        handle = panel.locator(".widget-slider").filter(has=name).locator(".noUi-handle")
+        for _ in range(abs(steps)):
+            handle.press("ArrowRight" if steps > 0 else "ArrowLeft")
