@@ -1,0 +1,8 @@
+"""Lets plain nbgrader work on this course. See docs/grading.md."""
+
+from pathlib import Path
+
+from fjsp_teach.course.grading import configure
+
+c = get_config()  # noqa: F821
+configure(c, Path(__file__).parent)

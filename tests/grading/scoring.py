@@ -1,0 +1,34 @@
+"""Scoring answers against a master exactly as `fjsp-teach grade` does, without a gradebook."""
+
+from fjsp_teach.course.grading import cells, running
+from fjsp_teach.course.grading.assembly import assemble
+from fjsp_teach.course.grading.masters import read_master
+from fjsp_teach.course.grading.matching import Template
+from fjsp_teach.course.grading.reading import pieces_of
+from fjsp_teach.course.grading.release import student_version
+
+
+def score(master_path, answers=None, *, untouched=False, tasks=None, student="master"):
+    """{test id: (points earned, its points, what it said)}, from a fresh kernel.
+
+    `answers` maps cell ids to sources. The other answers are the master's own, or the released
+    stubs if `untouched`. Only the tests of `tasks` are run, if any are named.
+    """
+    master = read_master(master_path)
+    template = Template(student_version(master))
+    work = student_version(master) if untouched else read_master(master_path)
+    by_id = {cell.id: cell for cell in work.cells}
+    for cell_id, source in (answers or {}).items():
+        by_id[cell_id].source = source
+    notebook, _ = assemble(pieces_of(work), template, master)
+    notebook.cells = [
+        cell
+        for cell in notebook.cells
+        if tasks is None or cells.kind(cell) != "test" or cells.task(cell.id) in tasks
+    ]
+    running.run(notebook, student, running.limits_for(master))
+    return {
+        cell.id: (running.earned(cell), cells.points(cell), running.said(cell))
+        for cell in notebook.cells
+        if cells.kind(cell) == "test"
+    }
