@@ -1,0 +1,4 @@
+from fjsp_teach.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,32 @@
+"""The `fjsp-teach` command. Each file beside this one holds a few related subcommands.
+
+They import what is slow to load (Numba, matplotlib, pandas, nbgrader) only when they run.
+"""
+
+import sys
+
+import typer
+
+from fjsp_teach.cli import assignments, compare, handouts, lab, shops, solve
+from fjsp_teach.errors import InputError
+
+app = typer.Typer(
+    help="A course on metaheuristics for flexible job-shop scheduling.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for group in (lab, solve, shops, compare, assignments, handouts):
+    app.add_typer(group.app)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):  # a name that the terminal cannot show is no error
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        app(prog_name="fjsp-teach")
+    except InputError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(2)

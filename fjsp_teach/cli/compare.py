@@ -1,0 +1,132 @@
+"""`fjsp-teach compare`."""
+
+import sys
+from contextlib import nullcontext
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from typer import Argument, Option
+
+from fjsp_teach import files
+from fjsp_teach.cli.shops import Decimal, Encoding, FirstMachine, Ineligible, Sheet
+from fjsp_teach.cli.solve import _check_target
+from fjsp_teach.errors import InputError
+from fjsp_teach.paths import atomically
+
+if TYPE_CHECKING:
+    from fjsp_teach.experiments import Results
+
+app = typer.Typer()
+
+
+@app.command()
+def compare(
+    shops: Annotated[list[str], Argument(metavar="SHOP...", help="Names or paths.")],
+    methods: Annotated[str, Option(metavar="A,B", help="Names, with commas.")] = "dbo-sa,random",
+    runs: Annotated[int, Option(help="How many seeds, counting from 0.")] = 10,
+    evaluations: Annotated[int | None, Option(help="For each run. [default: 20100]")] = None,
+    time_limit: Annotated[float | None, Option(help="Seconds for each run.")] = None,
+    out: Annotated[Path | None, Option(help="Write every run: .csv or .json.")] = None,
+    plot: Annotated[Path | None, Option(help="Draw boxes and bands: .png, .svg or .pdf.")] = None,
+    folder: Annotated[
+        Path | None, Option(metavar="DIR", help="Save runs as they finish, and resume from them.")
+    ] = None,
+    jobs: Annotated[int | None, Option(help="Runs at once. [default: one a core]")] = None,
+    scheduler: Annotated[
+        str | None, Option(metavar="ADDRESS", help="Run on this Dask cluster.")
+    ] = None,
+    sheet: Sheet = None,
+    ineligible: Ineligible = None,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    first_machine: FirstMachine = None,
+) -> None:
+    """Run every method on every shop with many seeds and one budget, and say which is better."""
+    for shop in shops:
+        _check_target("--out", out, shop, (".csv", ".json"))
+        _check_target("--plot", plot, shop, (".png", ".svg", ".pdf"))
+    reading: dict[str, Any] = {"sheet": sheet, "ineligible": ineligible, "encoding": encoding}
+    reading |= {"decimal": decimal, "first_machine": first_machine}
+    instances = [files.load(shop, **reading) for shop in shops]
+    for instance in instances:
+        for note in instance.notes:
+            if note.startswith("Warning"):
+                print(_printable(f"{instance.name}: {note}"), file=sys.stderr)
+
+    from fjsp_teach import experiments
+
+    try:
+        with nullcontext() if scheduler is None else _connect(scheduler) as client:
+            results = experiments.compare(
+                instances,
+                [name.strip() for name in methods.split(",") if name.strip()],
+                runs=runs,
+                evaluations=evaluations,
+                time_limit=time_limit,
+                folder=folder,
+                jobs=jobs,
+                client=client,
+            )
+    except KeyboardInterrupt:
+        advice = "The same command carries on from here." if folder else "--folder would keep runs."
+        print(f"Interrupted. {advice}", file=sys.stderr)
+        raise typer.Exit(130) from None
+    print(_printable(_in_words(results)))
+    if out:
+        results.save(out)
+    if plot:
+        _draw(results, plot)
+    if out or plot:
+        print(f"\nWrote {' and '.join(str(path) for path in (out, plot) if path)}.")
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("--scheduler needs Dask: pip install 'fjsp-teach[dask]'.") from None
+    try:
+        return Client(address, timeout=10)
+    except (OSError, ValueError) as error:
+        raise InputError(f"No Dask scheduler answers at {address!r}: {error}") from error
+
+
+def _in_words(results: "Results") -> str:
+    look: dict[str, Any] = {"float_format": "{:.2f}".format, "na_rep": "-", "index": False}
+    limits = results.settings[results.methods[0]]
+    units = {"evaluations": "evaluations", "time_limit": "s"}
+    budget = " or ".join(f"{limits[key]:,} {units[key]}" for key in units if key in limits)
+    references = ", ".join(f"{shop} {best:.10g}" for shop, best in results.reference.items())
+    parts = [
+        f"Makespans after at most {budget}. low to high is a 95% interval for the mean.\n"
+        f"gap is the percentage above the best known or found: {references}.",
+        results.summary().reset_index().to_string(**look),
+    ]
+    if len(results.shops) > 1:
+        parts += ["Mean gap over the shops:", results.overall().reset_index().to_string(**look)]
+    if len(results.methods) > 1:
+        p_values = dict.fromkeys(("p", "p_holm"), "{:.2g}".format)
+        parts += [
+            "Mann-Whitney tests, with Holm's correction:",
+            results.rank_tests().to_string(formatters=p_values, **look),
+        ]
+    return "\n\n".join(parts)
+
+
+def _printable(text: str) -> str:
+    """A file's control characters must not reach the terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
+
+
+def _draw(results: "Results", path: Path) -> None:
+    from fjsp_teach.plots import box_plot, convergence_bands
+    from fjsp_teach.plots.figures import private_figure
+
+    timed = "time_limit" in results.settings[results.methods[0]]
+    figure = private_figure(11, max(3.8, 0.4 * len(results.methods)))
+    left, right = figure.subplots(1, 2)
+    box_plot(results, ax=left)
+    convergence_bands(results, ax=right, against="seconds" if timed else "evaluations")
+    with atomically(path) as scratch:
+        figure.savefig(scratch, dpi=130)

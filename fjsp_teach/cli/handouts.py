@@ -1,0 +1,39 @@
+"""`fjsp-teach slides` and `fjsp-teach handout`."""
+
+import logging
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fjsp_teach.errors import one_of
+from fjsp_teach.paths import atomically
+
+app = typer.Typer()
+Lesson = Annotated[str, typer.Argument(help="A lesson's number, such as 03, or a notebook's path.")]
+Out = Annotated[Path | None, typer.Option(help="The .html file to write.")]
+Answers = Annotated[bool, typer.Option("--answers", help="Keep the exercises' answers.")]
+
+
+@app.command()
+def slides(lesson: Lesson, out: Out = None, answers: Answers = False) -> None:
+    """Make slides from a lesson."""
+    _write("slides", lesson, out, answers)
+
+
+@app.command()
+def handout(lesson: Lesson, out: Out = None, answers: Answers = False) -> None:
+    """Make a page to print from a lesson."""
+    _write("handout", lesson, out, answers)
+
+
+def _write(kind: str, lesson: str, out: Path | None, answers: bool) -> None:
+    from fjsp_teach.course import handouts
+
+    path = handouts.find_lesson(lesson)
+    out = out or Path(f"{path.stem}-{kind}.html")
+    one_of(f"ending of --out {out}:", out.suffix.lower(), (".html",))
+    logging.disable(logging.WARNING)  # nbconvert's remarks are about the notebook, not the command
+    with atomically(out) as scratch:
+        scratch.write_text(getattr(handouts, kind)(path, answers), encoding="utf-8")
+    print(f"Wrote {out}. Open it in a browser.")

@@ -1,0 +1,54 @@
+"""`fjsp-teach lab`."""
+
+import os
+import sysconfig
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fjsp_teach.course.workspace import FIRST_LESSON, copy_course, trust
+from fjsp_teach.paths import COURSE
+
+app = typer.Typer()
+_FOLDER_HELP = (
+    "Your copy of the course. Default: the checkout if you are in it, else ./fjsp-course."
+)
+
+
+@app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
+def lab(
+    context: typer.Context,
+    folder: Annotated[Path | None, typer.Argument(metavar="[DIR]", help=_FOLDER_HELP)] = None,
+    copy_only: Annotated[bool, typer.Option("--copy-only", help="Do not open JupyterLab.")] = False,
+) -> None:
+    """Open the first lesson in JupyterLab, after copying the parts of the course that DIR lacks.
+
+    Your files are never overwritten. Other options, such as --port=8890, go to JupyterLab.
+    """
+    options = list(context.args)
+    if folder and str(folder).startswith("-"):
+        options, folder = [str(folder), *options], None
+    here = Path.cwd().resolve()
+    if folder is None:
+        folder = here if (here / FIRST_LESSON).exists() else Path("fjsp-course")
+        folder = COURSE if here.is_relative_to(COURSE) else folder
+    folder = folder.resolve()
+    if copied := copy_course(folder):
+        trust(copied)
+        print(f"Copied {len(copied)} files to {folder}.")
+    if not copy_only:
+        _open_lab(folder, options)
+
+
+def _open_lab(folder: Path, options: list[str]) -> None:
+    from jupyterlab.labapp import LabApp
+
+    os.chdir(folder)  # nbgrader looks for its settings here
+    # So that `python` and `fjsp-teach` in a notebook's terminal are this environment's.
+    os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ.get("PATH", "")
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
+        options = ["--allow-root", *options]
+    # Jupyter's own limit of 10 MB would drop a larger upload before the reader could explain.
+    uploads = "--ServerApp.tornado_settings={'websocket_max_message_size': 200_000_000}"
+    LabApp.launch_instance([f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}", uploads, *options])

@@ -1,0 +1,117 @@
+"""`fjsp-teach solve`."""
+
+import json
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from typer import Option
+
+from fjsp_teach import files
+from fjsp_teach.cli.shops import Decimal, Encoding, FirstMachine, Ineligible, Sheet, Shop
+from fjsp_teach.errors import InputError, one_of
+
+if TYPE_CHECKING:
+    from fjsp_teach.solvers import Run
+
+app = typer.Typer()
+
+
+@app.command()
+def solve(
+    shop: Shop,
+    method: Annotated[str, Option(help="Such as dbo-sa-tuned, tabu or cp-sat.")] = "dbo-sa",
+    seed: Annotated[int, Option(help="The same seed repeats a run.")] = 0,
+    time_limit: Annotated[float | None, Option(help="Stop after this many seconds.")] = None,
+    evaluations: Annotated[int | None, Option(help="Stop after this many evaluations.")] = None,
+    population: Annotated[int | None, Option(help="How many beetles.")] = None,
+    iterations: Annotated[int | None, Option(help="Stop after this many iterations.")] = None,
+    gantt: Annotated[Path | None, Option(help="Draw the plan: .png, .svg, .pdf or .gif.")] = None,
+    out: Annotated[Path | None, Option(help="Write the plan: .csv, .xlsx or .json.")] = None,
+    as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
+    sheet: Sheet = None,
+    ineligible: Ineligible = None,
+    encoding: Encoding = None,
+    decimal: Decimal = None,
+    first_machine: FirstMachine = None,
+) -> None:
+    """Schedule a shop. Ctrl+C stops early and keeps the best plan so far."""
+    _check_target("--out", out, shop, (".csv", ".xlsx", ".json"))
+    _check_target("--gantt", gantt, shop, (".png", ".svg", ".pdf", ".gif"))
+    instance = files.load(
+        shop,
+        sheet=sheet,
+        ineligible=ineligible,
+        encoding=encoding,
+        decimal=decimal,
+        first_machine=first_machine,
+    )
+    for note in instance.notes:
+        if note.startswith("Warning"):
+            print(note, file=sys.stderr)
+
+    from fjsp_teach import solvers
+
+    settings: dict[str, Any] = {} if population is None else {"population": population}
+    settings |= {"time_limit": time_limit, "evaluations": evaluations, "iterations": iterations}
+    run = solvers.solve(instance, method, seed=seed, **settings)
+    print(json.dumps(_as_json(run)) if as_json else _in_words(run))
+    if out:
+        files.save(run.schedule, out)
+    if gantt:
+        from fjsp_teach.plots import save_gantt
+
+        save_gantt(run, gantt)
+    if not as_json:
+        written = " and ".join(str(path) for path in (out, gantt) if path)
+        print(f"Wrote {written}." if written else "To keep the plan, add --out or --gantt.")
+
+
+def _check_target(flag: str, path: Path | None, shop: str, endings: tuple[str, ...]) -> None:
+    """Find a bad file name before the search, not after it."""
+    if path is None:
+        return
+    one_of(f"ending of {flag} {path}:", path.suffix.lower(), endings)
+    if not path.parent.is_dir():
+        raise InputError(f"Cannot write {path}: there is no folder {path.parent}.")
+    if path.resolve() == Path(shop).resolve():
+        raise InputError(f"{flag} {path} would overwrite the shop itself. Choose another name.")
+
+
+def _in_words(run: "Run") -> str:
+    shop = run.schedule.shop
+    lower, best_known = files.known_bounds(shop)
+    lower = max(lower, run.bound or 0)
+    verdict = "optimal" if run.cost <= lower else f"lower bound {lower}"
+    if best_known is not None and run.cost > lower:
+        verdict += f", best known {best_known}"
+    effort = f"{run.evaluations:,} evaluations in " if run.evaluations > 1 else ""
+    return (
+        f"{shop.name}: {shop.n_jobs} jobs, {shop.n_machines} machines,"
+        f" {shop.n_operations} operations\n"
+        f"{run.method}, seed {run.seed}: {effort}{run.seconds:.2f} s"
+        f"{', interrupted' if run.stopped == 'interrupted' else ''}\n"
+        f"Makespan {f'{run.schedule.makespan} {shop.unit}'.strip()} ({verdict})"
+    )
+
+
+def _as_json(run: "Run") -> dict[str, Any]:
+    return {
+        "instance": run.problem.name,
+        "method": run.method,
+        "seed": run.seed,
+        "makespan": run.schedule.makespan,
+        "evaluations": run.evaluations,
+        "seconds": round(run.seconds, 4),
+        "schedule": [
+            {
+                "job": job + 1,
+                "operation": step + 1,
+                "machine": machine + 1,
+                "start": start,
+                "end": end,
+            }
+            for job, step, machine, start, end in sorted(run.schedule)
+        ],
+    }
