@@ -9,7 +9,7 @@ import typer
 from typer import Argument, Option
 
 from fjsp_teach import files
-from fjsp_teach.cli.shops import Decimal, Encoding, FirstMachine, Ineligible, Sheet
+from fjsp_teach.cli.shops import Decimal, Encoding, FirstMachine, Ineligible, Sheet, printable
 from fjsp_teach.cli.solve import _check_target
 from fjsp_teach.errors import InputError
 from fjsp_teach.paths import atomically
@@ -52,7 +52,7 @@ def compare(
     for instance in instances:
         for note in instance.notes:
             if note.startswith("Warning"):
-                print(_printable(f"{instance.name}: {note}"), file=sys.stderr)
+                print(printable(f"{instance.name}: {note}", keep="\n"), file=sys.stderr)
 
     from fjsp_teach import experiments
 
@@ -72,7 +72,7 @@ def compare(
         advice = "The same command carries on from here." if folder else "--folder would keep runs."
         print(f"Interrupted. {advice}", file=sys.stderr)
         raise typer.Exit(130) from None
-    print(_printable(_in_words(results)))
+    print(printable(_in_words(results), keep="\n"))
     if out:
         results.save(out)
     if plot:
@@ -112,11 +112,6 @@ def _in_words(results: "Results") -> str:
             results.rank_tests().to_string(formatters=p_values, **look),
         ]
     return "\n\n".join(parts)
-
-
-def _printable(text: str) -> str:
-    """A file's control characters must not reach the terminal."""
-    return "".join(c if c.isprintable() or c == "\n" else ascii(c)[1:-1] for c in text)
 
 
 def _draw(results: "Results", path: Path) -> None:

@@ -68,8 +68,8 @@ def show(
     for key, time in times.items():
         figure = "none" if time is None else f"{time} {shop.unit}".strip()
         lines.append(f"  {key.replace('_', ' '):16}{figure}")
-    for line in [*lines, *shop.notes]:  # a file's control characters must not reach the terminal
-        print("".join(c if c.isprintable() else ascii(c)[1:-1] for c in line))
+    for line in [*lines, *shop.notes]:
+        print(printable(line))
 
 
 @app.command()
@@ -79,3 +79,8 @@ def fetch() -> None:
         print(f"Downloaded {', '.join(names)} to {cache_folder()}")
     else:
         print("All the public benchmarks are already on this computer.")
+
+
+def printable(text: str, keep: str = "") -> str:
+    """A file's control characters, apart from those in `keep`, must not reach the terminal."""
+    return "".join(c if c.isprintable() or c in keep else ascii(c)[1:-1] for c in text)

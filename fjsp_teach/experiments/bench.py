@@ -15,7 +15,6 @@ from fjsp_teach.experiments.plan import (
     checked_seeds,
     checked_shops,
     checked_variants,
-    name_of,
 )
 from fjsp_teach.experiments.results import Results
 from fjsp_teach.experiments.store import CURVE, Record, Store
@@ -23,6 +22,7 @@ from fjsp_teach.files import known_bounds
 from fjsp_teach.files.catalogue import fingerprint
 from fjsp_teach.shop import Instance
 from fjsp_teach.solvers import solve, start
+from fjsp_teach.solvers.methods import name_of
 from fjsp_teach.solvers.runner import QUIET_SECONDS
 
 Task = tuple[Instance, Variant, int]

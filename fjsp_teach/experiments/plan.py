@@ -11,7 +11,7 @@ from fjsp_teach.files import load
 from fjsp_teach.shop import Instance
 from fjsp_teach.shop.instance import as_list
 from fjsp_teach.solvers.budget import PAPER_EVALUATIONS
-from fjsp_teach.solvers.methods import Solver
+from fjsp_teach.solvers.methods import Solver, name_of
 
 LIMITS = ("iterations", "evaluations", "time_limit")
 MAX_RUNS = 100_000
@@ -32,12 +32,6 @@ def variant(label: str, method: str | Solver, **settings: Any) -> Variant:
     if not isinstance(label, str) or not label.strip():
         raise InputError(f"A variant's label must be some text, not {label!r:.60}.")
     return Variant(label, method, settings)
-
-
-def name_of(method: Any) -> str:
-    if isinstance(method, str):
-        return method
-    return getattr(getattr(method, "func", method), "__name__", "your solver")
 
 
 def checked_shops(given: Any) -> list[Instance]:

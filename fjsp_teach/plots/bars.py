@@ -1,4 +1,4 @@
-"""A schedule laid out as bars. Figures (gantt.py) and widgets (svg.py) both draw this layout."""
+"""A schedule laid out as bars. Figures (gantt_chart.py) and widgets (svg.py) both draw it."""
 
 import unicodedata
 from collections.abc import Iterable

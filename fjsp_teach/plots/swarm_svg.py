@@ -1,13 +1,13 @@
 """A swarm on a landscape, in two layers: a map that is drawn once, and beetles that glide on it."""
 
 import base64
-import io
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 from matplotlib.figure import Figure
 
+from fjsp_teach.plots.figures import png
 from fjsp_teach.plots.terrain import BEHAVIOUR_COLOURS, cost_bar, terrain
 from fjsp_teach.solvers import StandardLandscape
 
@@ -56,9 +56,7 @@ def ground_svg(landscape: StandardLandscape) -> str:
     ax.tick_params(labelsize=8)
     key = figure.add_axes(((left + width + 12) / _WIDTH, bottom, 0.012, tall - 0.05))
     cost_bar(terrain(landscape, ax, points=193), key)
-    file = io.BytesIO()
-    figure.savefig(file, format="png")
-    data = base64.b64encode(file.getvalue()).decode()
+    data = base64.b64encode(png(figure)).decode()
     image = f'<image width="{_WIDTH}" height="{_HEIGHT}" href="data:image/png;base64,{data}"/>'
     return _svg(image, f"A map of {landscape.name}")
 

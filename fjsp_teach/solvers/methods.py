@@ -41,3 +41,9 @@ METHODS = {
     "cp-sat": Method(cp_sat, Budget(seconds=USUAL_SECONDS)),
     "exhaustive": Method(exhaustive, Budget()),
 }
+
+
+def name_of(method: Any) -> str:
+    if isinstance(method, str):
+        return method
+    return getattr(getattr(method, "func", method), "__name__", "your solver")

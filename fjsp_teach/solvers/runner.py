@@ -11,7 +11,7 @@ from fjsp_teach.errors import InputError, one_of, whole_number
 from fjsp_teach.shop.instance import Instance, require_shop
 from fjsp_teach.solvers.budget import PAPER_EVALUATIONS, Budget, checked_budget
 from fjsp_teach.solvers.landscape import Landscape
-from fjsp_teach.solvers.methods import METHODS, Method, Solver
+from fjsp_teach.solvers.methods import METHODS, Method, Solver, name_of
 from fjsp_teach.solvers.run import Run
 from fjsp_teach.solvers.search import Search
 
@@ -38,7 +38,7 @@ def start(
     `population`, go to the method.
     """
     if callable(method):
-        name = getattr(getattr(method, "func", method), "__name__", "your solver")
+        name = name_of(method)
         chosen = Method(method, landscapes=True)
     else:
         name = one_of("method", method, METHODS)

@@ -217,7 +217,7 @@ class Search:
         record: Notes = {"iteration": self.iteration, "evaluations": self.evaluations}
         record |= {"seconds": self.seconds, "best": self.best_cost}
         if (costs := figures.pop("costs", None)) is not None:
-            record["mean"] = _mean_of_paid(np.asarray(costs))
+            record["mean"] = mean_of_paid(np.asarray(costs))
         if (x := figures.pop("population", None)) is not None:
             record["diversity"] = diversity(np.asarray(x), self.upper - self.lower)
         self._records.append(record | {k: v for k, v in figures.items() if k not in record})
@@ -233,6 +233,6 @@ def diversity(x: np.ndarray, width: np.ndarray) -> float:
     return float(np.mean(np.sqrt(np.maximum(variance, 0)) / np.where(width, width, 1)))
 
 
-def _mean_of_paid(costs: np.ndarray) -> float:
+def mean_of_paid(costs: np.ndarray) -> float:
     paid = costs[np.isfinite(costs)]
     return float(paid.mean()) if len(paid) else math.nan

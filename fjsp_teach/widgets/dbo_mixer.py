@@ -12,13 +12,13 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.plots.figures import private_figure
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.plots.terrain import BEHAVIOUR_COLOURS
-from fjsp_teach.shop.instance import Instance, require_shop
+from fjsp_teach.shop.instance import Instance
 from fjsp_teach.solvers import Run, solve
 from fjsp_teach.solvers.swarm import BEHAVIOURS, SHARES, whole_beetles
 from fjsp_teach.widgets.panel import Panel, Picture, button, labelled, row
+from fjsp_teach.widgets.parts import shop_for_searching
 
 POPULATION, EVALUATIONS, RUNS = 30, 3000, 5
-MOST_OPERATIONS = 500  # every change waits for its runs
 _CONSTANTS = {"k": 0.1, "b": 0.3, "S": 0.5}
 _LINES: dict[str, dict[str, Any]] = {
     "yours": {"color": "#000000", "lw": 2},
@@ -35,12 +35,7 @@ class DboMixer(Panel):
 
     def __init__(self, shop: Instance) -> None:
         super().__init__()
-        self.shop = require_shop(shop)
-        if shop.n_operations > MOST_OPERATIONS:
-            raise InputError(
-                f"DboMixer takes shops of up to {MOST_OPERATIONS} operations, and this one has"
-                f" {shop.n_operations}. Use solve(shop, 'dbo', shares=...) instead."
-            )
+        self.shop = shop_for_searching(shop, "DboMixer", "solve(shop, 'dbo', shares=...)")
         self.weights = {name: w.IntSlider(max=100, **_look(name)) for name in BEHAVIOURS}
         self.constants = {
             name: w.FloatSlider(max=1, step=0.01, **_look(name)) for name in _CONSTANTS

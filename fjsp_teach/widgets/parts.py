@@ -1,4 +1,4 @@
-"""What the widgets that work on a shop by hand have in common."""
+"""What the widgets that work on a shop have in common."""
 
 from html import escape
 
@@ -9,6 +9,7 @@ from fjsp_teach.plots.bars import job_colour
 from fjsp_teach.shop.instance import Instance, require_shop
 
 MOST_OPERATIONS = 70
+MOST_SEARCHED = 500  # operations; a widget that searches must answer a click soon
 
 
 def shop_for_hand_work(shop: Instance) -> Instance:
@@ -16,6 +17,15 @@ def shop_for_hand_work(shop: Instance) -> Instance:
         raise InputError(
             f"This widget has room for {MOST_OPERATIONS} operations, and {shop.name} has"
             f" {shop.n_operations}. Try ft.load('small') or ft.load('medium')."
+        )
+    return shop
+
+
+def shop_for_searching(shop: Instance, widget: str, instead: str) -> Instance:
+    if require_shop(shop).n_operations > MOST_SEARCHED:
+        raise InputError(
+            f"{widget} takes shops of up to {MOST_SEARCHED} operations, and this one has"
+            f" {shop.n_operations}. Use {instead} instead."
         )
     return shop
 

@@ -13,9 +13,11 @@ from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.plots.tables import html_table
 from fjsp_teach.plots.traces import Point, traces_svg
 from fjsp_teach.shop import Schedule
-from fjsp_teach.shop.instance import Instance, require_shop
+from fjsp_teach.shop.instance import Instance
 from fjsp_teach.solvers import Search, start
+from fjsp_teach.solvers.search import mean_of_paid
 from fjsp_teach.widgets.panel import Clock, Panel, button, labelled, row
+from fjsp_teach.widgets.parts import shop_for_searching
 from fjsp_teach.widgets.search_form import SearchForm
 
 SLICE = 0.06  # seconds of search in a tick
@@ -23,7 +25,7 @@ SLOW_TICKS = 50  # that a run takes, at least, in slow motion
 MOST_POINTS = 200  # on a curve
 MOST_RUNS = len(LINE_COLOURS)
 # Stop is heard between iterations, so one iteration must be short.
-MOST_OPERATIONS, MOST_GENES_PER_ITERATION = 500, 2_000_000
+MOST_GENES_PER_ITERATION = 2_000_000
 
 
 @dataclass
@@ -47,12 +49,7 @@ class SearchLab(Panel):
 
     def __init__(self, shop: Instance) -> None:
         super().__init__()
-        self.shop = require_shop(shop)
-        if shop.n_operations > MOST_OPERATIONS:
-            raise InputError(
-                f"SearchLab takes shops of up to {MOST_OPERATIONS} operations, and this one has"
-                f" {shop.n_operations}. Use solve(shop, 'dbo-sa', ...) instead."
-            )
+        self.shop = shop_for_searching(shop, "SearchLab", "solve(shop, 'dbo-sa', ...)")
         self.form, self.clock = SearchForm(), Clock()
         self.run, self.pause = button("Run", "play"), button("Pause", "pause")
         self.stop, self.forget = button("Stop", "stop"), button("Forget earlier runs", "trash")
@@ -150,9 +147,7 @@ class SearchLab(Panel):
 
 def _note(search: Search, trial: Trial) -> None:
     """Add the search's present state to its curves, in place of the last point if that is close."""
-    costs, points = np.asarray(search.notes.get("costs", [])), trial.points
-    paid = costs[np.isfinite(costs)]
-    mean = float(paid.mean()) if len(paid) else math.nan
+    mean, points = mean_of_paid(np.asarray(search.notes.get("costs", []))), trial.points
     if (
         len(points) > 1
         and points[-1].evaluations - points[-2].evaluations < trial.budget / MOST_POINTS

@@ -3,17 +3,15 @@
 import ipywidgets as w
 import numpy as np
 
-from fjsp_teach.errors import InputError
 from fjsp_teach.plots import cooling
 from fjsp_teach.plots.figures import private_figure
-from fjsp_teach.shop.instance import Instance, require_shop
+from fjsp_teach.shop.instance import Instance
 from fjsp_teach.solvers import metropolis, solve
 from fjsp_teach.widgets.panel import Panel, Picture, labelled, row
-from fjsp_teach.widgets.parts import words
+from fjsp_teach.widgets.parts import shop_for_searching, words
 
 BEETLES, STEPS, ITERATIONS = 20, 5, 100
 TEMPERATURES = (0, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 3000, 10_000)
-MOST_OPERATIONS = 500  # every change waits for a run
 
 
 class Thermostat(Panel):
@@ -21,12 +19,7 @@ class Thermostat(Panel):
 
     def __init__(self, shop: Instance) -> None:
         super().__init__()
-        self.shop = require_shop(shop)
-        if shop.n_operations > MOST_OPERATIONS:
-            raise InputError(
-                f"Thermostat takes shops of up to {MOST_OPERATIONS} operations, and this one has"
-                f" {shop.n_operations}. Use solve(shop, 'sa', temperature=...) instead."
-            )
+        self.shop = shop_for_searching(shop, "Thermostat", "solve(shop, 'sa', temperature=...)")
         # This slider's own readout takes typing and then ignores it, so a label stands in.
         self.temperature = w.SelectionSlider(
             options=TEMPERATURES, value=30, readout=False, **labelled("First temperature", "300px")

@@ -69,8 +69,7 @@ def check(exercise: str, answer: Any) -> Feedback:
 
 def call(function: Callable[..., Any], *arguments: Any, case: str = "") -> Any:
     """Call a learner's function on copies of the arguments. A crash becomes a `Mistake`."""
-    if not callable(function):
-        raise Mistake("Give check the function itself: its name, with no brackets after it.")
+    require_function(function)
     name = getattr(function, "__name__", "your function")
     case = case or f"{name}({', '.join(map(repr, arguments))})"
     try:
@@ -78,12 +77,22 @@ def call(function: Callable[..., Any], *arguments: Any, case: str = "") -> Any:
     except (NotImplementedError, Mistake):
         raise
     except Exception as error:
-        file = getattr(getattr(function, "__code__", None), "co_filename", None)
-        own = [f.line for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
-        line = f"\nin the line: {own[-1]}" if own and own[-1] else ""
-        raise Mistake(f"{name} raised {type(error).__name__}: {error}", case + line) from error
+        where = "\n".join(filter(None, [case, own_line(function, error)]))
+        raise Mistake(f"{name} raised {type(error).__name__}: {error}", where) from error
     if result is ...:
         raise NotImplementedError
     if result is None:
         raise Mistake(f"{name} returned nothing. Is a return statement missing?", case)
     return result
+
+
+def require_function(answer: Any) -> None:
+    if not callable(answer):
+        raise Mistake("Give check the function itself: its name, with no brackets after it.")
+
+
+def own_line(function: Callable[..., Any], error: Exception) -> str:
+    """The last line of the learner's own code on the way to an error, if there is one."""
+    file = getattr(getattr(function, "__code__", None), "co_filename", None)
+    own = [f.line for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
+    return f"in the line: {own[-1]}" if own and own[-1] else ""

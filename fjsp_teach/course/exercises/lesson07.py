@@ -1,7 +1,6 @@
 """Checks for lesson 07."""
 
 import inspect
-import traceback
 from collections.abc import Mapping
 from functools import cache
 from numbers import Real
@@ -9,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.exercises.feedback import Mistake, call
+from fjsp_teach.course.exercises.feedback import Mistake, call, own_line, require_function
 from fjsp_teach.errors import InputError
 from fjsp_teach.files import load
 from fjsp_teach.shop import generate
@@ -54,8 +53,7 @@ def by_hand(answer: Any) -> str:
 
 
 def climber(solver: Any) -> str:
-    if not callable(solver):
-        raise Mistake("Give check the function itself: its name, with no brackets after it.")
+    require_function(solver)
     batches, bests, spent = _watch(solver)
     if not batches:
         raise Mistake(
@@ -128,9 +126,7 @@ def _watch(solver: Any) -> tuple[list[np.ndarray], list[list[np.ndarray]], list[
                 ". Note that search.sample(1) is a table with one row, while search.best is a"
                 " single beetle, of shop.n_operations genes."
             )
-        file = getattr(getattr(solver, "__code__", None), "co_filename", None)
-        own = [f.line for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
-        raise Mistake(what, f"in the line: {own[-1]}" if own and own[-1] else "") from error
+        raise Mistake(what, own_line(solver, error)) from error
     return batches, bests, [len(rows) for rows in batches]
 
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
-from fjsp_teach.course.exercises.feedback import Mistake, call
+from fjsp_teach.course.exercises.feedback import Mistake, call, require_function
 from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Instance, Schedule
@@ -64,8 +64,7 @@ class _Model:
             (j, o): start + sum(time * on[m] for m, time in shop.jobs[j][o].items())
             for (j, o), (start, on) in self.variables.items()
         }
-        if not callable(add_rule):
-            raise Mistake("Give check the function itself: its name, with no brackets after it.")
+        require_function(add_rule)
         before = len(self.model.proto.constraints)
         try:  # not through `call`, which would hand over a copy of the model
             add_rule(self.model, dict(self.start), dict(self.end), wait)

@@ -14,6 +14,7 @@ from nbgrader.utils import compute_checksum
 
 from fjsp_teach import paths
 from fjsp_teach.course.grading import cells, running
+from fjsp_teach.course.grading.folder import write
 from fjsp_teach.course.grading.masters import master_path, notebooks_in, read_master
 from fjsp_teach.course.grading.matching import Template
 from fjsp_teach.course.grading.trial import shortfall
@@ -77,9 +78,7 @@ def _holds_answers(path: Path) -> bool:
 
 
 def write_notebook(notebook: NotebookNode, path: Path) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with paths.atomically(path) as scratch:
-        scratch.write_bytes((nbformat.writes(notebook) + "\n").encode("utf-8", "replace"))
+    write(path, (nbformat.writes(notebook) + "\n").encode("utf-8", "replace"))
 
 
 def release(course: Path, name: str) -> Path:
