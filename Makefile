@@ -30,6 +30,6 @@ $(BIN)/python:
 	@touch $@
 
 # Numba notices a change to a kernel's own file, but not to a kernel that it calls in another.
-.venv/.kernels: $(wildcard fjsp_teach/coding/*.py fjsp_teach/solvers/*.py) | $(BIN)/python
+.venv/.kernels: $(shell find fjsp_teach/coding fjsp_teach/solvers -name '*.py') | $(BIN)/python
 	@find fjsp_teach -name '*.nb[ic]' -delete
 	@touch $@

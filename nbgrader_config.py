@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from fjsp_teach.course.grading import configure
+from fjsp_teach.grading import configure
 
 c = get_config()  # noqa: F821
 configure(c, Path(__file__).parent)

@@ -22,9 +22,9 @@ from pathlib import Path
 
 from nbformat.v4 import new_code_cell
 
-from fjsp_teach.course.grading import cells
-from fjsp_teach.course.grading.masters import master_path, read_master
-from fjsp_teach.course.grading.release import student_version, write_notebook
+from fjsp_teach.grading import cells
+from fjsp_teach.grading.authoring.masters import master_path, read_master
+from fjsp_teach.grading.authoring.release import student_version, write_notebook
 from fjsp_teach.paths import COURSE
 
 NAME = "a2-decoding"

@@ -5,8 +5,9 @@
 >>> ft.violations(run.schedule)
 []
 
-The parts are `shop`, `files`, `coding`, `solvers`, `experiments`, `plots`, `widgets` and `course`.
-What each lists in its `__all__` is public, and keeps working in later releases.
+The library to read is `shop`, `coding` and `solvers`. Around it are `files`, `experiments`,
+`plots`, `widgets`, `course` and `grading`. What each lists in its `__all__` is public, and keeps
+working in later releases.
 """
 
 import importlib
@@ -52,7 +53,7 @@ __all__ = [
 
 # Numba, matplotlib and pandas are slow to import, so what needs them waits until it is first used.
 _HOMES = {"decode": "coding", "solve": "solvers", "start": "solvers"}
-_PARTS = ("coding", "solvers", "experiments", "plots", "widgets", "course")
+_PARTS = ("coding", "solvers", "experiments", "plots", "widgets", "course", "grading")
 
 
 def __getattr__(name: str) -> Any:

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from fjsp_teach.errors import InputError
 
-_PACKAGE = Path(__file__).resolve().parent
+PACKAGE = Path(__file__).resolve().parent
 
 #: Holds data/, notebooks/ and assignments/: the checkout, or the copy inside an installed wheel.
-COURSE = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
+COURSE = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 DATA = COURSE / "data"
 
 

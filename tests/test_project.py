@@ -1,5 +1,7 @@
 """The files that describe the project agree with each other, and the docs' examples run."""
 
+import ast
+import importlib.util
 import re
 import tomllib
 from importlib.metadata import distributions
@@ -10,6 +12,7 @@ from packaging.requirements import Requirement
 from packaging.specifiers import SpecifierSet
 from packaging.utils import canonicalize_name
 
+import fjsp_teach as ft
 from fjsp_teach.paths import COURSE
 
 PROJECT = tomllib.loads((COURSE / "pyproject.toml").read_text())["project"]
@@ -72,12 +75,49 @@ def test_links_lead_somewhere_and_commands_exist(page):
         assert name == "lab" or set(re.findall(r"--[a-z-]+", rest)) <= flags | {"--help"}, rest
 
 
+PARTS = re.findall(r"^\| `(\w+)` \|", (COURSE / "docs/architecture.md").read_text(), re.MULTILINE)
+
+
+def parts_imported(source, package):
+    """The parts of the kit that some code imports, in any way and at any depth."""
+    names = []
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Import):
+            names += [each.name for each in node.names]
+        elif isinstance(node, ast.ImportFrom):
+            module = importlib.util.resolve_name("." * node.level + (node.module or ""), package)
+            names += [f"{module}.{each.name}" for each in node.names]
+    used = {name.split(".")[1] for name in names if name.startswith("fjsp_teach.")}
+    homes = {name: getattr(ft, name).__module__.split(".")[1] for name in ft.__all__}
+    return {homes.get(name, name) for name in used} | ({"all"} if "fjsp_teach" in names else set())
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from fjsp_teach import solvers",
+        "from fjsp_teach import errors, solve",
+        "from fjsp_teach.solvers.run import Run",
+        "import fjsp_teach.solvers.run as run",
+        "from ..solvers import Run",
+        "from .. import solvers",
+        "def later():\n    from fjsp_teach import start",
+    ],
+)
+def test_every_form_of_import_is_seen(line):
+    assert "solvers" in parts_imported(line, "fjsp_teach.shop")
+
+
 def test_each_part_imports_only_the_parts_above_it():
-    parts = re.findall(
-        r"^\| `(\w+)` \|", (COURSE / "docs/architecture.md").read_text(), re.MULTILINE
-    )
-    assert len(parts) == 9
-    for place, part in enumerate(parts):
+    folders = {path.parent.name for path in COURSE.glob("fjsp_teach/*/__init__.py")}
+    assert sorted(PARTS) == sorted(folders)
+    upward = {}
+    for place, part in enumerate(PARTS):
+        forbidden = {*PARTS[place + 1 :], "all"}
+        if part == "grading":  # it knows nothing of scheduling
+            forbidden |= set(PARTS[:place])
         for path in (COURSE / "fjsp_teach" / part).rglob("*.py"):
-            used = re.findall(r"^from fjsp_teach\.(\w+)", path.read_text("utf-8"), re.MULTILINE)
-            assert not set(used) & set(parts[place + 1 :]), path
+            package = ".".join(path.parent.relative_to(COURSE).parts)
+            if used := parts_imported(path.read_text("utf-8"), package) & forbidden:
+                upward[f"{part}/{path.name}"] = used
+    assert upward == {"shop/instance.py": {"plots"}, "shop/schedule.py": {"plots"}}

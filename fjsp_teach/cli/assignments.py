@@ -28,8 +28,8 @@ def release(
     course: Course = None,
 ) -> None:
     """Rebuild assignments/ from the masters in solutions/."""
-    from fjsp_teach.course.grading import masters
-    from fjsp_teach.course.grading import release as releasing
+    from fjsp_teach.grading.authoring import masters
+    from fjsp_teach.grading.authoring import release as releasing
 
     root = masters.find_course(course)
     names = [assignment] if assignment else list(masters.notebooks_in(root / "solutions"))
@@ -52,7 +52,7 @@ def check(
 ) -> None:
     """Run an assignment's visible tests in a fresh kernel, before you hand it in."""
     from fjsp_teach import paths
-    from fjsp_teach.course.grading import check as checking
+    from fjsp_teach.grading import check as checking
 
     passed, report = checking.check(notebook, course or paths.COURSE)
     print(report)
@@ -84,8 +84,9 @@ def grade(
     """
     from joblib import cpu_count
 
-    from fjsp_teach.course.grading import batch, masters
-    from fjsp_teach.course.grading.inert import printable
+    from fjsp_teach.grading import batch
+    from fjsp_teach.grading.authoring import masters
+    from fjsp_teach.grading.safe_text import printable
 
     try:
         result = batch.grade(

@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fjsp_teach.coding.arrays import Arrays, arrays_of
+from fjsp_teach.coding.cores import take_threads
 from fjsp_teach.coding.genes import checked_genes, repair
 from fjsp_teach.coding.kernels import decode_rows, decode_rows_in_parts
-from fjsp_teach.coding.machinery import take_threads
 from fjsp_teach.coding.two_layer import chosen_options
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.shop import Instance, Schedule

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fjsp_teach.coding.machinery import kernel
+from fjsp_teach.coding.compiling import kernel
 from fjsp_teach.errors import InputError, one_of, whole_number
 from fjsp_teach.shop.instance import Instance, require_shop
 

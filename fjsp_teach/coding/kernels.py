@@ -10,7 +10,7 @@ import numpy as np
 from numba import prange
 
 from fjsp_teach.coding.arrays import FOREVER, Arrays
-from fjsp_teach.coding.machinery import inlined_kernel, kernel, parallel_kernel
+from fjsp_teach.coding.compiling import inlined_kernel, kernel, parallel_kernel
 from fjsp_teach.shop.instance import MAX_MACHINES
 
 # A gap starts at gaps[gap] and ends at gaps[gap + END], and the next is gap + NEXT.

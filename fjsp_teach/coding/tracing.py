@@ -9,6 +9,7 @@ from fjsp_teach.coding.decoder import RULES
 from fjsp_teach.coding.genes import checked_genes, gene_jobs
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.shop import Entry, Instance
+from fjsp_teach.shop.slots import first_start
 from fjsp_teach.shop.times import Time, from_ticks, thousandths
 
 Timetable = tuple[tuple[Time, Time], ...]  # when one machine is busy or down, in time order
@@ -37,16 +38,18 @@ def trace(shop: Instance, genes: ArrayLike, rule: str = "earliest-finish") -> li
         tuple((stop.start, stop.end) for stop in shop.downtime if stop.machine == machine)
         for machine in range(shop.n_machines)
     ]
-    owner, progress, job_ready = gene_jobs(shop), [0] * shop.n_jobs, list(shop.release)
+    owner = gene_jobs(shop)
+    progress = [0] * shop.n_jobs
+    job_ready = list(shop.release)
     table: tuple[Entry, ...] = ()
     steps = []
     for gene in rows[0]:
         job = owner[gene - 1]
         operation, ready = progress[job], job_ready[job]
-        candidates = tuple(
-            Entry(job, operation, machine, *first_slot(timetables[machine], ready, duration))
-            for machine, duration in shop.jobs[job][operation].items()
-        )
+        candidates: tuple[Entry, ...] = ()
+        for machine, duration in shop.jobs[job][operation].items():
+            start, end = first_slot(timetables[machine], ready, duration)
+            candidates += (Entry(job, operation, machine, start, end),)
         choice, reason = _choose(shop, candidates, rule)
         if choice.end > choice.start:
             booked = sorted([*timetables[choice.machine], (choice.start, choice.end)])
@@ -61,32 +64,27 @@ def trace(shop: Instance, genes: ArrayLike, rule: str = "earliest-finish") -> li
 
 
 def first_slot(busy: Iterable[tuple[Time, Time]], ready: Time, duration: Time) -> tuple[Time, Time]:
-    def end_from(start: Time) -> Time:
-        return from_ticks(thousandths(start) + thousandths(duration))
-
-    start = ready
-    for busy_from, busy_to in busy:
-        if duration == 0 or end_from(start) <= busy_from:
-            break
-        start = max(start, busy_to)
-    return start, end_from(start)
+    """The start and end of the first slot that fits between the `busy` times."""
+    blocks = ((thousandths(since), thousandths(until)) for since, until in busy)
+    start = first_start(blocks, thousandths(ready), thousandths(duration))
+    return from_ticks(start), from_ticks(start + thousandths(duration))
 
 
 def _choose(shop: Instance, candidates: tuple[Entry, ...], rule: str) -> tuple[Entry, str]:
     """Apply the rule, and say which part of it decided."""
     if rule == "earliest-finish":  # of two that finish together, the later start is the shorter
         best, *others = sorted(candidates, key=lambda slot: (slot.end, -slot.start, slot.machine))
-        verb, time, tied = "finishes", best.end, [s for s in others if s.end == best.end]
+        verb, time = "finishes", best.end
+        tied = [slot for slot in others if slot.end == time]
     else:
         best, *others = sorted(candidates, key=lambda slot: (slot.start, slot.machine))
-        verb, time, tied = "starts", best.start, [s for s in others if s.start == best.start]
+        verb, time = "starts", best.start
+        tied = [slot for slot in others if slot.start == time]
     name = shop.machine_names[best.machine]
     if not others:
         return best, f"{name} is the only machine that can run it"
     if not tied:
         return best, f"{name} {verb} it first, at {time}"
+    rival = shop.machine_names[tied[0].machine]
     why = "takes less time" if tied[0].start < best.start else "has the lower machine number"
-    return (
-        best,
-        f"{name} {verb} it at {time}, as {shop.machine_names[tied[0].machine]} does, but {why}",
-    )
+    return best, f"{name} {verb} it at {time}, as {rival} does, but {why}"

@@ -1,1 +1,1 @@
-"""What runs the course: exercise checks, grading, and copying it to a workspace."""
+"""This course's content: its exercises' checks, its figures and its assignments' tests."""

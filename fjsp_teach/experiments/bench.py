@@ -7,9 +7,9 @@ from contextlib import closing, contextmanager
 from itertools import product
 from typing import Any
 
-from fjsp_teach.coding.machinery import cores
+from fjsp_teach.coding.cores import cores
 from fjsp_teach.errors import InputError, whole_number
-from fjsp_teach.experiments.identity import digest
+from fjsp_teach.experiments.identity import EARLIER_KITS, digest, kit_source
 from fjsp_teach.experiments.plan import (
     Variant,
     checked_seeds,
@@ -60,8 +60,8 @@ def compare(
     store = None if folder is None else Store(folder)
 
     tasks = list(product(shops, variants, seeds))
-    keys = _keys(shops, variants, seeds) if store else []
-    records = {n: run for n, key in enumerate(keys) if store and (run := store.get(key))}
+    keys = _keys(kit_source(), shops, variants, seeds) if store else []
+    records = _saved_runs(store, shops, variants, seeds) if store else {}
 
     # Every method gets its first run early, so that a faulty one fails early.
     order = sorted(set(range(len(tasks))) - set(records), key=lambda n: (n % len(seeds), n))
@@ -85,10 +85,23 @@ def compare(
     )
 
 
-def _keys(shops: list[Instance], variants: list[Variant], seeds: list[int]) -> list[str]:
+def _keys(kit: str, shops: list[Instance], variants: list[Variant], seeds: list[int]) -> list[str]:
     """What each run is saved under. Labels play no part, so renaming repeats nothing."""
-    recipes = [digest(each.method, sorted(each.settings.items())) for each in variants]
-    return [digest(*run) for run in product(map(fingerprint, shops), recipes, seeds)]
+    recipes = [digest(kit, each.method, sorted(each.settings.items())) for each in variants]
+    return [digest(kit, *run) for run in product(map(fingerprint, shops), recipes, seeds)]
+
+
+def _saved_runs(
+    store: Store, shops: list[Instance], variants: list[Variant], seeds: list[int]
+) -> dict[int, Record]:
+    """By task number, the runs that this kit or an earlier release has already made."""
+    methods = [each.method for _, each, _ in product(shops, variants, seeds)]
+    records: dict[int, Record] = {}
+    for kit, changed_since in {kit_source(): (), **EARLIER_KITS}.items():
+        for n, key in enumerate(_keys(kit, shops, variants, seeds)):
+            if n not in records and methods[n] not in changed_since and (run := store.get(key)):
+                records[n] = run
+    return records
 
 
 def _run_all(tasks: Mapping[int, Task], jobs: int, client: Any) -> Any:

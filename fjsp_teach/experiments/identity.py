@@ -19,20 +19,28 @@ from typing import Any
 _KIT = Path(__file__).resolve().parent.parent
 _INSTALLED = tuple(sysconfig.get_path(part) for part in ("stdlib", "purelib", "platlib"))
 
+#: `kit_source` of release 0.1.0, with Unix and with Windows line endings. A seed gives today what
+#: it gave then, so the runs that it saved still count, apart from those of the methods named.
+EARLIER_KITS = {
+    "1beb547e94935d341941f40821b95adf35bcc9fcd1b2688f1172fe188e8879ca": ("cp-sat",),
+    "5a8b4662a7d2c4442efe7d4a939525a70e1e6bbf33e7da165a92311724a7f348": ("cp-sat",),
+}
 
-def digest(*values: Any) -> str:
-    """The same for equal values, in any process that has the same version of the kit."""
+
+def digest(kit: str, *values: Any) -> str:
+    """The same for equal values and the same `kit_source`, in any process."""
     try:
         description = _describe(values, {})
     except Exception:  # such as an open file, or a list inside itself: there is no telling
         return uuid.uuid4().hex
-    return hashlib.sha256(ascii((_kit_source(), description)).encode()).hexdigest()[:32]
+    return hashlib.sha256(ascii((kit, description)).encode()).hexdigest()[:32]
 
 
 @cache
-def _kit_source() -> str:
+def kit_source() -> str:
+    """A digest of the code that decides a run's result."""
     parts = ("shop", "coding", "solvers")
-    files = sorted(file for part in parts for file in (_KIT / part).glob("*.py"))
+    files = sorted(file for part in parts for file in (_KIT / part).rglob("*.py"))
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 

@@ -5,15 +5,16 @@ from collections.abc import Callable
 from pathlib import Path, PurePath
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.files import fjs, headings
+from fjsp_teach.files import fjs
 from fjsp_teach.files.cells import some
-from fjsp_teach.files.headings import Table, ask_for_sheet, chosen_sheet, find_table
 from fjsp_teach.files.nested import read_json
 from fjsp_teach.files.options import MAX_BYTES, Options, at, check_size
-from fjsp_teach.files.sheets import Sheet, delimited
-from fjsp_teach.files.tables import read_table
+from fjsp_teach.files.tables import headings
+from fjsp_teach.files.tables.headings import Table, ask_for_sheet, chosen_sheet, find_table
+from fjsp_teach.files.tables.sheets import Sheet, delimited
+from fjsp_teach.files.tables.shops import read_table
+from fjsp_teach.files.tables.wide import is_wide
 from fjsp_teach.files.text import ACCEPTED, decode
-from fjsp_teach.files.wide import is_wide
 from fjsp_teach.shop import Instance
 
 _FJS_START = re.compile(r"(\s*+[#%].*+)*+\s*\d+[ \t]+\d+[ \t]*[\d.,]*\s*[\n#%]")
@@ -52,7 +53,7 @@ def opened(data: bytes, suffix: str, options: Options, notes: list[str]) -> list
     """The sheets of a workbook, or the text of any other file."""
     check_size(len(data))
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        from fjsp_teach.files.workbook import worksheets
+        from fjsp_teach.files.tables.workbook import worksheets
 
         return worksheets(data)
     text = decode(data, options.encoding, notes)

@@ -7,12 +7,12 @@ from typing import Any
 
 from fjsp_teach.errors import InputError, whole_number
 from fjsp_teach.files.cells import Times, plain, some, unescape, whole
-from fjsp_teach.files.headings import Table
 from fjsp_teach.files.nested import field, parse_json, word
 from fjsp_teach.files.options import Options, at, check_counts, check_version
 from fjsp_teach.files.reading import contents, is_json, opened, the_table
-from fjsp_teach.files.rows import data_rows, own_format
-from fjsp_teach.files.tables import table_times
+from fjsp_teach.files.tables.headings import Table
+from fjsp_teach.files.tables.rows import data_rows, own_format
+from fjsp_teach.files.tables.shops import table_times
 from fjsp_teach.shop import Entry, Instance, Schedule
 from fjsp_teach.shop.instance import as_list, require_shop
 from fjsp_teach.shop.times import MAX_TIME, exact

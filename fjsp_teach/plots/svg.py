@@ -17,6 +17,7 @@ from fjsp_teach.plots.bars import (
     lay_out,
     text_width,
 )
+from fjsp_teach.plots.markup import svg_picture, svg_text
 from fjsp_teach.shop import Schedule
 
 _TOP = 30
@@ -53,13 +54,8 @@ def gantt_svg(schedule: Schedule, *, width: int = 900, legend: bool = True, **op
         "</pattern>"
         for n, tile in enumerate(_TILES, 1)
     )
-    return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img"'
-        f' class="gantt mathjax_ignore tex2jax_ignore" aria-label="{escape(chart.title)}"'
-        f' style="width:100%;max-width:{width}px;display:block" fill="{INK}" font-size="12"'
-        f' font-family="sans-serif"><defs>{patterns}</defs>'
-        f'<rect width="{width}" height="{height}" fill="#fff"/>{"".join(parts)}{key}</svg>'
-    )
+    content = f"<defs>{patterns}</defs>{''.join(parts)}{key}"
+    return svg_picture(content, width, height, kind="gantt", label=chart.title)
 
 
 class _Canvas:
@@ -82,13 +78,13 @@ class _Canvas:
 
     def axes(self) -> Iterator[str]:
         chart = self.chart
-        yield _text(8, 15, chart.title, 'font-size="13" font-weight="bold"')
+        yield svg_text(8, 15, chart.title, look='font-size="13" font-weight="bold"')
         for time in _ticks(chart.horizon, self.width // 60, chart.shop.scale):
             yield f'<path d="M{self.x(time):.1f} {_TOP}V{self.bottom + 4}" stroke="#ddd"/>'
-            yield _text(self.x(time), self.bottom + 13, f"{time:.10g}", 'text-anchor="middle"')
-        yield _text(self.x(chart.horizon / 2), self.bottom + 29, chart.axis, 'text-anchor="middle"')
+            yield svg_text(self.x(time), self.bottom + 13, f"{time:.10g}", "middle")
+        yield svg_text(self.x(chart.horizon / 2), self.bottom + 29, chart.axis, "middle")
         for machine, name in enumerate(chart.machines):
-            yield _text(self.left - 6, _TOP + self.row * (machine + 0.5), name, 'text-anchor="end"')
+            yield svg_text(self.left - 6, _TOP + self.row * (machine + 0.5), name, "end")
         for machine, start, end in chart.shop.downtime:
             if start < chart.horizon:
                 shown = min(end, chart.horizon)
@@ -116,9 +112,13 @@ class _Canvas:
         size, room = 12 if self.row > 24 else 10, (end - start) * self.scale - 1
         for text in texts:
             if text_width(text) * size <= room:
-                look = f'text-anchor="middle" font-size="{size}" fill="{ink}"'
-                return _text(
-                    self.x((start + end) / 2), _TOP + self.row * (machine + 0.5), text, look
+                look = f'font-size="{size}" fill="{ink}"'
+                return svg_text(
+                    self.x((start + end) / 2),
+                    _TOP + self.row * (machine + 0.5),
+                    text,
+                    "middle",
+                    look,
                 )
         return ""
 
@@ -129,14 +129,10 @@ class _Canvas:
         for job, name in enumerate(self.chart.jobs):
             x, y = 8 + step * (job % columns), self.bottom + 48 + 17 * (job // columns)
             parts.append(self.swatch(job, f'x="{x:.1f}" y="{y - 6}" width="20" height="12"'))
-            parts.append(_text(x + 23, y, name, 'font-size="11"'))
-        key = 'text-anchor="end" font-size="11"'
-        parts.append(_text(self.width - 8, self.bottom + 29, "P(job, operation)", key))
+            parts.append(svg_text(x + 23, y, name, look='font-size="11"'))
+        small = 'font-size="11"'
+        parts.append(svg_text(self.width - 8, self.bottom + 29, "P(job, operation)", "end", small))
         return "".join(parts), y + 14
-
-
-def _text(x: float, y: float, text: str, look: str) -> str:
-    return f'<text x="{x:.1f}" y="{y:.1f}" dy=".35em" {look}>{escape(text)}</text>'
 
 
 def _ticks(horizon: float, most: int, scale: int) -> list[float]:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from fjsp_teach.errors import InputError
 from fjsp_teach.shop.instance import Instance
 from fjsp_teach.shop.schedule import Schedule
+from fjsp_teach.shop.slots import downtime_blocks, first_start, last_end
 from fjsp_teach.shop.times import Time, from_ticks, thousandths
 
 Key = tuple[int, int]  # job and operation
@@ -29,29 +30,34 @@ def moved(orders: Orders, key: Key, machine: int, place: int) -> Orders:
 def earliest_schedule(shop: Instance, orders: Orders) -> Schedule:
     """Start every operation as soon as its job and its machine allow."""
     machine, duration, before = _graph(shop, orders)
+    downtime = downtime_blocks(shop)
     end: dict[Key, int] = {}
+    entries = []
     for key in _in_order(before):
-        start = max([thousandths(shop.release[key[0]]), *(end[other] for other in before[key])])
-        for since, until in _downtime(shop, machine[key]):
-            if max(start, since) < min(start + duration[key], until):
-                start = until
+        job, operation = key
+        ready = thousandths(shop.release[job])
+        for other in before[key]:
+            ready = max(ready, end[other])
+        start = first_start(downtime[machine[key]], ready, duration[key])
         end[key] = start + duration[key]
-    rows = [(*k, machine[k], from_ticks(end[k] - duration[k]), from_ticks(end[k])) for k in end]
-    return Schedule(shop, rows)
+        entries.append((job, operation, machine[key], from_ticks(start), from_ticks(end[key])))
+    return Schedule(shop, entries)
 
 
 def slacks(schedule: Schedule) -> dict[Key, Time]:
     """How much later each operation could start, with the same orders and the same makespan."""
     shop = schedule.shop
     machine, duration, before = _graph(shop, machine_orders(schedule))
+    downtime = downtime_blocks(shop)
     latest_end = dict.fromkeys(before, thousandths(schedule.makespan))
     for key in reversed(_in_order(before)):
-        for since, until in reversed(_downtime(shop, machine[key])):
-            if max(latest_end[key] - duration[key], since) < min(latest_end[key], until):
-                latest_end[key] = since
+        latest_end[key] = last_end(downtime[machine[key]], latest_end[key], duration[key])
         for other in before[key]:
             latest_end[other] = min(latest_end[other], latest_end[key] - duration[key])
-    return {e[:2]: from_ticks(latest_end[e[:2]] - thousandths(e.end)) for e in schedule}
+    slack = {}
+    for job, operation, _, _, end in schedule:
+        slack[job, operation] = from_ticks(latest_end[job, operation] - thousandths(end))
+    return slack
 
 
 def _graph(
@@ -76,8 +82,3 @@ def _in_order(before: dict[Key, list[Key]]) -> list[Key]:
         raise InputError(
             f"That order is impossible. These would wait for each other in a circle: {circle}."
         ) from None
-
-
-def _downtime(shop: Instance, machine: int) -> list[tuple[int, int]]:
-    stops = [stop for stop in shop.downtime if stop.machine == machine]
-    return sorted((thousandths(stop.start), thousandths(stop.end)) for stop in stops)

@@ -4,6 +4,7 @@ from bisect import insort
 
 from fjsp_teach.shop.disruptions import Situation, require_situation
 from fjsp_teach.shop.schedule import Schedule
+from fjsp_teach.shop.slots import Block, downtime_blocks, first_start
 from fjsp_teach.shop.times import from_ticks, thousandths
 
 
@@ -19,34 +20,35 @@ def right_shift(situation: Situation) -> Schedule:
     planned = situation.cut(situation.pending)
     job_ready = [thousandths(release) for release in shop.release]
     machine_ready = [0] * shop.n_machines
-    blocked: list[list[tuple[int, int]]] = [[] for _ in range(shop.n_machines)]
-    for stop in shop.downtime:
-        blocked[stop.machine].append((thousandths(stop.start), thousandths(stop.end)))
-    rows = []
+    blocked = downtime_blocks(shop)
+    entries = []
 
-    def slot(job: int, operation: int, machine: int, not_before: int = 0) -> tuple[int, int]:
-        start = max(job_ready[job], not_before)
+    def slot(job: int, operation: int, machine: int, not_before: int = 0) -> Block:
         duration = thousandths(shop.jobs[job][operation][machine])
-        for since, until in blocked[machine]:
-            if max(start, since) < min(start + duration, until):
-                start = until
+        start = first_start(blocked[machine], max(job_ready[job], not_before), duration)
         return start, start + duration
 
-    for job in sorted(set(range(shop.n_jobs)) - {entry.job for entry in planned}):
+    def place(job: int, operation: int, machine: int, start: int, end: int) -> None:
+        job_ready[job] = end
+        entries.append((job, operation, machine, from_ticks(start), from_ticks(end)))
+
+    rush_orders = set(range(shop.n_jobs)) - {entry.job for entry in planned}
+    for job in sorted(rush_orders):
         for operation, options in enumerate(shop.jobs[job]):
-            slots = {machine: slot(job, operation, machine) for machine in options}
-            machine = min(options, key=lambda m: (slots[m][1], options[m]))
-            start, job_ready[job] = slots[machine]
-            insort(blocked[machine], slots[machine])
-            rows.append((job, operation, machine, start, job_ready[job]))
+            ends = {machine: slot(job, operation, machine)[1] for machine in options}
+            machine = min(options, key=lambda m: (ends[m], options[m]))
+            start, end = slot(job, operation, machine)
+            insort(blocked[machine], (start, end))
+            place(job, operation, machine, start, end)
 
-    for job, operation, machine, was, ended in sorted(planned, key=lambda e: (e.start, e.end, e)):
-        queues = ended > was  # an operation of no length neither waits for a machine nor holds it
-        not_before = max(thousandths(was), machine_ready[machine] if queues else 0)
-        start, job_ready[job] = slot(job, operation, machine, not_before)
-        if queues:
-            machine_ready[machine] = job_ready[job]
-        rows.append((job, operation, machine, start, job_ready[job]))
+    for old in sorted(planned, key=lambda entry: (entry.start, entry.end, entry)):
+        not_before = thousandths(old.start)
+        has_length = old.end > old.start  # if not, it neither waits for a machine nor holds it
+        if has_length:
+            not_before = max(not_before, machine_ready[old.machine])
+        start, end = slot(old.job, old.operation, old.machine, not_before)
+        if has_length:
+            machine_ready[old.machine] = end
+        place(old.job, old.operation, old.machine, start, end)
 
-    entries = [(*where, from_ticks(start), from_ticks(end)) for *where, start, end in rows]
     return situation.join(Schedule(shop, entries))

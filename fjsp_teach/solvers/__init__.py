@@ -1,4 +1,4 @@
-"""The methods. One file holds one method, and all have the signature described in search.py."""
+"""The frame that every search runs in, and the parts of DBO+SA. Whole methods are in methods/."""
 
 from fjsp_teach.solvers.annealing import metropolis
 from fjsp_teach.solvers.behaviours import breed, dance, forage, region, roll, steal

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from fjsp_teach.coding.machinery import kernel
+from fjsp_teach.coding.compiling import kernel
 from fjsp_teach.errors import InputError
 
 Perturbation = Callable[[np.ndarray, int, int], np.ndarray]

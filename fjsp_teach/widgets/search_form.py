@@ -7,7 +7,7 @@ import ipywidgets as w
 from fjsp_teach.coding.decoder import RULES
 from fjsp_teach.coding.genes import REPAIRS
 from fjsp_teach.errors import InputError
-from fjsp_teach.solvers.dbo_sa import dbo_sa_tuned
+from fjsp_teach.solvers.methods.dbo_sa import dbo_sa_tuned
 from fjsp_teach.solvers.perturbations import PERTURBATIONS
 from fjsp_teach.solvers.swarm import BEHAVIOURS, SHARES
 from fjsp_teach.widgets.panel import button, labelled, row

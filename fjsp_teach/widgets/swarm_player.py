@@ -7,9 +7,9 @@ import ipywidgets as w
 import numpy as np
 
 from fjsp_teach.errors import one_of, real_number
-from fjsp_teach.plots.swarm_svg import GLIDE_MILLISECONDS, Moment, ground_svg, swarm_svg
 from fjsp_teach.solvers import LANDSCAPES, Landscape, Search, StandardLandscape, region, solve
 from fjsp_teach.solvers.swarm import BEHAVIOURS, SHARES, Shares, Swarm
+from fjsp_teach.widgets.drawing.swarm import GLIDE_MILLISECONDS, Moment, ground_svg, swarm_svg
 from fjsp_teach.widgets.panel import Panel, labelled, row
 
 ITERATIONS, MOST_SHIFT = 40, 0.9

@@ -7,6 +7,7 @@ from fjsp_teach.plots import cooling
 from fjsp_teach.plots.figures import private_figure
 from fjsp_teach.shop.instance import Instance
 from fjsp_teach.solvers import metropolis, solve
+from fjsp_teach.widgets.drawing.chances import chances
 from fjsp_teach.widgets.panel import Panel, Picture, labelled, row
 from fjsp_teach.widgets.parts import shop_for_searching, words
 
@@ -74,7 +75,7 @@ class Thermostat(Panel):
         left, middle, right = figure.subplots(1, 3, gridspec_kw=margins)
         shown = 1, ITERATIONS // 2, ITERATIONS
         temperatures = {f"iteration {t}": run.history["temperature"][t] for t in shown}
-        cooling.chances(left, temperatures, worsenings)
+        chances(left, temperatures, worsenings)
         cooling.acceptance(middle, run)
         cooling.progress(right, run)
         self.picture.show(figure)

@@ -7,7 +7,7 @@ import json
 from functools import cache
 from pathlib import Path
 
-from fjsp_teach.course.grading import cells
+from fjsp_teach.grading import cells
 
 COURSE = Path(__file__).resolve().parents[2]
 NAMES = sorted(path.parent.name for path in COURSE.glob("solutions/*/*.ipynb"))

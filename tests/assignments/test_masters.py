@@ -7,9 +7,9 @@ import pytest
 from assignments.running import COURSE, NAMES, code_cells, edited, function_name, master_path, tasks
 from grading.scoring import score
 
-from fjsp_teach.course.grading import cells
-from fjsp_teach.course.grading.masters import read_master
-from fjsp_teach.course.grading.release import student_version
+from fjsp_teach.grading import cells
+from fjsp_teach.grading.authoring.masters import read_master
+from fjsp_teach.grading.authoring.release import student_version
 
 each_assignment = pytest.mark.parametrize("name", NAMES)
 

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 import fjsp_teach as ft
-from fjsp_teach.files.workbook import worksheets
+from fjsp_teach.files.tables.workbook import worksheets
 from fjsp_teach.paths import DATA
 from tools import make_template
 

@@ -1,11 +1,12 @@
 """Scoring answers against a master exactly as `fjsp-teach grade` does, without a gradebook."""
 
-from fjsp_teach.course.grading import cells, running
-from fjsp_teach.course.grading.assembly import assemble
-from fjsp_teach.course.grading.masters import read_master
-from fjsp_teach.course.grading.matching import Template
-from fjsp_teach.course.grading.reading import pieces_of
-from fjsp_teach.course.grading.release import student_version
+from fjsp_teach.grading import cells
+from fjsp_teach.grading.authoring.masters import read_master
+from fjsp_teach.grading.authoring.release import student_version
+from fjsp_teach.grading.intake.assembly import assemble
+from fjsp_teach.grading.intake.matching import Template
+from fjsp_teach.grading.intake.reading import pieces_of
+from fjsp_teach.grading.running import execution
 
 
 def score(master_path, answers=None, *, untouched=False, tasks=None, student="master"):
@@ -26,9 +27,9 @@ def score(master_path, answers=None, *, untouched=False, tasks=None, student="ma
         for cell in notebook.cells
         if tasks is None or cells.kind(cell) != "test" or cells.task(cell.id) in tasks
     ]
-    running.run(notebook, student, running.limits_for(master))
+    execution.run(notebook, student, execution.limits_for(master))
     return {
-        cell.id: (running.earned(cell), cells.points(cell), running.said(cell))
+        cell.id: (execution.earned(cell), cells.points(cell), execution.said(cell))
         for cell in notebook.cells
         if cells.kind(cell) == "test"
     }

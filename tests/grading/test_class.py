@@ -7,7 +7,7 @@ from html.parser import HTMLParser
 import pytest
 from grading.warm_up import MASTER, NAME, RIGHT, Work, hand_in, make_course, read_csv, solved
 
-from fjsp_teach.course.grading.batch import grade
+from fjsp_teach.grading.batch import grade
 
 pytestmark = pytest.mark.xdist_group("class")  # one worker, so the class is graded once
 

@@ -7,7 +7,7 @@ import pytest
 from grading.warm_up import NAME, hand_in, marks_in, solved
 from playwright.sync_api import expect
 
-from fjsp_teach.course.grading.batch import grade
+from fjsp_teach.grading.batch import grade
 from tools.browser import chromium, jupyterlab
 
 pytestmark = [

@@ -2,10 +2,10 @@
 
 import pytest
 
-from fjsp_teach.course.grading.masters import master_path, notebooks_in, read_master
-from fjsp_teach.course.grading.matching import identify
-from fjsp_teach.course.grading.reading import Piece
-from fjsp_teach.course.grading.release import templates_of
+from fjsp_teach.grading.authoring.masters import master_path, notebooks_in, read_master
+from fjsp_teach.grading.authoring.release import templates_of
+from fjsp_teach.grading.intake.matching import identify
+from fjsp_teach.grading.intake.reading import Piece
 from fjsp_teach.paths import COURSE
 
 

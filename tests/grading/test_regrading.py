@@ -11,11 +11,11 @@ from grading.warm_up import NAME, RIGHT, edit_master, hand_in, marks_in, solved
 from nbgrader.api import Gradebook
 
 from fjsp_teach import InputError
-from fjsp_teach.course.grading import running
-from fjsp_teach.course.grading.batch import grade
-from fjsp_teach.course.grading.config import COURSE_ID
-from fjsp_teach.course.grading.folder import open_folder
-from fjsp_teach.course.grading.kernel import KernelError
+from fjsp_teach.grading.batch import grade
+from fjsp_teach.grading.marks.folder import open_folder
+from fjsp_teach.grading.plain_nbgrader.config import COURSE_ID
+from fjsp_teach.grading.running import execution
+from fjsp_teach.grading.running.kernel import KernelError
 
 
 def mark(out, student, points):
@@ -103,7 +103,7 @@ def test_the_command_resumes_after_ctrl_c(course, command, tmp_path):
 
 def test_a_fault_of_the_machine_gives_no_score_and_is_tried_again(course, tmp_path, monkeypatch):
     inbox = hand_in(tmp_path / "in", {"ada.ipynb": solved(), "bo.ipynb": solved()})
-    run = running.run
+    run = execution.run
 
     def flaky(notebook, student, *rest):
         if student == "ada":
@@ -111,7 +111,7 @@ def test_a_fault_of_the_machine_gives_no_score_and_is_tried_again(course, tmp_pa
         return run(notebook, student, *rest)
 
     with monkeypatch.context() as patch:
-        patch.setattr(running, "run", flaky)
+        patch.setattr(execution, "run", flaky)
         rows = grade(course, NAME, inbox, tmp_path / "out").rows
     assert [(row.score, row.status) for row in rows] == [(None, "error"), (90, "graded")]
     result = grade(course, NAME, inbox, tmp_path / "out")

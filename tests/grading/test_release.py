@@ -9,8 +9,8 @@ from grading.scoring import score
 from grading.warm_up import MASTER, NAME, edit_master, hand_in, solved
 
 from fjsp_teach import InputError
-from fjsp_teach.course.grading.masters import find_course
-from fjsp_teach.course.grading.release import release, reseed, write_bundle
+from fjsp_teach.grading.authoring.masters import find_course
+from fjsp_teach.grading.authoring.release import release, reseed, write_bundle
 
 RELEASED = f"assignments/{NAME}/{NAME}.ipynb"
 SECRETS = r"secret_|271828|default=0|BEGIN|GRADED_STUDENT"

@@ -4,8 +4,8 @@ import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 from nbgrader.utils import determine_grade
 
-from fjsp_teach.course.grading import running
-from fjsp_teach.course.grading.kernel import Limits
+from fjsp_teach.grading.running import execution
+from fjsp_teach.grading.running.kernel import Limits
 
 POINTS = {
     "10": 10,
@@ -36,20 +36,20 @@ def a_test(name, source):
 def run(setup, sources):
     tests = [a_test(f"t{number}-visible", source) for number, source in enumerate(sources)]
     notebook = new_notebook(cells=[new_code_cell(setup), *tests])
-    return running.run(notebook, "ada", Limits()), notebook.cells[1:]
+    return execution.run(notebook, "ada", Limits()), notebook.cells[1:]
 
 
 def test_only_a_plain_number_in_range_earns_points(monkeypatch):
     monkeypatch.setenv("MY_TOKEN", "made up")
     _, tests = run("import os, sys, warnings, numpy as np, ipywidgets as widgets", POINTS)
-    assert {test.source: running.earned(test) for test in tests} == POINTS
+    assert {test.source: execution.earned(test) for test in tests} == POINTS
     assert {test.source: determine_grade(test)[0] for test in tests} == POINTS
 
 
 @pytest.mark.skipif("sys.platform == 'win32'", reason="Windows has no SIGKILL")
 def test_a_kernel_that_the_system_kills_is_for_the_lecturer_to_look_at():
     findings, tests = run("import os\nkept = 10", ["os.kill(os.getpid(), 9)", "kept"])
-    assert [running.earned(test) for test in tests] == [0, 10]
+    assert [execution.earned(test) for test in tests] == [0, 10]
     assert findings.doubts == [
         "t0-visible was stopped: the system killed it, perhaps for lack of memory"
     ]

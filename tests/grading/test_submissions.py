@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fjsp_teach import InputError
-from fjsp_teach.course.grading import archives, submissions
-from fjsp_teach.course.grading.batch import grade
+from fjsp_teach.grading.batch import grade
+from fjsp_teach.grading.intake import archives, submissions
 
 HALF = solved(load="def load(times):\n    return 0")
 

@@ -10,8 +10,8 @@ from functools import cache
 from pathlib import Path
 
 from fjsp_teach import paths
-from fjsp_teach.course.grading.masters import read_master
-from fjsp_teach.course.grading.release import release, student_version
+from fjsp_teach.grading.authoring.masters import read_master
+from fjsp_teach.grading.authoring.release import release, student_version
 
 NAME = "warm-up"
 SAMPLE = Path(__file__).parent / "course"

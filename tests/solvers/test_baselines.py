@@ -8,8 +8,8 @@ from strategies import shops
 import fjsp_teach as ft
 from fjsp_teach.coding import random_genes, random_machines
 from fjsp_teach.solvers import StandardLandscape
-from fjsp_teach.solvers.dispatch import PRIORITIES
-from fjsp_teach.solvers.ga import cross_orders
+from fjsp_teach.solvers.methods.dispatch import PRIORITIES
+from fjsp_teach.solvers.methods.ga import cross_orders
 
 SEARCHES = ["ga", "pso", "gwo", "woa"]
 

@@ -11,7 +11,7 @@ from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Instance, Schedule
 from fjsp_teach.shop.orders import earliest_schedule, slacks
-from fjsp_teach.solvers.cp_model import build_model
+from fjsp_teach.solvers.methods.cp_sat.model import build_model
 
 _ORDERS = [[(0, 0), (2, 1), (1, 2)], [(2, 0), (0, 1), (1, 1)], [(1, 0), (0, 2)]]
 _ASKED = (1, 0), (2, 1), (0, 2), (0, 1)

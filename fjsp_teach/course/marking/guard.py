@@ -13,15 +13,26 @@ from pathlib import Path
 from types import CodeType, FrameType
 from typing import Any
 
+from fjsp_teach.course.marking.moved import paths_of
+
 _LIBRARY = str(Path(__file__).parents[2]) + os.sep
 
 #: Names are dotted paths inside fjsp_teach, or the names of other packages.
-BANNED = ("coding", "solvers", "experiments", "widgets", "course", "ortools")
+BANNED = (
+    "coding",
+    "solvers",
+    "experiments",
+    "widgets",
+    "course",
+    "grading",
+    "ortools",
+    "shop.slots",
+)
 ALLOWED = (
     "coding.genes.gene_jobs",
     "coding.genes.random_genes",
     *(f"course.marking.budget.Budget.{name}" for name in ("total", "used", "left")),
-    "course.grading.inside",  # under the grader, it receives warnings and whatever is displayed
+    "grading.running.kernel_process",  # it receives warnings and whatever is displayed
     "course.marking.guard.Guard",
     "course.marking.guard.unwatched.<locals>.call",
 )
@@ -61,8 +72,10 @@ class Guard:
         else:
             module = str(frame.f_globals.get("__name__"))
         name = f"{module}.{frame.f_code.co_qualname}"
-        banned = f"{name}.".startswith(self._ban) and not f"{name}.".startswith(self._allow)
-        return name if banned else None
+        paths = [f"{path}." for path in paths_of(name)]
+        banned = any(path.startswith(self._ban) for path in paths)
+        allowed = any(path.startswith(self._allow) for path in paths)
+        return name if banned and not allowed else None
 
 
 def _called_by_answer(frame: FrameType) -> bool:

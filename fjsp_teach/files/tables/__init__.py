@@ -1,0 +1,1 @@
+"""The table reader, for CSV files and workbooks. Start at shops.py."""

@@ -1,0 +1,62 @@
+"""The names of a table's jobs and machines: which are the same, and which comes first."""
+
+import re
+from collections import Counter
+
+from fjsp_teach.files.cells import plain, some, unescape
+from fjsp_teach.files.tables.headings import machine_number
+from fjsp_teach.shop.instance import MAX_MACHINES
+
+
+def _job_number(name: str) -> int | None:
+    found = re.fullmatch(r"(?:j|job|工件)?[ _#-]*(\d{1,9})", plain(name))
+    return int(found[1]) if found else None
+
+
+class Names:
+    """Jobs (`letter` J) or machines (M). Unless `exact`, m1, M1 and M01 are one machine."""
+
+    def __init__(self, letter: str, exact: bool) -> None:
+        self.letter, self.exact = letter, exact
+        self.keep_order = exact and letter == "J"
+        self.names: list[str] = []
+        self._by_cell: dict[str, int] = {}
+        self._by_key: dict[object, int] = {}
+        self._respelt: list[str] = []
+
+    def index(self, cell: str) -> int:
+        if cell not in self._by_cell:
+            name = unescape(cell)
+            name = name if self.exact else re.sub(r"^(\d+)\.0+$", r"\1", name)
+            key = name if self.exact else self._key(name)
+            index = self._by_cell[cell] = self._by_key.setdefault(key, len(self.names))
+            if index == len(self.names):
+                self.names.append(name)
+            elif name != self.names[index]:
+                self._respelt.append(f"{name} as {self.names[index]}")
+        return self._by_cell[cell]
+
+    def _key(self, name: str) -> object:
+        number = machine_number(name) if self.letter == "M" else _job_number(name)
+        return plain(name).replace(" ", "").rstrip(".。") if number is None else number
+
+    def arranged(self, notes: list[str]) -> tuple[list[str], list[int]]:
+        """The final names, and where each index belongs among them.
+
+        Numbered names (J2, J10) go by number and others as they came. 1, 2, 4 become M1 to M4.
+        """
+        if self._respelt:
+            notes.append(f"Warning: read {some(self._respelt)}.")
+        counts = Counter(map(self._key, self.names))
+        if alike := [name for name in self.names if counts[self._key(name)] > 1]:
+            notes.append(f"Warning: these names look alike, but were kept apart: {some(alike)}.")
+        names, order = self.names, list(range(len(self.names)))
+        parts = [part for name in names if (part := re.fullmatch(r"(\D*)(\d{1,15})", plain(name)))]
+        if self.keep_order or len(parts) < len(names) or len({p[1].strip() for p in parts}) > 1:
+            return names, order
+        numbers = [int(part[2]) for part in parts]
+        most = min(2 * len(names), MAX_MACHINES) if self.letter == "M" else len(names)
+        if not self.exact and names == [str(n) for n in numbers if 1 <= n <= most]:
+            return [f"{self.letter}{n + 1}" for n in range(max(numbers))], [n - 1 for n in numbers]
+        order.sort(key=numbers.__getitem__)
+        return [names[i] for i in order], sorted(range(len(order)), key=order.__getitem__)

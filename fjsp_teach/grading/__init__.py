@@ -1,0 +1,11 @@
+"""Releasing, checking and grading assignments, on top of nbgrader. See docs/grading.md.
+
+It knows nothing of scheduling. `batch.py` grades a class: `intake` finds each student's work,
+`running` runs it, `marks` stores what it earned, and `returning` writes the reports.
+
+The public interface is the command line and the `configure` that nbgrader_config.py calls.
+"""
+
+from fjsp_teach.grading.plain_nbgrader.config import configure
+
+__all__ = ["configure"]

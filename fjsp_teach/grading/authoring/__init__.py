@@ -1,0 +1,1 @@
+"""From a lecturer's master notebook to what students receive."""

@@ -1,0 +1,1 @@
+"""Where marks are kept: the --out folder and its gradebook."""

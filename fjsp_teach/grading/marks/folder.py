@@ -1,0 +1,108 @@
+"""The --out folder: an nbgrader course, plus a record of each submission for resuming."""
+
+import json
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+from fjsp_teach import paths
+from fjsp_teach.errors import InputError
+
+FORMAT = 1
+_CONFIG = '''"""Lets nbgrader and its formgrader work on this folder."""
+
+from pathlib import Path
+
+from fjsp_teach.grading import configure
+
+c = get_config()
+configure(c, Path(__file__).parent)
+'''
+
+
+@dataclass
+class Record:
+    """What `grade` found out about one submission. Its marks are in the gradebook."""
+
+    student: str
+    student_id: str  # in the gradebook, and in folder names
+    assignment: str
+    fingerprint: str = ""  # of all that the marks depend on; empty if it should be tried again
+    status: str = ""  # empty if the notebook was run
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+    answers: dict[str, str] = field(default_factory=dict)  # for each mark, a digest of the work
+    changed: list[str] = field(default_factory=list)  # cells whose work a resubmission changed
+
+
+class Folder:
+    def __init__(self, root: Path) -> None:
+        self.root = root
+        self.gradebook = root / "gradebook.db"
+
+    def master(self, name: str) -> Path:
+        return self.root / "solutions" / name / f"{name}.ipynb"
+
+    def file(self, step: str, record: Record, suffix: str = ".ipynb") -> Path:
+        """Where nbgrader keeps the "submitted", "autograded" or "feedback" file."""
+        name = record.assignment
+        return self.root / step / record.student_id / name / f"{name}{suffix}"
+
+    def records(self) -> list[Record]:
+        records = []
+        for path in sorted(self.root.glob("records/*/[!.]*.json")):
+            try:
+                stored = json.loads(path.read_bytes())
+                if (version := stored.pop("format")) > FORMAT:
+                    raise ValueError(f"its format {version} needs a newer fjsp-teach")
+                records.append(Record(**stored))
+            except (ValueError, TypeError, KeyError, AttributeError) as error:
+                raise InputError(
+                    f"Cannot read {path}: {error}. Delete it to grade that submission again."
+                ) from error
+        return sorted(records, key=lambda record: (record.assignment, record.student))
+
+    def save(self, record: Record) -> None:
+        text = json.dumps({"format": FORMAT, **asdict(record)}, indent=1, ensure_ascii=False)
+        write(self.root / "records" / record.assignment / f"{record.student_id}.json", text)
+
+
+def write(path: Path, content: str | bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with paths.atomically(path) as scratch:
+        scratch.write_bytes(content if isinstance(content, bytes) else content.encode("utf-8"))
+
+
+@contextmanager
+def open_folder(out: Path, submissions: Path) -> Iterator[Folder]:
+    """Claim `out` for this run, unless that could overwrite anything of the lecturer's."""
+    root, originals = out.resolve(), submissions.resolve()
+    ours = ("solutions", "submitted", "autograded", "feedback", "records")
+    if root.is_relative_to(originals) or any(originals.is_relative_to(root / n) for n in ours):
+        raise InputError(f"--out {out} overlaps the submissions. Choose a folder elsewhere.")
+    if "?" in str(root):  # it would end the gradebook's URL
+        raise InputError(f"nbgrader cannot work in {root}. Choose a path without a question mark.")
+    lock = root / "records" / "lock"
+    if not lock.exists():
+        for name in (*ours, "gradebook.db", "grades.csv", "summary.html", "nbgrader_config.py"):
+            if (root / name).exists():
+                raise InputError(
+                    f"--out {out} holds {name}, which fjsp-teach grade did not write. "
+                    "Choose a new folder."
+                )
+    try:
+        lock.parent.mkdir(parents=True, exist_ok=True)
+        lock.touch()
+    except OSError as error:
+        raise InputError(f"Cannot use --out {out}: {error.strerror}.") from error
+    # SQLite's lock works on every system, and is released however the process ends.
+    with closing(sqlite3.connect(lock, timeout=0)) as claim:
+        try:
+            claim.execute("BEGIN EXCLUSIVE")
+        except sqlite3.OperationalError as error:
+            raise InputError(f"Another fjsp-teach grade is writing to {out}.") from error
+        if not (root / "nbgrader_config.py").exists():
+            write(root / "nbgrader_config.py", _CONFIG)
+        yield Folder(root)

@@ -1,0 +1,1 @@
+"""What lets nbgrader's own commands and its formgrader work on a course."""

@@ -1,0 +1,155 @@
+"""Running an assembled notebook, so that a cell that fails costs only what depends on it."""
+
+import threading
+from dataclasses import dataclass, field, replace
+
+from nbformat import NotebookNode
+from nbformat.v4 import new_output
+
+from fjsp_teach.errors import real_number
+from fjsp_teach.grading import cells
+from fjsp_teach.grading.running.kernel import KILLED, STOPPED, Kernel, Limits, Outcome
+from fjsp_teach.grading.safe_text import is_base64, printable
+
+#: A student's own cells share this many times one cell's CPU limit.
+_OWN_CELLS_BUDGET = 4
+
+
+@dataclass
+class Findings:
+    """What happened besides the marks. `doubts` are for the lecturer to look at."""
+
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+
+def limits_for(
+    notebook: NotebookNode, cpu_seconds: float | None = None, megabytes: float | None = None
+) -> Limits:
+    """The limits given, else the assignment's own, else the usual ones."""
+    own = notebook.metadata.get("fjsp_teach", {})
+    if cpu_seconds is None:
+        cpu_seconds = own.get("cpu_seconds", Limits.cpu_seconds)
+    if megabytes is None:
+        megabytes = own.get("megabytes", Limits.megabytes)
+    return Limits(
+        real_number("The CPU limit", cpu_seconds, 0.1, 86_400),
+        real_number("The memory limit", megabytes, 100),
+    )
+
+
+class _Session:
+    """A kernel that, after dying, is started again and brought back to where it was."""
+
+    def __init__(self, cancelled: threading.Event | None) -> None:
+        self.cancelled = cancelled
+        self.kernel: Kernel | None = None
+        self.history: list[tuple[str, str, Limits]] = []
+
+    def run(self, source: str, mode: str, limits: Limits) -> Outcome:
+        while self.kernel is None or not self.kernel.alive:
+            self.kernel = Kernel(self.cancelled)
+            history, self.history = self.history, []
+            for index, step in enumerate(history):
+                self._step(*step)
+                if not self.kernel.alive:
+                    self.history += history[index + 1 :]
+                    break
+        return self._step(source, mode, limits)
+
+    def _step(self, source: str, mode: str, limits: Limits) -> Outcome:
+        assert self.kernel
+        outcome = self.kernel.run(source, mode, limits)
+        if outcome.error and outcome.error["name"] == STOPPED:
+            if mode == "cell":
+                self.history.append((source, "definitions", limits))
+        elif mode != "hidden":
+            self.history.append((source, mode, limits))
+        return outcome
+
+    def close(self) -> None:
+        if self.kernel:
+            self.kernel.close()
+
+
+def run(
+    notebook: NotebookNode,
+    student: str,
+    limits: Limits,
+    cancelled: threading.Event | None = None,
+) -> Findings:
+    """Fill in the notebook's outputs, in a form that nbgrader scores rightly."""
+    findings, session = Findings(), _Session(cancelled)
+    budget = _OWN_CELLS_BUDGET * limits.cpu_seconds
+    try:
+        for count, cell in enumerate((c for c in notebook.cells if c.cell_type == "code"), 1):
+            kind, source, mode, allowed = cells.kind(cell), cell.source, "cell", limits
+            if kind == "test":
+                mode = "hidden" if cells.is_hidden(cell) else "visible"
+                source = cells.STUDENT_LINE.sub(lambda _: f"GRADED_STUDENT = {student!r}", source)
+            elif kind == "given":  # the lecturer's own code, which loads and compiles the library
+                allowed = replace(limits, cpu_seconds=max(limits.cpu_seconds, 120))
+            elif kind == "free" and budget <= 0:
+                mode = "definitions"
+                findings.notes.append("own cells ran out of time; later ones only defined names")
+            outcome = session.run(source, mode, allowed)
+            if kind == "free":
+                stopped = outcome.error and outcome.error["name"] == STOPPED
+                budget -= limits.cpu_seconds if stopped else outcome.cpu_seconds
+            _note(cell, outcome, findings)
+            cell.execution_count = count
+            cell.outputs = _outputs(cell, outcome)
+    finally:
+        session.close()
+    return Findings(list(dict.fromkeys(findings.notes)), list(dict.fromkeys(findings.doubts)))
+
+
+def _note(cell: NotebookNode, outcome: Outcome, findings: Findings) -> None:
+    where = "an added cell" if cells.kind(cell) == "free" else cell.id
+    error = outcome.error or {"name": ""}
+    if error["name"] == STOPPED:
+        remarks = findings.doubts if error["message"] == KILLED else findings.notes
+        remarks.append(f"{where} was stopped: {error['message'].partition(';')[0]}")
+    elif error["name"] == "ModuleNotFoundError" and "google" not in error["message"]:
+        missing = "a module" if cells.is_hidden(cell) else error["message"].rpartition(" ")[2][:60]
+        findings.doubts.append(f"{where} imports {printable(missing)}, which is not installed")
+    if outcome.replaced:
+        findings.doubts.append(f"the notebook replaces {outcome.replaced[0]}")
+        outcome.stop(f"tests earn nothing while the notebook replaces {outcome.replaced[0]}")
+
+
+def _outputs(cell: NotebookNode, outcome: Outcome) -> list[NotebookNode]:
+    """Plain text and PNG only, and nothing on stderr, which nbgrader would score as 0."""
+    is_test, most = cells.kind(cell) == "test", cells.points(cell)
+    value = None if outcome.value is None else round(outcome.value, 6)
+    if is_test and not outcome.error and (value is None or not 0 <= value <= most):
+        outcome.stop(f"the test did not end in a plain number from 0 to {most:g}")
+    outputs = [new_output("stream", text=printable(outcome.text))] if outcome.text else []
+    for picture in filter(is_base64, outcome.pictures):
+        outputs.append(new_output("display_data", {"image/png": picture}))
+    if outcome.error:
+        name, message = printable(outcome.error["name"]), printable(outcome.error["message"])
+        lines = [*map(printable, outcome.error["lines"]), f"{name}: {message}".removesuffix(": ")]
+        outputs.append(new_output("error", ename=name, evalue=message, traceback=lines))
+    elif is_test:
+        count = cell.execution_count
+        outputs.append(
+            new_output("execute_result", {"text/plain": repr(value)}, execution_count=count)
+        )
+    return outputs
+
+
+def earned(test: NotebookNode) -> float:
+    """The points of a test cell that `run` has filled in."""
+    last = test.outputs[-1]
+    return float(last.data["text/plain"]) if last.output_type == "execute_result" else 0.0
+
+
+def said(cell: NotebookNode) -> str:
+    """What a cell printed and raised."""
+    parts = [o.get("text") or "\n".join(o.get("traceback", [])) for o in cell.get("outputs", [])]
+    return "\n".join(part.strip("\n") for part in parts if part.strip())
+
+
+def failed(cell: NotebookNode) -> bool:
+    return any(output.output_type == "error" for output in cell.get("outputs", []))

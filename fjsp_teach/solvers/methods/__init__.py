@@ -1,0 +1,54 @@
+"""The methods that have names: a file for each, or a folder where one needs several.
+
+All have the signature that search.py describes.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from fjsp_teach.solvers.budget import PAPER_EVALUATIONS, PAPER_ITERATIONS, Budget
+from fjsp_teach.solvers.methods import (
+    dbo,
+    dbo_sa,
+    dispatch,
+    exhaustive,
+    ga,
+    gwo,
+    pso,
+    random_search,
+    sa,
+    woa,
+)
+from fjsp_teach.solvers.methods.cp_sat import solving
+from fjsp_teach.solvers.methods.tabu import team
+
+Solver = Callable[..., Any]  # solver(shop, search, **settings); see search.py
+
+
+class Method(NamedTuple):
+    solver: Solver
+    budget: Budget = PAPER_EVALUATIONS  # when the user names no limit
+    landscapes: bool = False  # whether it also works on a continuous function
+
+
+METHODS = {
+    "dbo-sa": Method(dbo_sa.dbo_sa, PAPER_ITERATIONS),
+    "dbo-sa-tuned": Method(dbo_sa.dbo_sa_tuned),
+    "dbo": Method(dbo.dbo, PAPER_ITERATIONS, landscapes=True),
+    "sa": Method(sa.sa),
+    "random": Method(random_search.random_search, landscapes=True),
+    "dispatch": Method(dispatch.dispatch),
+    "ga": Method(ga.ga),
+    "pso": Method(pso.pso, landscapes=True),
+    "gwo": Method(gwo.gwo, landscapes=True),
+    "woa": Method(woa.woa, landscapes=True),
+    "tabu": Method(team.tabu, Budget(evaluations=1_000_000, seconds=60)),
+    "cp-sat": Method(solving.cp_sat, Budget(seconds=solving.USUAL_SECONDS)),
+    "exhaustive": Method(exhaustive.exhaustive, Budget()),
+}
+
+
+def name_of(method: Any) -> str:
+    if isinstance(method, str):
+        return method
+    return getattr(getattr(method, "func", method), "__name__", "your solver")

@@ -1,0 +1,135 @@
+"""Tabu search on the critical path: the kit's strongest method.
+
+A team of walkers each make a short walk (walk.py). Then each sets out again from a blend of
+its own best schedule and a teammate's, and keeps the result if it is no worse. The team's size is
+fixed and each walker has its own random numbers, so the cores change only how long a search takes.
+"""
+
+import math
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from fjsp_teach.coding import random_genes
+from fjsp_teach.coding.arrays import Arrays, arrays_of
+from fjsp_teach.coding.cores import cores
+from fjsp_teach.coding.decoder import compile_now, decoding_table, schedule_of
+from fjsp_teach.coding.two_layer import chosen_options
+from fjsp_teach.errors import InputError, whole_number
+from fjsp_teach.shop import Instance, Schedule, lower_bound
+from fjsp_teach.solvers.methods.tabu.graph import make_graph
+from fjsp_teach.solvers.methods.tabu.walk import walk
+from fjsp_teach.solvers.search import Notes, Search
+
+MOVES_PER_OPERATION = 6  # the length of one walk
+PATIENCE = 20  # iterations in which no walker improves, before the whole team starts afresh
+
+
+class Plan(NamedTuple):
+    """A schedule as arrays by operation."""
+
+    option: np.ndarray
+    start: np.ndarray
+    makespan: float = math.inf  # in ticks; not known until it has been walked from
+
+
+def tabu(
+    shop: Instance, search: Search, *, start: Schedule | None = None, population: int = 16
+) -> Iterator[Notes]:
+    """`start` is a feasible schedule to improve; without it, the walkers start from random beetles.
+
+    An evaluation is one move. The search ends early if it reaches the simple lower bound.
+    """
+    population = whole_number("population", population, 1, 1000)
+    arrays, rngs = arrays_of(shop), search.rng.spawn(population)
+    search.bound = lower_bound(shop)
+    if start is None:
+        origins = [_random_plan(shop, search) for _ in rngs]
+    elif isinstance(start, Schedule) and start.shop == shop:
+        search.offer(start, evaluations=0)  # which refuses an infeasible one
+        origins = [_plan_of(start)] * population
+    else:
+        raise InputError(
+            f"start must be a schedule of this shop, such as run.schedule: {start!r:.60}."
+        )
+
+    team, idle = origins, 0
+    with ThreadPoolExecutor(cores()) as threads:
+        while search.best_cost > search.bound:
+            reached = _walk_all(shop, search, origins, rngs, threads)
+            pairs = list(zip(reached, team, strict=True))
+            team = [new if new.makespan <= old.makespan else old for new, old in pairs]
+            idle = 0 if any(new.makespan < old.makespan for new, old in pairs) else idle + 1
+            yield {"costs": np.array([plan.makespan for plan in team]) / shop.scale}
+
+            if idle < PATIENCE:
+                mates = np.roll(np.arange(population), search.rng.integers(1, max(population, 2)))
+                origins = [
+                    _blend(arrays, a, team[b], search.rng) for a, b in zip(team, mates, strict=True)
+                ]
+            else:
+                team = origins = [_random_plan(shop, search) for _ in rngs]
+
+
+def _blend(arrays: Arrays, a: Plan, b: Plan, rng: np.random.Generator) -> Plan:
+    """Each operation takes one parent's machine, and each job starts somewhere between the two."""
+    option = np.where(rng.random(len(a.option)) < 0.5, a.option, b.option)
+    eighths = rng.integers(0, 9, len(arrays.release))[arrays.job_of]  # whole, to keep a job's order
+    return Plan(option, eighths * a.start + (8 - eighths) * b.start)
+
+
+def _walk_all(
+    shop: Instance,
+    search: Search,
+    origins: list[Plan],
+    rngs: list[np.random.Generator],
+    threads: ThreadPoolExecutor,
+) -> list[Plan]:
+    """Walk from each origin, as far as the budget allows, and offer the best plan reached."""
+    arrays, bound, stop = arrays_of(shop), shop.ticks(search.bound or 0), np.zeros(1, np.int64)
+    quickest = arrays.first_option[:-1]
+    instant = arrays.duration[quickest] == 0  # an option of no length is never worse
+
+    def walk_from(origin: Plan, rng: np.random.Generator, moves: int) -> tuple[Plan, int]:
+        if not moves:
+            return origin, 0
+        option = np.where(instant, quickest, origin.option)
+        graph = make_graph(arrays, option, np.argsort(origin.start, kind="stable"))
+        makespan, option, start, steps = walk(arrays, graph, moves, bound, rng, stop)
+        return Plan(option, start, makespan), steps
+
+    if not search.evaluations:
+        with search.off_the_clock():
+            walk_from(origins[0], np.random.default_rng(0), 1)
+    length, left = max(500, MOVES_PER_OPERATION * shop.n_operations), search.budget.evaluations
+    shares = (int(max(0, min(length, left - spent))) for spent in count(search.evaluations, length))
+    walks = [threads.submit(walk_from, *job) for job in zip(origins, rngs, shares, strict=False)]
+    try:
+        while (seconds := search.budget.seconds - search.seconds) > 0:
+            if not wait(walks, timeout=min(seconds, 1)).not_done:
+                break
+    finally:  # after an interrupt too, so that a long walk is not lost
+        stop[0] = 1
+        reached = [job.result()[0] for job in walks]
+        search.evaluations += sum(job.result()[1] for job in walks)
+        option, start, makespan = min(reached, key=lambda plan: plan.makespan)
+        if makespan / shop.scale < search.best_cost:
+            search.offer(schedule_of(shop, np.arange(len(start)), option, start), evaluations=0)
+    return reached
+
+
+def _random_plan(shop: Instance, search: Search) -> Plan:
+    with search.off_the_clock():
+        compile_now()
+    table = decoding_table(shop, random_genes(shop, seed=search.rng))
+    _, option, start = table[table[:, 0].argsort()].T
+    return Plan(option, start)
+
+
+def _plan_of(schedule: Schedule) -> Plan:
+    shop, entries = schedule.shop, sorted(schedule)
+    option = chosen_options(shop, [entry.machine for entry in entries], 1)[0]
+    return Plan(option, np.array([shop.ticks(entry.start) for entry in entries]))

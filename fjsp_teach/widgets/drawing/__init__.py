@@ -1,0 +1,1 @@
+"""Pictures that only a widget shows."""
