@@ -42,6 +42,13 @@ def one_of(name: str, value: Any, choices: Iterable[str]) -> str:
     )
 
 
+def is_interrupt(error: BaseException | None) -> bool:
+    """Numba wraps an interrupt in a SystemError if it arrives while a kernel is running."""
+    while isinstance(error, SystemError):
+        error = error.__cause__
+    return isinstance(error, KeyboardInterrupt)
+
+
 def _span(least: float, most: float) -> str:
     if most < math.inf:
         return f" from {least:,} to {most:,}"

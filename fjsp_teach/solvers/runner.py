@@ -7,7 +7,7 @@ from typing import Any
 
 from fjsp_teach.coding.decoder import RULES
 from fjsp_teach.coding.genes import REPAIRS
-from fjsp_teach.errors import InputError, one_of, whole_number
+from fjsp_teach.errors import InputError, is_interrupt, one_of, whole_number
 from fjsp_teach.shop.instance import Instance, require_shop
 from fjsp_teach.solvers.budget import PAPER_EVALUATIONS, Budget, checked_budget
 from fjsp_teach.solvers.landscape import Landscape
@@ -84,7 +84,7 @@ def solve(
                 bar.set_postfix_str(f"best {search.best_cost:.10g}", refresh=False)
                 bar.update(search.progress - bar.n)
     except (KeyboardInterrupt, SystemError) as error:
-        if not _is_interrupt(error) or search.best_cost == float("inf"):
+        if not is_interrupt(error) or search.best_cost == float("inf"):
             raise
         search.stop()
     finally:
@@ -103,13 +103,6 @@ def _check_settings(name: str, solver: Solver, settings: Mapping[str, Any]) -> N
         signature.bind("shop", "search", **settings)
     except TypeError as error:
         raise InputError(f"{name} must take (shop, search, **settings): {error}.") from None
-
-
-def _is_interrupt(error: BaseException | None) -> bool:
-    """Numba wraps an interrupt in a SystemError if it arrives while a kernel is running."""
-    while isinstance(error, SystemError):
-        error = error.__cause__
-    return isinstance(error, KeyboardInterrupt)
 
 
 def _progress_bar(search: Search) -> Any:

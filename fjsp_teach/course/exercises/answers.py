@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.exercises.feedback import Mistake
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.errors import InputError
 from fjsp_teach.shop import Instance
 
@@ -16,14 +16,14 @@ def whole_numbers(answer: Any, count: int, what: str) -> list[int]:
     try:
         items = list(answer)
     except TypeError:
-        raise Mistake(f"{what} should be a list of {count} numbers.", repr(answer)) from None
+        raise Wrong(f"{what} should be a list of {count} numbers.", repr(answer)) from None
     if any(item is ... for item in items):
         raise NotImplementedError
     if len(items) != count:
-        raise Mistake(f"{what} should hold {count} numbers, not {len(items)}.")
+        raise Wrong(f"{what} should hold {count} numbers, not {len(items)}.")
     for item in items:
         if not isinstance(item, int | float | np.number) or not float(item).is_integer():
-            raise Mistake(f"{what} should hold whole numbers, and {item} is not one.")
+            raise Wrong(f"{what} should hold whole numbers, and {item} is not one.")
     return [int(item) for item in items]
 
 
@@ -33,9 +33,9 @@ def own_shop(answer: Any) -> Instance:
         shop = answer if isinstance(answer, Instance) else Instance(answer)
     except InputError as error:
         form = "ft.Instance([[{0: 2, 1: 3}, {1: 4}], [{0: 5}]]) has two jobs."
-        raise Mistake(f"That is not a shop. {error}", form) from None
+        raise Wrong(f"That is not a shop. {error}", form) from None
     if shop.n_operations > MOST_OPERATIONS or shop.n_machines > 4:
-        raise Mistake(
+        raise Wrong(
             f"Keep to {MOST_OPERATIONS} operations and 4 machines, so that every plan can be tried."
             f" Your shop has {shop.n_operations} and {shop.n_machines}."
         )

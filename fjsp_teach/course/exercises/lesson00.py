@@ -2,22 +2,23 @@
 
 from typing import Any
 
-from fjsp_teach.course.exercises.feedback import Mistake
+from fjsp_teach.course.feedback.reference import solve_fully
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.files import load
 from fjsp_teach.shop import Schedule, violations
-from fjsp_teach.solvers import Run, solve
+from fjsp_teach.solvers import Run
 
 
 def beat_it(run: Any) -> str:
     factory = load("factory")
     schedule = run.schedule if isinstance(run, Run) else run
     if not isinstance(schedule, Schedule) or schedule.shop != factory:
-        raise Mistake("my_run should be what ft.solve(factory, ...) returns.")
+        raise Wrong("my_run should be what ft.solve(factory, ...) returns.")
     if faults := violations(schedule):
-        raise Mistake("That plan breaks a rule of the shop.", faults[0])
-    first = solve(factory, "dbo-sa", population=200, seed=0, progress=False).schedule
+        raise Wrong("That plan breaks a rule of the shop.", faults[0])
+    first = solve_fully(factory, "dbo-sa", population=200, seed=0).schedule
     if schedule.makespan >= first.makespan:
-        raise Mistake(
+        raise Wrong(
             f"Your plan takes {schedule.makespan} h, and the first run's took {first.makespan} h."
             " Try another seed, or the method 'dbo-sa-tuned'."
         )

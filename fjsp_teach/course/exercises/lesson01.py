@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from fjsp_teach.course.exercises.answers import own_shop, whole_numbers
-from fjsp_teach.course.exercises.feedback import Mistake, call
+from fjsp_teach.course.feedback.calling import call
+from fjsp_teach.course.feedback.reference import solve_fully
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.figures.lesson01 import intervals_svg
 from fjsp_teach.errors import InputError
 from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Instance, Schedule, violations
-from fjsp_teach.solvers import solve
 
 Interval = tuple[int, int]
 
@@ -25,9 +26,9 @@ def overlap(function: Any) -> str:
         said, truth = call(function, a, b), bool(set(range(*a)) & set(range(*b)))
         case = f"overlap({a}, {b}) gave {said!r}, but should give {truth}."
         if not isinstance(said, bool | np.bool_):
-            raise Mistake("Return True or False.", case)
+            raise Wrong("Return True or False.", case)
         if said != truth:
-            raise Mistake(_overlap_mistake(function, a, b), case, intervals_svg(a, b))
+            raise Wrong(_overlap_mistake(function, a, b), case, intervals_svg(a, b))
     return f"It is right on all {len(pairs)} pairs of bookings between times 0 and 6."
 
 
@@ -50,15 +51,15 @@ def by_hand(answer: Any) -> str:
     try:
         plan = plan if isinstance(plan, Schedule) else Schedule(tiny, plan)
     except InputError as error:
-        raise Mistake("Give builder.schedule, or a list of entries.", str(error)) from None
+        raise Wrong("Give builder.schedule, or a list of entries.", str(error)) from None
     if plan.shop != tiny:
-        raise Mistake(f"That is a plan for {plan.shop.name}. This exercise is about tiny.")
+        raise Wrong(f"That is a plan for {plan.shop.name}. This exercise is about tiny.")
     if faults := violations(plan):
         unfinished = all(fault.endswith("not scheduled") for fault in faults)
         what = "The plan is not finished." if unfinished else "The plan breaks a rule."
-        raise Mistake(what, faults[0], gantt_svg(plan))
+        raise Wrong(what, faults[0], gantt_svg(plan))
     if plan.makespan > (best := _optimum(tiny).makespan):
-        raise Mistake(
+        raise Wrong(
             f"The plan is feasible, but takes {plan.makespan}, and {best} is possible. The outlined"
             " bars hold up the finish. Can one of them go earlier, or on another machine?",
             picture=gantt_svg(plan, critical_path=True, title=f"Makespan {plan.makespan}"),
@@ -74,13 +75,13 @@ def slower_machine(answer: Any) -> str:
     ]
     restricted = shop.replace(jobs=only_fastest)
     if restricted == shop:
-        raise Mistake(
+        raise Wrong(
             "No operation in your shop has a slower machine to choose."
             " Give an operation two machines with different times, such as {0: 2, 1: 3}."
         )
     best, hasty = _optimum(shop), _optimum(restricted)
     if hasty.makespan == best.makespan:
-        raise Mistake(
+        raise Wrong(
             f"Your shop's optimum is {best.makespan}, and the fastest machines alone reach it."
             " Make a queue form at a fast machine, while one that is a little slower stands idle.",
             picture=gantt_svg(hasty, title="An optimal plan that uses only the fastest machines"),
@@ -93,7 +94,7 @@ def one_day(answer: Any) -> str:
     for jobs, speed, which in zip(counts, (10**9, 10**12), ("first", "faster"), strict=True):
         limit = speed * 24 * 60 * 60
         if not 1 <= jobs <= 30:
-            raise Mistake(f"Give a number of jobs, not of recipes. It is far below 30, not {jobs}.")
+            raise Wrong(f"Give a number of jobs, not of recipes. It is far below 30, not {jobs}.")
         case = f"In a day the {which} computer tries {limit:.2e} recipes."
         if _recipes(jobs) > limit:
             forgot = _recipes(jobs) // 8**jobs <= limit
@@ -101,9 +102,9 @@ def one_day(answer: Any) -> str:
                 " The orders alone would fit. Did you count the machine choices?" if forgot else ""
             )
             case += f"\n{jobs} jobs have {_recipes(jobs):.2e}."
-            raise Mistake(f"{jobs} jobs are too many for the {which} computer.{hint}", case)
+            raise Wrong(f"{jobs} jobs are too many for the {which} computer.{hint}", case)
         if _recipes(jobs + 1) <= limit:
-            raise Mistake(
+            raise Wrong(
                 f"The {which} computer can manage more than {jobs}. Count only the orders that keep"
                 " each job's operations in sequence, and remember that a day has 86,400 seconds.",
                 f"{case}\n{jobs} jobs have only {_recipes(jobs):.2e}.",
@@ -117,7 +118,7 @@ def _recipes(jobs: int) -> int:
 
 
 def _optimum(shop: Instance) -> Schedule:
-    return solve(shop, "exhaustive", progress=False).schedule
+    return solve_fully(shop, "exhaustive").schedule
 
 
 CHECKS = {

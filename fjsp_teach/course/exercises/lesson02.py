@@ -7,7 +7,8 @@ import numpy as np
 
 from fjsp_teach.coding import decode, gene_jobs, makespans, random_genes, repair
 from fjsp_teach.course.exercises.answers import whole_numbers
-from fjsp_teach.course.exercises.feedback import Mistake, call
+from fjsp_teach.course.feedback.calling import call
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.files import load
 from fjsp_teach.plots.strips import gene_rows, strip_svg
 from fjsp_teach.shop import machine_loads
@@ -18,10 +19,10 @@ TARGET = 240  # hours; random layers average about 280, and sharing out the work
 
 def twins(answer: Any) -> str:
     if not hasattr(answer, "__len__") or len(answer) != 2:
-        raise Mistake("Give two beetles: [[...], [...]], each a list of 8 genes.")
+        raise Wrong("Give two beetles: [[...], [...]], each a list of 8 genes.")
     first, second = (_beetle(*pair) for pair in zip(answer, ("first", "second"), strict=True))
     if first == second:
-        raise Mistake("The order is right, but the two are the same. Which genes can swap places?")
+        raise Wrong("The order is right, but the two are the same. Which genes can swap places?")
     return "Two different beetles, one order of operations."
 
 
@@ -31,18 +32,18 @@ def _beetle(answer: Any, which: str) -> list[int]:
     tiny, name = load("tiny"), f"The {which} beetle"
     genes, owner = whole_numbers(answer, 8, name), gene_jobs(tiny)
     if sorted(genes) == list(range(8)):
-        raise Mistake(f"{name} counts from 0. Genes are the numbers 1 to 8, as in the paper.")
+        raise Wrong(f"{name} counts from 0. Genes are the numbers 1 to 8, as in the paper.")
     if max(genes) <= tiny.n_jobs:
-        raise Mistake(f"{name} lists jobs. Replace each by a gene that the job owns, none twice.")
+        raise Wrong(f"{name} lists jobs. Replace each by a gene that the job owns, none twice.")
     if missing := sorted(set(range(1, 9)) - set(genes)):
-        raise Mistake(f"{name} must hold each number from 1 to 8 once, but has no {missing[0]}.")
+        raise Wrong(f"{name} must hold each number from 1 to 8 once, but has no {missing[0]}.")
     wanted = gene_rows(tiny, WANTED)["stands for"]
     for place, gene in enumerate(genes):
         if owner[gene - 1] != wanted[place].job:
             rows = gene_rows(tiny, genes) | {"wanted": wanted}
             for row in rows.values():
                 row[place] = row[place]._replace(style="marked")
-            raise Mistake(
+            raise Wrong(
                 f"{name} goes wrong at place {place + 1}. Gene {gene} belongs to"
                 f" J{owner[gene - 1] + 1}, but {wanted[place].text} is wanted there.",
                 picture=strip_svg(rows),
@@ -62,7 +63,7 @@ def machine_layer(answer: Any) -> str:
                 hint = " Your machines count from 1, but indices start at 0."
             elif all(m in each.values() for m, each in zip(layer, options, strict=True)):
                 hint = " Your layer holds durations (the dict's values), not machines (its keys)."
-            raise Mistake(
+            raise Wrong(
                 f"{factory.label(*steps[place])} cannot run on that machine.{hint}",
                 f"my_layer[{place}] is {machine}, but must be one of {list(options[place])}.",
             )
@@ -72,7 +73,7 @@ def machine_layer(answer: Any) -> str:
         loads = machine_loads(decode(factory, beetles[0], machines=layer))
         fastest = all(o[m] == min(o.values()) for m, o in zip(layer, options, strict=True))
         advice = "Every operation is on a fastest machine, so a queue forms. " if fastest else ""
-        raise Mistake(
+        raise Wrong(
             f"The mean makespan is {mean:.0f} h, and the target is below {TARGET} h. {advice}"
             "Keep count of the work that you have given each machine, and share it out.",
             f"{factory.machine_names[int(np.argmax(loads))]} has {max(loads)} h of work, while"
@@ -90,7 +91,7 @@ def rank(function: Any) -> str:
         result = call(function, x, case=shown)
         truth, case = repair(x, "rank"), f"{shown} gave {np.asarray(result).tolist()}"
         if not np.array_equal(result, truth):
-            raise Mistake(_rank_mistake(function), f"{case}, but should give {truth.tolist()}.")
+            raise Wrong(_rank_mistake(function), f"{case}, but should give {truth.tolist()}.")
     return f"It agrees with the library on {len(cases)} vectors."
 
 

@@ -9,12 +9,13 @@ from fjsp_teach.coding import decode, gene_jobs, makespans, random_genes
 from fjsp_teach.coding.decoder import RULES
 from fjsp_teach.coding.tracing import first_slot
 from fjsp_teach.course.exercises.answers import own_shop, whole_numbers
-from fjsp_teach.course.exercises.feedback import Mistake, call
+from fjsp_teach.course.feedback.calling import call
+from fjsp_teach.course.feedback.reference import solve_fully
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.figures.lesson03 import timetable_svg
 from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Entry, Instance, Schedule
-from fjsp_teach.solvers import solve
 
 BUSY = [(2, 5), (7, 9), (13, 15)]
 REQUESTS = {"A": (0, 2), "B": (0, 3), "C": (6, 2), "D": (10, 3), "E": (10, 4)}  # ready, duration
@@ -36,7 +37,7 @@ def slots(answer: Any) -> str:
         else:
             what = f"{name} fits at {start}, but there is an earlier slot. Look in the gaps."
         picture = timetable_svg(BUSY, {f"your {name}": (start, end)}, "Dashed: your slot")
-        raise Mistake(what, f"{name} is ready at {ready} and takes {duration}.", picture)
+        raise Wrong(what, f"{name} is ready at {ready} and takes {duration}.", picture)
     return "A slot must start once the job is ready, and fit whole."
 
 
@@ -57,7 +58,7 @@ def earliest_start(rule: Any) -> str:
             Schedule(shop, [chosen]), ghosts=[right], title=title, width=440, legend=False
         )
         case = f"M1 offers {a} and M2 offers {b}. Your rule chose M{chosen.machine + 1}."
-        raise Mistake(what, case, picture)
+        raise Wrong(what, case, picture)
     return "That is the library's rule 'earliest-start'."
 
 
@@ -78,7 +79,7 @@ def own_rule(rule: Any) -> str:
         case = "Offered M1 from 18 to 20, or M2 from 0 to 19, it takes M2: 17 more units of work."
     else:
         what, case = "Try another balance between finishing early and working briefly.", ""
-    raise Mistake(f"{figures} The target is {usual - 2:.1f}. {what}", case)
+    raise Wrong(f"{figures} The target is {usual - 2:.1f}. {what}", case)
 
 
 def _choose(rule: Any, candidates: list[Entry]) -> Entry:
@@ -106,14 +107,14 @@ def _makespan(shop: Instance, genes: list[int], rule: Any) -> float:
 
 def double_trap(answer: Any) -> str:
     shop = own_shop(answer)
-    optimum = solve(shop, "exhaustive", progress=False).schedule.makespan
+    optimum = solve_fully(shop, "exhaustive").schedule.makespan
     beetles = np.array(list(itertools.permutations(range(1, shop.n_operations + 1))))
     reached = []
     for rule in RULES:
         beetle = beetles[makespans(shop, beetles, rule).argmin()]
         schedule = decode(shop, beetle, rule)
         if schedule.makespan == optimum:
-            raise Mistake(
+            raise Wrong(
                 f"The rule {rule} escapes: it reaches your shop's optimum, {optimum}.",
                 f"ft.decode(my_trap, {beetle.tolist()}, {rule!r})",
                 gantt_svg(schedule),

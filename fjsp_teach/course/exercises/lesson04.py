@@ -4,8 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.exercises.feedback import Mistake, call
-from fjsp_teach.solvers import Scene, StandardLandscape, breed, forage, region, roll, solve
+from fjsp_teach.course.feedback.calling import call, running
+from fjsp_teach.course.feedback.reference import solve_fully
+from fjsp_teach.course.feedback.wrong import Crashed, Wrong
+from fjsp_teach.solvers import Scene, StandardLandscape, breed, forage, region, roll
 
 
 def roll_by_hand(answer: Any) -> str:
@@ -33,12 +35,12 @@ def roll_by_hand(answer: Any) -> str:
     }
     for what, slip in slips.items():
         if _same(given, slip, 0.05):
-            raise Mistake(what)
+            raise Wrong(what)
     if _same(given[0], right[0]):
-        raise Mistake(
+        raise Wrong(
             "The first coordinate is right, but not the second.", "4 + (-1)(0.1)(10) + 0.3 |4 - 9|"
         )
-    raise Mistake("The first coordinate is not right.", "2 + (-1)(0.1)(5) + 0.3 |2 - (-8)|")
+    raise Wrong("The first coordinate is not right.", "2 + (-1)(0.1)(5) + 0.3 |2 - (-8)|")
 
 
 def keep(function: Any) -> str:
@@ -70,7 +72,7 @@ def keep(function: Any) -> str:
                 "Your test chose columns (coordinates), not rows (beetles)."
                 " Make the test a column, with [:, None]."
             )
-        raise Mistake(what, f"{case}\nyours:    {got.tolist()}\nexpected: {right.tolist()}")
+        raise Wrong(what, f"{case}\nyours:    {got.tolist()}\nexpected: {right.tolist()}")
     return "No beetle ever gets worse. Lesson 06 asks whether that is always wise."
 
 
@@ -106,7 +108,7 @@ def fair_region(function: Any) -> str:
         general = "The region should reach R * (upper - lower) / 2 each way from its centre."
         what = next((what for what, slip in slips.items() if _same(got, slip)), general)
         ends = "lo = {}, hi = {}".format
-        raise Mistake(
+        raise Wrong(
             what, f"{case}\nyours:    {ends(*got.tolist())}\nexpected: {ends(*right.tolist())}"
         )
     centred, shifted = (_cost_with(function, shift) for shift in (0, 0.1))
@@ -128,8 +130,11 @@ def _cost_with(own_region: Any, shift: float) -> float:
         return forage(s.x, lo, hi, rng.standard_normal((len(s.x), 1)), rng.random(s.x.shape))
 
     sphere, own = StandardLandscape("sphere", 20, shift), {"breed": breeding, "forage": foraging}
-    settings: dict[str, Any] = {"population": 30, "evaluations": 3000, "progress": False}
-    runs = [solve(sphere, "dbo", behaviours=own, seed=seed, **settings) for seed in range(15)]
+    settings: dict[str, Any] = {"population": 30, "evaluations": 3000}
+    with running(own_region):
+        runs = [
+            solve_fully(sphere, "dbo", behaviours=own, seed=seed, **settings) for seed in range(15)
+        ]
     return float(np.median([run.cost for run in runs]))
 
 
@@ -137,23 +142,23 @@ def _call_on_arrays(function: Any, *arguments: Any, case: str) -> Any:
     """NumPy's own advice for this error, to use any() or all(), leads away from the answer."""
     try:
         return call(function, *arguments, case=case)
-    except Mistake as mistake:
-        if "truth value of an array" not in mistake.what:
+    except Crashed as crash:
+        if "truth value of an array" not in crash.text:
             raise
-        raise Mistake(
+        raise Wrong(
             "Python's if, min and max compare single numbers, and these are arrays."
             " np.where, np.minimum and np.maximum work item by item.",
-            mistake.case,
-        ) from mistake
+            crash.detail,
+        ) from None
 
 
 def _numbers(answer: Any, shape: tuple[int, ...], form: str, case: str = "") -> np.ndarray:
     try:
         array = np.array(answer, float)
     except (TypeError, ValueError):
-        raise Mistake(form, case) from None
+        raise Wrong(form, case) from None
     if array.shape != shape:
-        raise Mistake(form, case)
+        raise Wrong(form, case)
     return array
 
 

@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.exercises.feedback import Mistake, call
+from fjsp_teach.course.feedback.calling import call
+from fjsp_teach.course.feedback.reference import solve_fully
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.files import load
-from fjsp_teach.solvers import Run, Scene, solve, whole_beetles
+from fjsp_teach.solvers import Run, Scene, whole_beetles
 from fjsp_teach.solvers.swarm import BEHAVIOURS, SHARES
 
 MARGIN = 3  # by which a learner's behaviour must beat random sampling; luck gives about 1
@@ -20,7 +22,7 @@ def share_out(answer: Any) -> str:
     if isinstance(answer, Mapping):
         answer = [answer.get(name, 0) for name in BEHAVIOURS]
     if np.shape(answer) != (5,) or not all(isinstance(count, Real) for count in answer):
-        raise Mistake("Give five numbers, in the order roll, dance, breed, forage, steal.")
+        raise Wrong("Give five numbers, in the order roll, dance, breed, forage, steal.")
     given, exact = list(answer), np.multiply(SHARES, population)
     case = f"exact shares of {population}: {exact.round(2).tolist()}"
     if given == whole_beetles(SHARES, population):
@@ -28,14 +30,14 @@ def share_out(answer: Any) -> str:
             "Dance's 0.48 rounds to 0, yet it is the second largest remainder, and wins a beetle."
         )
     if any(count % 1 for count in given):
-        raise Mistake("Beetles come in whole numbers. Round each share down first.", case)
+        raise Wrong("Beetles come in whole numbers. Round each share down first.", case)
     if given == np.floor(exact).tolist():
-        raise Mistake("Rounding down is the first step. Now give out the two spare beetles.", case)
+        raise Wrong("Rounding down is the first step. Now give out the two spare beetles.", case)
     if given == np.rint(exact).tolist():
-        raise Mistake("You rounded to the nearest whole number, and that loses a beetle.", case)
+        raise Wrong("You rounded to the nearest whole number, and that loses a beetle.", case)
     if sum(given) != population:
-        raise Mistake(f"Your counts add up to {sum(given):g}, not {population}.", case)
-    raise Mistake(
+        raise Wrong(f"Your counts add up to {sum(given):g}, not {population}.", case)
+    raise Wrong(
         "The total is right. But each spare beetle goes to the largest remainder (the part after"
         " the point), not to the largest share.",
         case,
@@ -57,13 +59,13 @@ def filled_at_random(function: Any) -> str:
         case = f"moved = {vector}"
         got = call(function, np.array(vector, float), case=case)
         if not isinstance(got, Real):
-            raise Mistake("Return one number: how many places.", f"{case}\nyours: {got!r:.80}")
+            raise Wrong("Return one number: how many places.", f"{case}\nyours: {got!r:.80}")
         if got != right:
             if right == 0 and got == len(vector):
                 lesson = "You counted the places that are kept. Count the others."
             elif right and np.isclose(float(got), right / len(vector)):
                 lesson = "That is the share of the places. Return their number."
-            raise Mistake(lesson, f"{case}\nyours: {got}, expected: {right}")
+            raise Wrong(lesson, f"{case}\nyours: {got}, expected: {right}")
     return f"On the large shop, the places filled at random are: {_shares_filled(function)}."
 
 
@@ -74,7 +76,7 @@ def _shares_filled(function: Any) -> str:
     def watched(name: str) -> Any:
         def behaviour(scene: Scene, rng: np.random.Generator) -> np.ndarray:
             moved = BEHAVIOURS[name](scene, rng)
-            shares[name].append(function(moved[0].copy()) / moved.shape[1])
+            shares[name].append(call(function, moved[0], case=f"a move of {name}") / moved.shape[1])
             return moved
 
         return behaviour
@@ -95,12 +97,12 @@ def own_behaviour(function: Any) -> str:
         case = "scene.x has {} rows of {} genes".format(*scene.x.shape)
         moved = call(function, scene, _Uncopied(rng.bit_generator), case=case)
         if np.shape(moved) != scene.x.shape:
-            raise Mistake(
+            raise Wrong(
                 "Return a row for every beetle: draw random numbers of shape scene.x.shape.",
                 f"yours has shape {np.shape(moved)}, and scene.x has shape {scene.x.shape}",
             )
         if np.isnan(moved := np.asarray(moved, float)).any():
-            raise Mistake("Your new positions contain NaN. Is there a division of 0 by 0?")
+            raise Wrong("Your new positions contain NaN. Is there a division of 0 by 0?")
         rounded = np.rint(np.clip(moved, scene.lower, scene.upper))
         changed.append(min(np.mean(rounded != scene.x), np.mean(rounded != scene.best)))
         return moved
@@ -118,12 +120,12 @@ def own_behaviour(function: Any) -> str:
         )
     else:
         advice = "Your moves are small, which is good. Start from scene.best, or vary their size."
-    raise Mistake(f"{score} The target is {rival - MARGIN:.1f} or less. {advice}")
+    raise Wrong(f"{score} The target is {rival - MARGIN:.1f} or less. {advice}")
 
 
 def _run(method: str, seed: int, **settings: Any) -> Run:
-    settings |= {"population": 30, "evaluations": 3000, "progress": False}
-    return solve(load("large"), method, seed=seed, **settings)
+    settings |= {"population": 30, "evaluations": 3000}
+    return solve_fully(load("large"), method, seed=seed, **settings)
 
 
 def _mean(method: str, **settings: Any) -> float:

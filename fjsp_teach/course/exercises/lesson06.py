@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.exercises.feedback import Mistake, call
+from fjsp_teach.course.feedback.calling import call
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.plots.strips import Box, strip_svg
 from fjsp_teach.solvers import exchange, insert, reverse
 
@@ -27,19 +28,19 @@ def _perturbed(move: Any, genes: np.ndarray, i: int, j: int) -> tuple[list[int],
     case = f"{getattr(move, '__name__', 'move')}(np.array({genes.tolist()}), {i}, {j})"
     result = call(move, genes, i, j, case=case)
     if np.ndim(result) != 1:
-        raise Mistake("Return the new genes, as one list or array.", f"{case} gave {result!r}")
+        raise Wrong("Return the new genes, as one list or array.", f"{case} gave {result!r}")
     new, original = np.asarray(result).tolist(), genes.copy()
     case = f"{case} gave {new}"
     move(original, i, j)
     if original.tolist() != genes.tolist():
-        raise Mistake(
+        raise Wrong(
             "Your function changes the beetle that it is given. Work on a copy: the search needs"
             " the old beetle if it refuses the new one.",
             f"{case}\nand turned its argument into {original.tolist()}",
         )
     if sorted(new) != sorted(genes):
         hint = " On arrays, + adds numbers; it joins only lists." if len(new) < len(genes) else ""
-        raise Mistake(f"A gene is lost or doubled: each must appear exactly once.{hint}", case)
+        raise Wrong(f"A gene is lost or doubled: each must appear exactly once.{hint}", case)
     return new, case
 
 
@@ -55,7 +56,7 @@ def insertion(move: Any) -> str:
             for name, row in rows.items()
         }
         caption = f"The outlined gene, {genes[j]}, should come straight after gene {genes[i]}."
-        raise Mistake(_insert_fault(move), f"{case}, not {wanted}", strip_svg(boxes, caption))
+        raise Wrong(_insert_fault(move), f"{case}, not {wanted}", strip_svg(boxes, caption))
     return "It works whichever of the two places comes first, and leaves the old beetle alone."
 
 
@@ -82,10 +83,10 @@ def _insert_fault(move: Any) -> str:
 
 def even_chance(T: Any) -> str:
     if not isinstance(T, Real):
-        raise Mistake("The answer is one number: the temperature.")
+        raise Wrong("The answer is one number: the temperature.")
     T = float(T)
     if not T > 0:
-        raise Mistake("A temperature is above 0. ln(0.5) is negative: did you lose a minus sign?")
+        raise Wrong("A temperature is above 0. ln(0.5) is negative: did you lose a minus sign?")
     chance = math.exp(-5 / T)
     if abs(chance - 0.5) <= 0.005:
         return "So a temperature has the same unit as the makespan, and means little without Δ."
@@ -96,14 +97,14 @@ def even_chance(T: Any) -> str:
         what = "You used the logarithm to base 10. To undo exp, use the natural one, np.log."
     elif T == 10:
         what = "That makes Δ/T one half. It is exp(-Δ/T) that must be one half."
-    raise Mistake(what, f"exp(-5 / {T:.4g}) = {chance:.3f}, not 0.5")
+    raise Wrong(what, f"exp(-5 / {T:.4g}) = {chance:.3f}, not 0.5")
 
 
 def cooling_factor(function: Any) -> str:
     for hot, cold, iterations in (16.0, 1.0, 3), (5.0, 0.5, 2), (3000.0, 0.3, 100), (2.0, 2.0, 10):
         alpha = call(function, hot, cold, iterations)
         if not isinstance(alpha, Real):
-            raise Mistake(f"Return one number, the factor α, not {alpha!r:.60}.")
+            raise Wrong(f"Return one number, the factor α, not {alpha!r:.60}.")
         alpha, ratio = float(alpha), cold / hot
         if math.isclose(alpha, ratio ** (1 / (iterations - 1)), rel_tol=1e-4):
             continue
@@ -116,7 +117,7 @@ def cooling_factor(function: Any) -> str:
             what = "A factor above 1 heats. Is your ratio upside down?"
         last = hot * np.float64(min(abs(alpha), 100)) ** (iterations - 1)
         case = f"hot={hot:g}, cold={cold:g}, iterations={iterations} gave α = {alpha:.4g},"
-        raise Mistake(what, f"{case}\nso the last iteration is at {last:.4g}, not {cold:g}")
+        raise Wrong(what, f"{case}\nso the last iteration is at {last:.4g}, not {cold:g}")
     return f"To fall from 3000 to 0.3 in 100 iterations, α must be {function(3000, 0.3, 100):.3f}."
 
 
@@ -124,14 +125,14 @@ def own_move(move: Any) -> str:
     cases = list(_moves(7))
     results = [_perturbed(move, *case)[0] for case in cases]
     if results == [genes.tolist() for genes, _, _ in cases]:
-        raise Mistake("Your move never changes the beetle, so a walk would go nowhere.")
+        raise Wrong("Your move never changes the beetle, so a walk would go nowhere.")
     for known in reverse, exchange, insert:
         straight = [known(genes, i, j).tolist() for genes, i, j in cases]
         if results in (straight, [known(genes, j, i).tolist() for genes, i, j in cases]):
-            raise Mistake(f"That is {known.__name__} again. Invent a fourth move.")
+            raise Wrong(f"That is {known.__name__} again. Invent a fourth move.")
     longest = [(case[0], new) for case, new in zip(cases, results, strict=True) if len(new) == 7]
     if len({tuple(new) for _, new in longest}) == 1:
-        raise Mistake("Your move ignores i and j, so a beetle has only one neighbour.")
+        raise Wrong("Your move ignores i and j, so a beetle has only one neighbour.")
     changed = np.mean([np.count_nonzero(genes != new) for genes, new in longest])
     return (
         f"It always gives a legal beetle, and changes {changed:.1f} places in 7 on average. Does"

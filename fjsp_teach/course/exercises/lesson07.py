@@ -8,11 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.exercises.feedback import Mistake, call, own_line, require_function
+from fjsp_teach.course.feedback.calling import call, running
+from fjsp_teach.course.feedback.reference import solve_fully
+from fjsp_teach.course.feedback.wrong import Crashed, Wrong
 from fjsp_teach.errors import InputError
 from fjsp_teach.files import load
 from fjsp_teach.shop import generate
-from fjsp_teach.solvers import solve, start
+from fjsp_teach.solvers import start
 
 # For each beetle: its right makespan, and what each likely wrong one shows.
 _BY_HAND = {
@@ -44,32 +46,31 @@ GAIN = 0.015  # on the paper's settings, that a rescue must reach
 
 def by_hand(answer: Any) -> str:
     if np.shape(answer) != (4,):
-        raise Mistake("Give a list of four makespans, for A, B, C and D.")
+        raise Wrong("Give a list of four makespans, for A, B, C and D.")
     for (name, (right, faults)), given in zip(_BY_HAND.items(), answer, strict=True):
         if given != right:
             advice = "Settle the DBO move first, and then compare the neighbour with the result."
-            raise Mistake(f"Beetle {name} does not end at {given}. {faults.get(given, advice)}")
+            raise Wrong(f"Beetle {name} does not end at {given}. {faults.get(given, advice)}")
     return "Beetle B is now worse than it began. Only annealing can do that to a beetle."
 
 
 def climber(solver: Any) -> str:
-    require_function(solver)
     batches, bests, spent = _watch(solver)
     if not batches:
-        raise Mistake(
+        raise Wrong(
             "Your solver never calls search.evaluate, so the search cannot count its work or keep"
             " its best. Do not call makespans yourself."
         )
     if not inspect.isgeneratorfunction(solver):
-        raise Mistake("Your solver has no yield, so nobody can watch it or pause it.")
+        raise Wrong("Your solver has no yield, so nobody can watch it or pause it.")
     if sum(spent) < 201:
-        raise Mistake(
+        raise Wrong(
             "Your solver stopped before its budget was spent. Use `while True`, and evaluate in"
             " every iteration: the search will end it.",
             f"It used {sum(spent)} of 201 evaluations.",
         )
     if spent != [1] + [10] * 20:
-        raise Mistake(
+        raise Wrong(
             "Evaluate one beetle and yield; after that, ten neighbours for each yield.",
             f"Evaluations in your first iterations: {spent[:4]}. Wanted: [1, 10, 10, 10].",
         )
@@ -78,7 +79,7 @@ def climber(solver: Any) -> str:
             # A beetle may be exchanged with itself, or built from a best found in this iteration.
             if min(np.count_nonzero(genes != known) for known in best) > 2:
                 stale = np.count_nonzero(genes != batches[0][0]) <= 2
-                raise Mistake(
+                raise Wrong(
                     "You keep exchanging genes of the first beetle. Read search.best afresh in"
                     " each iteration."
                     if stale
@@ -87,15 +88,16 @@ def climber(solver: Any) -> str:
                     f" {np.count_nonzero(genes != best[0])} places.",
                 )
     if all(len(np.unique(rows, axis=0)) == 1 for rows in batches[1:]):
-        raise Mistake("Your ten neighbours are all the same. Draw new places for each one.")
+        raise Wrong("Your ten neighbours are all the same. Draw new places for each one.")
     if not np.array_equal(np.vstack(batches), np.vstack(_watch(solver)[0])):
-        raise Mistake("Two runs with one seed differ. Take your random numbers from search.rng.")
+        raise Wrong("Two runs with one seed differ. Take your random numbers from search.rng.")
     return "ft.solve(large, climber) now gives your method a budget, a history and a seed."
 
 
 def _watch(solver: Any) -> tuple[list[np.ndarray], list[list[np.ndarray]], list[int]]:
     """For each iteration: the beetles tried, the bests to try from next, and the evaluations."""
-    search = start(load("medium"), solver, evaluations=201, iterations=1000)
+    with running(solver):
+        search = start(load("medium"), solver, evaluations=201, iterations=1000)
     evaluate, seen = search.evaluate, []
     tried: list[np.ndarray] = []
 
@@ -109,24 +111,23 @@ def _watch(solver: Any) -> tuple[list[np.ndarray], list[list[np.ndarray]], list[
     batches = []
     bests: list[list[np.ndarray]] = []
     try:
-        while search.step():
-            if tried:
-                batches.append(np.array(tried))
-                if bests:
-                    bests[-1] += seen
-                bests.append(seen[-1:])
-            tried.clear()
-            seen.clear()
-    except NotImplementedError:
-        raise
-    except Exception as error:
-        what = f"Your solver raised {type(error).__name__}: {error}"
+        with running(solver):
+            while search.step():
+                if tried:
+                    batches.append(np.array(tried))
+                    if bests:
+                        bests[-1] += seen
+                    bests.append(seen[-1:])
+                tried.clear()
+                seen.clear()
+    except Crashed as crash:
+        error = crash.error
         if isinstance(error, IndexError | ValueError) and not isinstance(error, InputError):
-            what += (
+            crash.text += (
                 ". Note that search.sample(1) is a table with one row, while search.best is a"
                 " single beetle, of shop.n_operations genes."
             )
-        raise Mistake(what, own_line(solver, error)) from error
+        raise
     return batches, bests, [len(rows) for rows in batches]
 
 
@@ -134,7 +135,7 @@ def count(function: Any) -> str:
     for N, steps, iterations in (2, 1, 1), (2, 3, 5), (3, 2, 0), (100, 1, 100), (10, 19, 100):
         given, right = call(function, N, steps, iterations), N + iterations * N * (1 + steps)
         if not isinstance(given, Real):
-            raise Mistake(f"Return one number, not {given!r:.60}.")
+            raise Wrong(f"Return one number, not {given!r:.60}.")
         if given != right:
             # One long case tells the mistakes apart; the short one is easier to follow.
             faults = {
@@ -145,7 +146,7 @@ def count(function: Any) -> str:
                 7
                 + 7 * 11 * 6: "A beetle makes one DBO move in an iteration, not one in each step.",
             }
-            raise Mistake(
+            raise Wrong(
                 faults.get(call(function, 7, 3, 11), "Count the boxes in the diagram once more."),
                 f"population={N}, steps={steps}, iterations={iterations} gave {given}, not {right}",
             )
@@ -154,16 +155,16 @@ def count(function: Any) -> str:
 
 def rescue(settings: Any) -> str:
     if not isinstance(settings, Mapping):
-        raise Mistake('Give a dict of settings, such as {"steps": 2}.')
+        raise Wrong('Give a dict of settings, such as {"steps": 2}.')
     for name in "population", "evaluations", "iterations", "time_limit", "seed", "progress":
         if name in settings:
-            raise Mistake(f"Leave {name} out: the check uses 100 beetles and 20,100 evaluations.")
+            raise Wrong(f"Leave {name} out: the check uses 100 beetles and 20,100 evaluations.")
     if isinstance(settings.get("temperature"), str):
-        raise Mistake("Choose the temperature yourself this time, as a number.")
+        raise Wrong("Choose the temperature yourself this time, as a number.")
     try:
         yours, accepted = _on_unseen_shops(settings)
     except InputError as error:
-        raise Mistake(str(error)) from None
+        raise Wrong(str(error)) from None
     gain = 1 - float(np.mean(yours / _paper()))
     result = f"{abs(gain):.1%} {'shorter' if gain >= 0 else 'longer'} than the paper's"
     if gain >= GAIN:
@@ -175,14 +176,14 @@ def rescue(settings: Any) -> str:
         )
     elif settings.get("steps", 1) > 2:
         advice = "It is cold enough, and anneals a lot. Try other steps, or gentler moves."
-    raise Mistake(advice, f"Your makespans are {result}. The aim is {GAIN:.1%} shorter.")
+    raise Wrong(advice, f"Your makespans are {result}. The aim is {GAIN:.1%} shorter.")
 
 
 def _on_unseen_shops(settings: Mapping[str, Any]) -> tuple[np.ndarray, float]:
     """Makespans on shops of the lesson's training family, and the share of worse moves accepted."""
     family: dict[str, Any] = {"operations": 6, "options": (1, 4), "durations": (1, 20)}
     shops = [generate(12, 6, **family, seed=seed) for seed in range(701, 707)]
-    runs = [solve(shop, "dbo-sa", evaluations=20_100, progress=False, **settings) for shop in shops]
+    runs = [solve_fully(shop, "dbo-sa", evaluations=20_100, **settings) for shop in shops]
     accepted = np.mean([run.history["acceptance"].mean() for run in runs])
     return np.array([run.cost for run in runs]), float(accepted)
 

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fjsp_teach.course.exercises.feedback import Mistake, call
+from fjsp_teach.course.feedback.calling import call
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.experiments import Results, load_results, quoted
 from fjsp_teach.experiments.plan import LIMITS
 from fjsp_teach.experiments.statistics import holm
@@ -33,7 +34,7 @@ def share_of_wins(function: Callable[..., Any]) -> str:
         ]
         named = (words for value, words in slips if math.isclose(got, value))
         rows = [[f"a: {x}", *(f"{s:g}" for s in row)] for x, row in zip(a, scores, strict=True)]
-        raise Mistake(
+        raise Wrong(
             next(named, "The share should be the mean of the table below."),
             f"a = {a}, b = {b}: you gave {got:g}, and the share is {scores.mean():g}.",
             html_table(["", *(f"b: {y}" for y in b)], rows, "What a scores in each pairing"),
@@ -47,7 +48,7 @@ def corrected(function: Callable[..., Any]) -> str:
         got, right = np.array(list(call(function, p)), float), holm(np.array(p))
         case = f"p = {p}: you gave {got.round(6).tolist()}, not {right.round(6).tolist()}."
         if got.shape != right.shape:
-            raise Mistake("Return one corrected value for each p-value.", case)
+            raise Wrong("Return one corrected value for each p-value.", case)
         if np.allclose(got, right):
             continue
         n, places = len(p), np.argsort(np.argsort(p))
@@ -68,37 +69,35 @@ def corrected(function: Callable[..., Any]) -> str:
             np.sort(p), range(n, 0, -1), products.round(6), np.sort(right).round(6), strict=True
         )
         table = html_table(["p, sorted", "factor", "product", "corrected"], rows)
-        raise Mistake(next(named, "Follow the steps through this table."), case, table)
+        raise Wrong(next(named, "Follow the steps through this table."), case, table)
     return "Now the chance of even one false winner among all the tests is at most 0.05."
 
 
 def ablation(results: Any) -> str:
     if not isinstance(results, Results):
         if isinstance(results, pd.DataFrame):
-            raise Mistake("Give check what compare(...) returns, not one of its tables.")
-        raise Mistake("Run your two methods with compare(...), and give check what it returns.")
+            raise Wrong("Give check what compare(...) returns, not one of its tables.")
+        raise Wrong("Run your two methods with compare(...), and give check what it returns.")
     if len(results.methods) != 2:
-        raise Mistake(f"Compare exactly two methods. You have {len(results.methods)}.")
+        raise Wrong(f"Compare exactly two methods. You have {len(results.methods)}.")
     usual = {"rule": "earliest-finish", "repair": "round"}
     a, b = (usual | results.settings[method] for method in results.methods)
     case = "\n".join(f"{method}: {results.settings[method]}" for method in results.methods)
     changed = sorted(key for key in {*a, *b} if a.get(key) != b.get(key))
     if "rule" not in changed:
-        raise Mistake(
-            "Both use the same machine rule. Give one of them rule='earliest-start'.", case
-        )
+        raise Wrong("Both use the same machine rule. Give one of them rule='earliest-start'.", case)
     if {*changed} & {*LIMITS}:
-        raise Mistake("The budgets differ. Give the budget to compare, not to a variant.", case)
+        raise Wrong("The budgets differ. Give the budget to compare, not to a variant.", case)
     if others := [key for key in changed if key != "rule"]:
-        raise Mistake(
+        raise Wrong(
             f"Besides the rule, you also changed: {', '.join(others)}. If the results differ, you"
             " cannot tell which change did it.",
             case,
         )
     if a["method"] == "dispatch":
-        raise Mistake("dispatch does not use the decoder, so the rule cannot matter to it.", case)
+        raise Wrong("dispatch does not use the decoder, so the rule cannot matter to it.", case)
     if (seeds := results.table["seed"].nunique()) < 5:
-        raise Mistake(f"With runs={seeds}, luck could explain almost any result. Use 5 or more.")
+        raise Wrong(f"With runs={seeds}, luck could explain almost any result. Use 5 or more.")
     gaps = results.overall()["gap"]
     figures = " and ".join(f"{gap:.1f}% for {method}" for method, gap in gaps.items())
     return f"One change, one budget, {seeds} seeds. The mean gap is {figures}."
@@ -106,7 +105,7 @@ def ablation(results: Any) -> str:
 
 def audit(answer: Any) -> str:
     if not isinstance(answer, dict) or answer.keys() != {"disagree", "impossible"}:
-        raise Mistake("Keep the dict's two keys, 'disagree' and 'impossible'.")
+        raise Wrong("Keep the dict's two keys, 'disagree' and 'impossible'.")
     if all(value is ... for value in answer.values()):
         raise NotImplementedError
     best = quoted().pivot(index="shop", columns=["source", "method"], values="best").drop("factory")
@@ -128,15 +127,15 @@ def audit(answer: Any) -> str:
     }
     for key, (right, advice, figures) in questions.items():
         if answer[key] is ...:
-            raise Mistake(f"Now fill in {key!r} as well.")
+            raise Wrong(f"Now fill in {key!r} as well.")
         names = [answer[key]] if isinstance(answer[key], str) else answer[key]
         given = {str(name).lower() for name in names}
         for name in sorted(given - right):
             if name not in known:
-                raise Mistake(f"Give names of shops, such as 'mk01'. {name!r} is not one of them.")
-            raise Mistake(f"{name} does not belong under {key!r}.", figures(name))
+                raise Wrong(f"Give names of shops, such as 'mk01'. {name!r} is not one of them.")
+            raise Wrong(f"{name} does not belong under {key!r}.", figures(name))
         if given != right:
-            raise Mistake(f"{key!r} lacks {len(right - given)} of its shops: {advice}.")
+            raise Wrong(f"{key!r} lacks {len(right - given)} of its shops: {advice}.")
     return (
         "Neither check needed a single run. Make both on your own tables before you hand them in."
     )

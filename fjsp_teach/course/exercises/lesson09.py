@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
-from fjsp_teach.course.exercises.feedback import Mistake, call, require_function
+from fjsp_teach.course.feedback.calling import call, running
+from fjsp_teach.course.feedback.wrong import Crashed, Wrong
 from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Instance, Schedule
@@ -42,14 +43,14 @@ def drying(add_rule: Any) -> str:
                     highlight=[plan[first], plan[second]],
                     title="The closest that your model allows",
                 )
-                raise Mistake(what, f"{case}: {said}", picture)
+                raise Wrong(what, f"{case}: {said}", picture)
         model = _Model(shop, wait, add_rule, case)
         first, second = pairs[0]
         plan = model.least(model.end[first] - model.start[second])
         if plan[second].start - plan[first].end == wait:
-            raise Mistake("Your rule forces exactly that wait. A longer one is fine: use >=.", case)
+            raise Wrong("Your rule forces exactly that wait. A longer one is fine: use >=.", case)
         if model.least(model.start[0, 0])[0, 0].start > 0:
-            raise Mistake("A job's first operation has nothing to wait for.", case)
+            raise Wrong("A job's first operation has nothing to wait for.", case)
     return "One new constraint, and no new algorithm. That is the charm of a model."
 
 
@@ -64,24 +65,24 @@ class _Model:
             (j, o): start + sum(time * on[m] for m, time in shop.jobs[j][o].items())
             for (j, o), (start, on) in self.variables.items()
         }
-        require_function(add_rule)
         before = len(self.model.proto.constraints)
         try:  # not through `call`, which would hand over a copy of the model
-            add_rule(self.model, dict(self.start), dict(self.end), wait)
+            with running(add_rule, case):
+                add_rule(self.model, dict(self.start), dict(self.end), wait)
         except NotImplementedError as error:
             if not str(error):
                 raise
             # OR-Tools raises this too, when a constraint is used as if it were True or False.
-            raise Mistake(
+            raise Wrong(
                 "A variable has no value yet, so `if` cannot test it.", str(error)
             ) from None
-        except KeyError as error:
-            what = f"There is no operation {error}. Take care at the two ends of a job."
-            raise Mistake(what, case) from None
-        except Exception as error:
-            raise Mistake(f"Your function raised {type(error).__name__}: {error}", case) from None
+        except Crashed as crash:
+            if not isinstance(crash.error, KeyError):
+                raise
+            what = f"There is no operation {crash.error}. Take care at the two ends of a job."
+            raise Wrong(what, crash.detail) from None
         if len(self.model.proto.constraints) == before:
-            raise Mistake(
+            raise Wrong(
                 "Your function added no constraint. A comparison does nothing until you give it"
                 " to model.add(...).",
                 case,
@@ -93,7 +94,7 @@ class _Model:
         solver = cp_model.CpSolver()
         solver.parameters.num_workers, solver.parameters.catch_sigint_signal = 1, False
         if solver.solve(self.model) != cp_model.OPTIMAL:
-            raise Mistake("No schedule obeys your rule. Is it the wrong way round?", self.case)
+            raise Wrong("No schedule obeys your rule. Is it the wrong way round?", self.case)
         rows = [
             (*key, machine, solver.value(start), solver.value(self.end[key]))
             for key, (start, on) in self.variables.items()
@@ -105,26 +106,26 @@ class _Model:
 
 def what_is_known(answer: Any) -> str:
     if np.shape(answer) != (2,):
-        raise Mistake("Give a pair: (the least that the optimum can be, the most).")
+        raise Wrong("Give a pair: (the least that the optimum can be, the most).")
     least, most = answer
     if 45 in (least, most):
-        raise Mistake("A schedule that breaks a rule tells us nothing about the optimum.")
+        raise Wrong("A schedule that breaks a rule tells us nothing about the optimum.")
     if least > most:
-        raise Mistake("Put the smaller number first.")
+        raise Wrong("Put the smaller number first.")
     if least in (41, 44):
-        raise Mistake(f"{least} is a true bound, but another run proved more. All the bounds hold.")
+        raise Wrong(f"{least} is a true bound, but another run proved more. All the bounds hold.")
     if least == 46:
-        raise Mistake("Run C proved that 46 is impossible too, and so is everything below it.")
+        raise Wrong("Run C proved that 46 is impossible too, and so is everything below it.")
     if least != 47:
-        raise Mistake(f"Nobody proved {least} to be a lower bound. Use the strongest proof.")
+        raise Wrong(f"Nobody proved {least} to be a lower bound. Use the strongest proof.")
     if most != 49:
-        raise Mistake("The optimum is at most the shortest feasible schedule that anyone found.")
+        raise Wrong("The optimum is at most the shortest feasible schedule that anyone found.")
     return "The bound and the schedule may come from different runs. And 49 may well be optimal."
 
 
 def slack(answer: Any) -> str:
     if np.shape(answer) != (4,):
-        raise Mistake("Give a list of four slacks, in the order of the question.")
+        raise Wrong("Give a list of four slacks, in the order of the question.")
     schedule = earliest_schedule(load("tiny"), _ORDERS)
     right = slacks(schedule)
     for key, given in zip(_ASKED, answer, strict=True):
@@ -141,7 +142,7 @@ def slack(answer: Any) -> str:
                 f"{name} has more slack than {given}. It may push other operations to the right,"
                 " as long as the makespan stays the same."
             )
-        raise Mistake(
+        raise Wrong(
             what, picture=gantt_svg(schedule, highlight=[entry], title=f"{name} is outlined")
         )
     return "An operation is held by its job and by its machine, and the tighter of the two counts."
@@ -161,7 +162,7 @@ def aspiration(allowed: Any) -> str:
             what = "This move beats the best so far, so it is allowed even if it is tabu."
         else:
             what = "This operation is not tabu, so its move is allowed even if it is worse."
-        raise Mistake(what, f"{case} gave {given}")
+        raise Wrong(what, f"{case} gave {given}")
     return "Try it: tabu_search(awkward, stuck, tenure=4, allowed=allowed)."
 
 

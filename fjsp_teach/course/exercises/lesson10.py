@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from fjsp_teach.course.exercises.feedback import Mistake, call
+from fjsp_teach.course.feedback.calling import call
+from fjsp_teach.course.feedback.wrong import Crashed, Wrong
 from fjsp_teach.course.figures.lesson10 import appendix
 from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
@@ -35,7 +36,7 @@ def diagnose(function: Any) -> str:
         if not isinstance(got, str) or got != right:
             known = isinstance(got, str) and got in ("fine", "shifted", "uneven")
             what = why if known else "Return one of the words 'fine', 'shifted' and 'uneven'."
-            raise Mistake(what, f"diagnose({listed}, {columns}) gave {got!r}, not {right!r}")
+            raise Wrong(what, f"diagnose({listed}, {columns}) gave {got!r}, not {right!r}")
     fine, shifted, uneven = map(verdicts[len(small) :].count, ("fine", "shifted", "uneven"))
     return f"Of the appendix's rows, {fine} are fine, {shifted} shifted and {uneven} uneven."
 
@@ -47,21 +48,21 @@ def with_copy(function: Any) -> str:
         case, new = f"with_copy(shop, {machine}), where shop is {jobs}", shop.n_machines
         try:
             got = call(function, shop, machine, case=case)
-        except Mistake as mistake:
-            if "'Operation' object does not support item assignment" not in mistake.what:
+        except Crashed as crash:
+            if "'Operation' object does not support item assignment" not in crash.text:
                 raise
             what = "A shop cannot be changed. dict(operation) makes a copy that you can add to."
-            raise Mistake(what, mistake.case) from None
+            raise Wrong(what, crash.detail) from None
         if not isinstance(got, Instance):
-            raise Mistake("Return a shop. ft.Instance(jobs) makes one from a list of jobs.", case)
+            raise Wrong("Return a shop. ft.Instance(jobs) makes one from a list of jobs.", case)
         if list(map(len, got.jobs)) != list(map(len, shop.jobs)):
-            raise Mistake("The new shop must have the same jobs and operations as the old.", case)
+            raise Wrong("The new shop must have the same jobs and operations as the old.", case)
         for job, route in enumerate(shop.jobs):
             for operation, old in enumerate(route):
                 right = dict(old) | ({new: old[machine]} if machine in old else {})
                 if (options := dict(got.jobs[job][operation])) != right:
                     shown = f"{case}\n{shop.label(job, operation)} has {options}, not {right}"
-                    raise Mistake(_wrong_copy(options, dict(old), machine, new), shown)
+                    raise Wrong(_wrong_copy(options, dict(old), machine, new), shown)
     return "Now use it: solve with_copy(factory, m) for a few machines m. Which would you buy?"
 
 
@@ -92,7 +93,7 @@ def work_list(function: Any) -> str:
         got = [tuple(line) for line in call(function, plan, name, case=case)]
         if got != right:
             shown = f"{case} gave {got}\nbut should give {right}"
-            raise Mistake(_wrong_list(got, right), shown, gantt_svg(plan, width=560))
+            raise Wrong(_wrong_list(got, right), shown, gantt_svg(plan, width=560))
     return "That is a list that someone could pin up beside the machine."
 
 
@@ -113,10 +114,10 @@ def _wrong_list(got: list[tuple[Any, ...]], right: list[tuple[Any, ...]]) -> str
 
 def print_shop(shop: Any) -> str:
     if not isinstance(shop, Instance):
-        raise Mistake("my_shop should be a shop, such as read(table.encode(), 'print.csv') gives.")
+        raise Wrong("my_shop should be a shop, such as read(table.encode(), 'print.csv') gives.")
 
-    def mistake(what: str) -> Mistake:
-        return Mistake(what, "Your shop was read like this:", shop_table(shop))
+    def mistake(what: str) -> Wrong:
+        return Wrong(what, "Your shop was read like this:", shop_table(shop))
 
     jobs = [name.strip().capitalize() for name in shop.job_names]
     machines = [name.strip().capitalize() for name in shop.machine_names]

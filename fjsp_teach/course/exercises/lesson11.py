@@ -5,7 +5,8 @@ from itertools import product
 from numbers import Real
 from typing import Any
 
-from fjsp_teach.course.exercises.feedback import Mistake, call
+from fjsp_teach.course.feedback.calling import call
+from fjsp_teach.course.feedback.wrong import Crashed, Wrong
 from fjsp_teach.course.figures.lesson11 import tiny_plan
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import (
@@ -34,7 +35,7 @@ def dominates(function: Any) -> str:
         if bool(got := call(function, a, b)) != right:
             if bool(got) and a < b and not right:
                 why += " (On tuples, < and <= look only at the first difference.)"
-            raise Mistake(why, f"dominates({a}, {b}) gave {got}, not {right}")
+            raise Wrong(why, f"dominates({a}, {b}) gave {got}, not {right}")
     return "Notice that for many pairs of plans, neither dominates the other."
 
 
@@ -43,7 +44,7 @@ def by_hand(starts: Any) -> str:
     repair = right_shift(situation)
     right = {f"P({e.job + 1},{e.operation + 1})": e for e in repair if e.start >= situation.time}
     if not isinstance(starts, Mapping) or starts.keys() != right.keys():
-        raise Mistake(f"Give a dict with a start time for each of {', '.join(sorted(right))}.")
+        raise Wrong(f"Give a dict with a start time for each of {', '.join(sorted(right))}.")
     if any(start is ... for start in starts.values()):
         raise NotImplementedError
     moved = [
@@ -54,15 +55,15 @@ def by_hand(starts: Any) -> str:
     picture = gantt_svg(yours, width=620, title="Your repair")
     if (starts["P(1,1)"], starts["P(1,2)"]) == (7, 8):
         what = "You let P(1,1) carry on where it stopped. It must start again, and takes 3."
-        raise Mistake(what, picture=picture)
+        raise Wrong(what, picture=picture)
     if faults := violations(yours):
-        raise Mistake("That plan breaks a rule.", faults[0], picture)
+        raise Wrong("That plan breaks a rule.", faults[0], picture)
     if early := [label for label, entry in right.items() if starts[label] < entry.start]:
         what = f"{early[0]} starts too soon. A right-shift keeps the order on every machine."
-        raise Mistake(what, picture=picture)
+        raise Wrong(what, picture=picture)
     if late := [label for label, entry in right.items() if starts[label] > entry.start]:
         what = f"{late[0]} could start earlier. Delay each operation as little as you can."
-        raise Mistake(what, picture=picture)
+        raise Wrong(what, picture=picture)
     return f"The makespan is {repair.makespan}: a stop of 3 has cost 4, because work was lost."
 
 
@@ -82,15 +83,13 @@ def count_moved(function: Any) -> str:
         after = Schedule(shop, entries)
         got = call(function, before, after, case="count_moved(before, after)")
         if not isinstance(got, Real):
-            raise Mistake("Return how many operations moved, as a number.")
+            raise Wrong("Return how many operations moved, as a number.")
         if got != (right := plan_change(before, after).moved):
             charts = (
                 gantt_svg(plan, width=480, horizon=7, title=title, legend=False)
                 for title, plan in [("before", before), ("after", after)]
             )
-            raise Mistake(
-                why, f"count_moved(before, after) gave {got}, not {right}", "".join(charts)
-            )
+            raise Wrong(why, f"count_moved(before, after) gave {got}, not {right}", "".join(charts))
     return "Each of those is someone who must be told that the plan has changed."
 
 
@@ -103,11 +102,11 @@ def delays(function: Any) -> str:
         right = [end - plan.makespan for end in ends]
         try:
             answer = call(function, plan, time, duration, case=case)
-        except Mistake as mistake:
-            if "Breakdown.__init__() takes" not in mistake.what:
+        except Crashed as crash:
+            if "Breakdown.__init__() takes" not in crash.text:
                 raise
             what = "Name each argument: Breakdown(time=..., machine=..., duration=...)."
-            raise Mistake(what, mistake.case) from None
+            raise Wrong(what, crash.detail) from None
         got = list(answer.values() if isinstance(answer, Mapping) else answer)
         if got == right:
             continue
@@ -120,7 +119,7 @@ def delays(function: Any) -> str:
             what = "A delay is the new makespan minus the old, so it is never negative."
         elif sorted(got) == sorted(right):
             what = "Keep the delays in the order of the machines."
-        raise Mistake(what, f"{case} gave {got}, not {right}", gantt_svg(plan, width=560))
+        raise Wrong(what, f"{case} gave {got}, not {right}", gantt_svg(plan, width=560))
     return "Now try it on the factory's plan. Is the busiest machine the one to worry about?"
 
 

@@ -7,9 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from fjsp_teach.course.feedback.reference import solve_fully
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.marking.budget import Budget
 from fjsp_teach.course.marking.cases import Case, Dice, random_plan, random_shop
-from fjsp_teach.course.marking.judges import Judge, Wrong, require_same
+from fjsp_teach.course.marking.judges import Judge, require_same
 from fjsp_teach.course.marking.marker import Marker
 from fjsp_teach.errors import InputError
 from fjsp_teach.shop import (
@@ -23,7 +25,6 @@ from fjsp_teach.shop import (
     right_shift,
     violations,
 )
-from fjsp_teach.solvers import reschedule, solve
 
 PLAN_EVALUATIONS, REPAIR_EVALUATIONS, TABU_MOVES = 4_000, 2_000, 20_000
 REASSIGNMENT_HOURS = 0.5
@@ -69,14 +70,14 @@ def repair_cost(situation: Situation, plan: Schedule) -> float:
 @lru_cache(maxsize=8)
 def _tabu_plan(student: str, week: int) -> Schedule:
     shop = factory(student, week)
-    return solve(shop, "tabu", evaluations=TABU_MOVES, population=1, progress=False).schedule
+    return solve_fully(shop, "tabu", evaluations=TABU_MOVES, population=1).schedule
 
 
 @lru_cache(maxsize=8)
 def _plan_targets(student: str, week: int) -> dict[str, float]:
     shop = factory(student, week)
     dispatch, random, sa = (
-        solve(shop, method, evaluations=PLAN_EVALUATIONS, progress=False).cost
+        solve_fully(shop, method, evaluations=PLAN_EVALUATIONS).cost
         for method in ("dispatch", "random", "sa")
     )
     return {
@@ -90,7 +91,9 @@ def _plan_targets(student: str, week: int) -> dict[str, float]:
 @lru_cache(maxsize=8)
 def _repair_targets(student: str, week: int) -> dict[str, float]:
     situation = emergency(student, week)
-    solved = reschedule(situation, "sa", evaluations=REPAIR_EVALUATIONS, progress=False)
+    solved = situation.join(
+        solve_fully(situation.remaining, "sa", evaluations=REPAIR_EVALUATIONS).schedule
+    )
     wait, afresh = (repair_cost(situation, plan) for plan in (right_shift(situation), solved))
     return {
         "Halfway from waiting to solving afresh": (wait + afresh) / 2,
@@ -149,7 +152,9 @@ def _mark_tiers(
 ) -> None:
     results: list[float] = []
     cases = [{"week": week} for week in weeks]
-    marker.part(0, "Feasible, within budget", cases, lambda *a: results.append(measure(*a)))
+    marker.part(
+        0, "Feasible, within budget", cases, lambda *a: results.append(measure(*a)), seconds=120
+    )
     if len(results) < len(weeks) or marker.stopped:
         return
     mine, missed = fmean(results), False

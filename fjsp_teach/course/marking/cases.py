@@ -53,8 +53,8 @@ class Dice:
         return [left.pop(self.roll(0, len(left) - 1)) for _ in items]
 
 
-def shrink(make: Callable[[Dice], Case], dice: Dice, fails: Callable[[Case], Any]) -> Case:
-    """The smallest failing case within reach of the one that `dice` made."""
+def shrink(make: Callable[[Dice], Case], dice: Dice, fails: Callable[[Case], bool]) -> None:
+    """Try ever smaller cases than the one that `dice` made. The last that `fails` is the least."""
     tried: set[tuple[int, ...]] = set()
     while len(tried) < ATTEMPTS:
         for throws in _simpler(dice):
@@ -67,7 +67,6 @@ def shrink(make: Callable[[Dice], Case], dice: Dice, fails: Callable[[Case], Any
                 break
         else:
             break
-    return make(Dice(throws=dice.throws))
 
 
 def size(dice: Dice) -> tuple[int, int]:

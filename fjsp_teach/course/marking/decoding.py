@@ -5,9 +5,10 @@ from functools import lru_cache
 from typing import Any
 
 from fjsp_teach.coding import decode
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.marking.cases import Case, Dice, random_beetle, random_plan, random_shop
 from fjsp_teach.course.marking.guard import unwatched
-from fjsp_teach.course.marking.judges import Wrong, plain, require_same
+from fjsp_teach.course.marking.judges import plain, require_same
 from fjsp_teach.errors import InputError
 from fjsp_teach.shop import Entry, Instance, Schedule
 

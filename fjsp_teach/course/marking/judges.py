@@ -1,26 +1,16 @@
 """A judge takes the answer's function and one case, and raises `Wrong` if it misbehaves."""
 
-import copy
 import math
 from collections.abc import Callable, Mapping, Set
 from typing import Any
 
 import numpy as np
 
+from fjsp_teach.course.feedback.calling import fresh
+from fjsp_teach.course.feedback.wrong import Wrong, returned_nothing
 from fjsp_teach.shop import Entry, Instance, Schedule
 
 Judge = Callable[..., object]
-
-
-class Wrong(BaseException):
-    """`kind` names the mistake and gives no case away. Only a visible test shows `detail`.
-
-    It is not an Exception, so that an answer's own `except Exception` cannot swallow it.
-    """
-
-    def __init__(self, kind: str, detail: str = "") -> None:
-        super().__init__(f"{kind} {detail}".strip())
-        self.kind, self.detail = kind, detail
 
 
 def plain(value: Any) -> Any:
@@ -92,14 +82,9 @@ def equals(
         arguments = fresh(case)
         got = function(*arguments)
         if got is None:
-            raise Wrong("Your function returned None. Is a `return` missing?")
+            raise returned_nothing(None)
         require_same(view(got), view(reference(*fresh(case))))
         if untouched:
             require_same(arguments, case, "Your function changed its argument. Work on a copy.")
 
     return judge
-
-
-def fresh(case: tuple[Any, ...]) -> list[Any]:
-    """Copies for an answer to spoil. Shops and schedules cannot be changed, so they are shared."""
-    return [item if isinstance(item, Instance | Schedule) else copy.deepcopy(item) for item in case]

@@ -3,13 +3,23 @@
 import contextlib
 import io
 import textwrap
-import traceback
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
+from fjsp_teach.course.feedback.calling import fresh, running
+from fjsp_teach.course.feedback.limits import SECONDS, chosen_limit, within_limits
+from fjsp_teach.course.feedback.wrong import (
+    Stopped,
+    Wrong,
+    interrupted,
+    lines,
+    returned_nothing,
+    wrong_form,
+)
 from fjsp_teach.course.marking.cases import Case, Dice, shrink, size
 from fjsp_teach.course.marking.guard import Guard, call_watched
-from fjsp_teach.course.marking.judges import Judge, Wrong, equals, fresh, show
+from fjsp_teach.course.marking.judges import Judge, equals, show
 
 
 class Marker:
@@ -29,8 +39,8 @@ class Marker:
     ) -> None:
         self._function, self._seed, self._guard = function, seed, Guard(ban, allow)
         self._points = 0.0
-        self._failed = False
-        self.stopped = False  # no answer yet, or a borrowed one: further parts are skipped
+        self._failed = self._returned_nothing = False
+        self.stopped = False  # no answer yet, a borrowed one or an endless one: the rest is skipped
 
     @property
     def earned(self) -> float:
@@ -45,24 +55,26 @@ class Marker:
         advice: str = "",
         *,
         count: int = 40,
+        seconds: float = SECONDS,
     ) -> None:
         """Give `points` if `judge(function, *case.values())` accepts every case.
 
         `cases` is a list, smallest first, or a function that makes one case and is used `count`
-        times. `advice` is for a student who fails, and must give no case away.
+        times. `advice` is for a student who fails, and must give no case away. A call that
+        lasts longer than `seconds` is stopped.
         """
         if self.stopped:
             return
+        fault = partial(self._fault, judge, seconds=chosen_limit(seconds))
         if callable(cases):
             dice = [Dice(f"{self._seed} {title} {number}") for number in range(count)]
             made = sorted(((cases(d), d) for d in dice), key=lambda pair: size(pair[1]))
         else:
             made = [(case, Dice()) for case in cases]
         for case, thrown in made:
-            if wrong := self._fault(judge, case):
+            if wrong := fault(case):
                 if callable(cases) and self._seed is None and not (self._failed or self.stopped):
-                    case = shrink(cases, thrown, lambda case: self._fault(judge, case))
-                    wrong = self._fault(judge, case) or wrong
+                    case, wrong = self._smallest(cases, thrown, fault, (case, wrong))
                 self._report(points, title, case, wrong, advice)
                 return
         self._points += points
@@ -91,58 +103,99 @@ class Marker:
         if not self.stopped:
             print(text if self._seed is None else f"Feedback: {text}")
 
+    def _smallest(
+        self,
+        cases: Callable[[Dice], Case],
+        thrown: Dice,
+        fault: Callable[[Case], Wrong | None],
+        failure: tuple[Case, Wrong],
+    ) -> tuple[Case, Wrong]:
+        """The smallest failure within reach of this one."""
+        failures = [failure]
+
+        def fails(case: Case) -> bool:
+            wrong = None if self.stopped else fault(case)
+            if wrong:
+                failures.append((case, wrong))
+            return wrong is not None
+
+        shrink(cases, thrown, fails)
+        return failures[-1]
+
     def _call(self, *arguments: Any) -> Any:
         try:
-            return call_watched(self._guard, self._function, *arguments)
+            with running(self._function):
+                result = call_watched(self._guard, self._function, *arguments)
         except NotImplementedError:
             self.stopped = True
             raise Wrong("This task has no answer yet.") from None
-        except Exception as error:
-            file = getattr(getattr(self._function, "__code__", None), "co_filename", "")
-            frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == file]
-            where = f"\nLine {frames[-1].lineno}: {frames[-1].line}" if frames else ""
-            raise Wrong(f"Your code raised {type(error).__name__}.", f"{error}{where}") from None
+        self._returned_nothing = result is None
+        return result
 
-    def _fault(self, judge: Judge, case: Case) -> Wrong | None:
-        wrong, printed = None, io.StringIO()
+    def _fault(self, judge: Judge, case: Case, seconds: float) -> Wrong | None:
+        wrong: Wrong | None = None
+        printed = io.StringIO()
+        work = partial(judge, self._call, *fresh(tuple(case.values())))
+        self._returned_nothing = False
         try:
             with contextlib.redirect_stdout(printed):  # or a debugging print comes out 100 times
-                judge(self._call, *fresh(tuple(case.values())))
+                within_limits(work, self._function, seconds)
+        except Stopped as raised:  # as under the grader, where the whole cell would earn nothing
+            wrong, self.stopped, self._points = raised, True, 0
         except Wrong as raised:
             wrong = raised
-        except KeyboardInterrupt:  # most likely an endless loop, and the case is the best clue
-            if self._seed is None and (given := _given(case)):
-                print("Stopped while working on this case:", *given, sep="\n")
+        except KeyboardInterrupt as interrupt:
+            self._explain_interrupt(interrupt, case)
             raise
         except (TypeError, ValueError, LookupError, AttributeError, ArithmeticError) as error:
-            wrong = Wrong("The result does not have the form that the task asks for.", str(error))
+            wrong = wrong_form(self._function, error)
+            if self._returned_nothing:
+                wrong = returned_nothing(self._function)
         if self._guard.borrowed:
             self.stopped = True
             return Wrong(
                 f"Your code calls {self._guard.borrowed}, which this task does not allow."
                 " It earns nothing until it does that work itself."
             )
-        if wrong and printed.getvalue():
-            wrong.detail += f"\nYour code printed:\n{printed.getvalue()[:1000]}"
+        if wrong and printed.tell():
+            printed.seek(0)
+            wrong.detail = lines(wrong.detail, "Your code printed:", printed.read(1000))
         return wrong
 
+    def _explain_interrupt(self, interrupt: KeyboardInterrupt, case: Case) -> None:
+        """It is most likely an endless loop, so the case and the line are the best clues."""
+        if self._seed is None and _given(case):
+            print("Stopped while working on this case:", *_given(case), sep="\n")
+        wrong = interrupted(self._function, interrupt)
+        vars(interrupt)["_render_traceback_"] = lambda: [wrong.text, wrong.detail]  # for IPython
+
     def _report(self, points: float, title: str, case: Case, wrong: Wrong, advice: str) -> None:
-        if self.stopped:
+        if self.stopped and not isinstance(wrong, Stopped):
             print(wrong.kind if self._seed is None else f"Feedback: {wrong.kind}")
             return
-        if advice and self._failed:
+        if self.stopped:
+            advice = ""
+        elif advice and self._failed:
             advice = f"The cause may be the same as above. If not: {advice}"
         if self._seed is not None:
             print(f"Feedback: {_heading(title, 0, points)}. {wrong.kind} {advice}".rstrip())
         else:
-            lines = [wrong.kind]
-            if not self._failed:  # one case at a time is enough to work on
-                given = _given(case)
-                lines += ["The smallest failing case found:", *given] if given else []
-                lines.append(wrong.detail)
             print(f"FAILED  {_heading(title, 0, points)}")
-            print(textwrap.indent("\n".join(filter(None, [*lines, advice])), " " * 8))
+            if self._failed and not self.stopped:  # one case at a time is enough to work on
+                print(textwrap.indent(lines(wrong.kind, advice), " " * 8))
+            else:
+                _show_in_full(wrong, case, advice)
         self._failed = True
+
+
+def _show_in_full(wrong: Wrong, case: Case, advice: str) -> None:
+    given = _given(case)
+    heading = "The smallest failing case found:" if given else ""
+    print(textwrap.indent(lines(wrong.text, heading, *given, wrong.detail, advice), " " * 8))
+    if wrong.picture:
+        from IPython.display import HTML, display
+
+        display(HTML(wrong.picture))
 
 
 def _given(case: Case) -> list[str]:

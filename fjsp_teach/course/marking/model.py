@@ -3,10 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
+from fjsp_teach.course.feedback.reference import solve_fully
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.marking.cases import Case, Dice, random_plan, random_shop
-from fjsp_teach.course.marking.judges import Judge, Wrong
+from fjsp_teach.course.marking.judges import Judge
 from fjsp_teach.shop import Entry, Instance, Schedule, violations
-from fjsp_teach.solvers import solve
 
 #: The parts of the library that do assignment 1's tasks.
 MODEL = ("shop.feasibility", "shop.bounds", "shop.measures", "shop.objectives", "files.catalogue")
@@ -94,4 +95,4 @@ def shop_and_job(**features: Any) -> Callable[[Dice], Case]:
 def optimum_alone(shop: Instance, job: int) -> float:
     """The proven optimum of a shop that has only this job."""
     alone = shop.replace(jobs=[shop.jobs[job]], job_names=None, release=[shop.release[job]])
-    return solve(alone, "exhaustive", progress=False).schedule.makespan
+    return solve_fully(alone, "exhaustive").schedule.makespan

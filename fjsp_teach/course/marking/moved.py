@@ -21,6 +21,8 @@ MOVED = {
     "files.tables.shops": "files.tables",
     "coding.compiling": "coding.machinery",
     "coding.cores": "coding.machinery",
+    "course.feedback.calling.fresh": "course.marking.judges.fresh",
+    "course.feedback.wrong.Wrong": "course.marking.judges.Wrong",
     "grading": "course.grading",
     "shop.schedule.require_schedule": "shop.objectives.require_schedule",
 }

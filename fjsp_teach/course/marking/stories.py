@@ -9,9 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.marking.budget import Budget
 from fjsp_teach.course.marking.guard import unwatched
-from fjsp_teach.course.marking.judges import Judge, Wrong, plain, require_same
+from fjsp_teach.course.marking.judges import Judge, plain, require_same
 
 Notes = dict[str, Any]
 

@@ -10,11 +10,13 @@ from typing import Any
 
 import numpy as np
 
+from fjsp_teach.course.feedback.reference import solve_fully
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.marking.budget import Budget
 from fjsp_teach.course.marking.cases import Case, Dice
 from fjsp_teach.course.marking.guard import unwatched
-from fjsp_teach.course.marking.judges import Judge, Wrong, plain, require_same, same, show
-from fjsp_teach.solvers import Landscape, Scene, solve
+from fjsp_teach.course.marking.judges import Judge, plain, require_same, same, show
+from fjsp_teach.solvers import Landscape, Scene
 from fjsp_teach.solvers.swarm import BEHAVIOURS
 
 #: What a behaviour may take from the library.
@@ -169,7 +171,7 @@ def loops_like_dbo(*aspects: str) -> Judge:
         behaviours = {f"group {group}": move for group, move in enumerate(right.behaviours)}
         shares = {name: size / sum(sizes) for name, size in zip(behaviours, sizes, strict=True)}
         settings = {"population": sum(sizes), "behaviours": behaviours, "shares": shares}
-        solve(land, "dbo", seed=right.seed, evaluations=total, progress=False, **settings)
+        solve_fully(land, "dbo", seed=right.seed, evaluations=total, **settings)
 
         start = np.array(right.evaluated[: sum(sizes)])
         groups = list(zip(mine.behaviours, sizes, strict=True))

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from fjsp_teach.coding import decode, random_genes
+from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.marking.budget import Budget
 from fjsp_teach.course.marking.cases import Case, Dice, random_shop
 from fjsp_teach.course.marking.guard import unwatched
-from fjsp_teach.course.marking.judges import Judge, Wrong, require_same
+from fjsp_teach.course.marking.judges import Judge, require_same
 from fjsp_teach.shop import Instance
 
 #: An experiment makes its own budgets.

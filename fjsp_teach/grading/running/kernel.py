@@ -186,5 +186,6 @@ def _environment(folder: str) -> dict[str, str]:
         | dict.fromkeys(_ONE_THREAD, "1")
         | dict.fromkeys(("TMPDIR", "TEMP", "TMP", "IPYTHONDIR"), folder)
         | {"PYTHONHASHSEED": "0", "PYTHONUTF8": "1", "PIP_NO_INDEX": "1"}
+        | {"FJSP_TEACH_TIME_LIMIT": "inf"}  # it goes by the clock, and a mark must go by CPU time
         | {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
     )

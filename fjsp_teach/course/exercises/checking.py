@@ -1,0 +1,83 @@
+"""Running a check, and telling the learner how it went."""
+
+import importlib
+import io
+import pkgutil
+import sys
+from contextlib import redirect_stdout
+from dataclasses import dataclass
+from html import escape
+from pathlib import Path
+from typing import Any
+
+from fjsp_teach.course.feedback.limits import chosen_limit, within_limits
+from fjsp_teach.course.feedback.wrong import Wrong, interrupted, wrong_form
+from fjsp_teach.errors import InputError, is_interrupt, one_of
+
+MOST_PRINTED = 10_000  # characters. A print in an endless loop would freeze the browser.
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    exercise: str
+    status: str  # right, wrong or unanswered
+    text: str
+    case: str = ""
+    picture: str = ""  # HTML or SVG that the check made
+
+    def __repr__(self) -> str:
+        return f"{self._heading} {self.text}\n{self.case}".strip()
+
+    def _repr_html_(self) -> str:
+        colour = {"right": "#009E73", "wrong": "#D55E00", "unanswered": "#999999"}[self.status]
+        case = f'<pre style="margin:6px 0">{escape(self.case)}</pre>' if self.case else ""
+        return (
+            '<div class="mathjax_ignore tex2jax_ignore"'
+            f' style="border-left:4px solid {colour};padding:4px 10px">'
+            f"<b>{self._heading}</b> {escape(self.text)}{case}{self.picture}</div>"
+        )
+
+    @property
+    def _heading(self) -> str:
+        headings = {"right": "✓ Right.", "wrong": "✗ Not yet.", "unanswered": "Your turn."}
+        return headings[self.status]
+
+
+def check(exercise: str, answer: Any) -> Feedback:
+    """Judge an answer, as in `check("02-rank", my_rank)`. A wrong answer raises no error."""
+    if not isinstance(exercise, str):
+        raise InputError('Give the exercise\'s name first, as in check("02-rank", my_rank).')
+    lessons = [module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)])]
+    numbers = [name.removeprefix("lesson") for name in lessons if name.startswith("lesson")]
+    number = one_of("lesson", exercise[:2], numbers)
+    checks = importlib.import_module(f"{__package__}.lesson{number}").CHECKS
+    judge = checks[one_of("exercise", exercise, checks)]
+    limit = chosen_limit()
+    try:
+        if answer is ...:
+            raise NotImplementedError
+        with redirect_stdout(_Rationed(sys.stdout)):
+            return Feedback(exercise, "right", within_limits(lambda: judge(answer), answer, limit))
+    except NotImplementedError:
+        return Feedback(exercise, "unanswered", "Write your answer above, and run the cell again.")
+    except Wrong as raised:
+        wrong = raised
+    except (KeyboardInterrupt, Exception) as error:
+        wrong = interrupted(answer, error) if is_interrupt(error) else wrong_form(answer, error)
+    return Feedback(exercise, "wrong", wrong.text, wrong.detail, wrong.picture)
+
+
+class _Rationed(io.StringIO):
+    """Passes on what is printed, up to MOST_PRINTED characters."""
+
+    def __init__(self, screen: Any) -> None:
+        super().__init__()
+        self._screen, self._left = screen, MOST_PRINTED
+
+    def write(self, text: str) -> int:
+        if self._left > 0:
+            self._screen.write(text[: self._left])
+            self._left -= len(text)
+            if self._left <= 0:
+                self._screen.write("\n... and more, which is not shown.\n")
+        return len(text)

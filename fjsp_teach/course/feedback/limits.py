@@ -1,0 +1,108 @@
+"""Stopping an answer that runs away, without losing the student's kernel.
+
+A thread looks at the running code ten times a second, and raises an exception in it when one call
+of the student's has lasted too long. Signals would be simpler, but Windows has no alarm. Python
+delivers the exception between two instructions, so a single endless one, such as
+`sum(itertools.count())`, cannot be stopped.
+"""
+
+import ctypes
+import math
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable
+from types import FrameType
+from typing import Any, TypeVar
+
+import psutil
+
+from fjsp_teach.course.feedback.wrong import Stopped, is_own, own_line
+from fjsp_teach.errors import InputError
+
+SECONDS = 10  # for one call of a student's function
+MEGABYTES = 500  # more than it began with. Binder ends a kernel at about 1,000 in all.
+_TICK = 0.1
+#: Time in these is not the student's: importing, compiling, and waiting in a debugger.
+_EXCUSED = ("importlib._bootstrap", "numba.core", "bdb", "pdb", "_pydevd", "pydevd")
+
+Result = TypeVar("Result")
+
+
+class _Stop(BaseException):
+    """Raised in the student's code, from outside."""
+
+
+def within_limits(work: Callable[[], Result], answer: Any, seconds: float) -> Result:
+    """`work()`, or `Stopped` if a call of the student's code inside it runs away."""
+    if seconds == math.inf:
+        return work()
+    watchdog = _Watchdog(sys._getframe(), seconds)
+    try:
+        try:
+            watchdog.start()
+            return work()
+        finally:
+            with watchdog.deciding:  # after this, no exception is on its way
+                watchdog.done.set()
+    except _Stop as stop:
+        watchdog.done.set()
+        raise Stopped(watchdog.verdict, own_line(answer, stop)) from None
+
+
+def chosen_limit(usual: float = SECONDS) -> float:
+    """FJSP_TEACH_TIME_LIMIT if it is set. The grader sets it to inf, and counts CPU time itself."""
+    setting = os.environ.get("FJSP_TEACH_TIME_LIMIT") or usual
+    try:
+        if float(setting) > 0:
+            return float(setting)
+    except ValueError:
+        pass
+    raise InputError(f"FJSP_TEACH_TIME_LIMIT must be some seconds, or inf, not {setting!r}.")
+
+
+class _Watchdog(threading.Thread):
+    def __init__(self, caller: FrameType, seconds: float) -> None:
+        super().__init__(daemon=True)
+        self.caller, self.seconds = caller, seconds
+        self.watched = threading.get_ident()
+        self.done, self.deciding = threading.Event(), threading.Lock()
+        self.verdict = ""
+
+    def run(self) -> None:
+        call, lasted, megabytes_before = None, 0.0, 0.0
+        looked = time.monotonic()
+        while not self.done.wait(_TICK):
+            passed = min(time.monotonic() - looked, 1)  # the computer may have slept
+            looked = time.monotonic()
+            stack = self._stack()
+            own = [frame for frame in stack if is_own(frame.f_code.co_filename)]
+            if not own:
+                continue
+            megabytes = psutil.Process().memory_info().rss / 1e6
+            if own[0] is not call:
+                call, lasted, megabytes_before = own[0], 0.0, megabytes
+            elif any(str(frame.f_globals.get("__name__")).startswith(_EXCUSED) for frame in stack):
+                megabytes_before = megabytes
+            else:
+                lasted += passed
+            if megabytes - megabytes_before > MEGABYTES:
+                self._halt(f"took {MEGABYTES} MB of memory", "Does a list grow without end?")
+            elif lasted >= self.seconds:
+                self._halt(f"was still running after {self.seconds:g} s", "Is a loop endless?")
+
+    def _stack(self) -> list[FrameType]:
+        """The calls that `work` has under way, outermost first."""
+        stack, frame = [], sys._current_frames().get(self.watched)
+        while frame is not None and frame is not self.caller:
+            stack.append(frame)
+            frame = frame.f_back
+        return [] if frame is None else stack[::-1]
+
+    def _halt(self, what: str, question: str) -> None:
+        with self.deciding:
+            if not self.done.is_set():
+                self.verdict = f"Your code {what}, so it was stopped. {question}"
+                raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
+                raise_in(ctypes.c_ulong(self.watched), ctypes.py_object(_Stop))

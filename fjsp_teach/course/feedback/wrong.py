@@ -1,0 +1,79 @@
+"""What is wrong with an answer, in words that point at the student's code and never at ours."""
+
+import os
+import traceback
+from typing import Any
+
+from fjsp_teach.paths import PACKAGE
+
+_NOT_THEIRS = (f"{PACKAGE}{os.sep}", f"{os.path.dirname(os.__file__)}{os.sep}", "<frozen ")
+
+
+class Wrong(BaseException):
+    """`kind` names the mistake and gives no case away, so a hidden test may say it.
+
+    Lessons and visible tests also show `detail`, and `picture`, which is HTML or SVG. This is not
+    an Exception, so that an answer's own `except Exception` cannot swallow it.
+    """
+
+    def __init__(self, kind: str, detail: str = "", picture: str = "") -> None:
+        super().__init__(f"{kind} {detail}".strip())
+        self.kind, self.detail, self.picture = kind, detail, picture
+        self.text = kind  # what is said in place of `kind` where a case may be shown
+
+
+class Crashed(Wrong):
+    """The answer raised `error`, whose message may hold a case."""
+
+    def __init__(self, answer: Any, error: BaseException, case: str = "") -> None:
+        name = type(error).__name__
+        super().__init__(f"Your code raised {name}.", lines(case, own_line(answer, error)))
+        self.text = f"{name_of(answer)} raised {name}: {error}"
+        self.error = error
+
+
+class Stopped(Wrong):
+    """The answer ran into a limit, so it is not worth trying on another case."""
+
+
+def returned_nothing(answer: Any, case: str = "") -> Wrong:
+    return Wrong(f"{name_of(answer)} returned nothing. Is a return statement missing?", case)
+
+
+def wrong_form(answer: Any, error: BaseException) -> Wrong:
+    """For an error on the way to a verdict: the result had an unforeseen type or shape."""
+    text = "The answer does not have the form that the task describes."
+    return Wrong(text, lines(f"{type(error).__name__}: {error}", own_line(answer, error)))
+
+
+def interrupted(answer: Any, error: BaseException) -> Wrong:
+    where = own_line(answer, error)
+    if not where:
+        return Wrong("You interrupted the check. Run the cell again to finish it.")
+    return Wrong("You interrupted your code. If it would not end, look for an endless loop.", where)
+
+
+def own_line(answer: Any, error: BaseException) -> str:
+    """The last line of the student's own code on the way to an error, if there is one."""
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if is_own(f.filename)]
+    file = getattr(getattr(answer, "__code__", None), "co_filename", None)
+    if file:
+        frames = [frame for frame in frames if frame.filename == file]
+    if not frames:
+        return ""
+    last = frames[-1]
+    return f"in the line: {last.line}  (line {last.lineno})" if last.line else ""
+
+
+def is_own(file: str) -> bool:
+    """Whether code from this file is the student's: not Python's, the kit's or a package's."""
+    return not file.startswith(_NOT_THEIRS) and f"-packages{os.sep}" not in file
+
+
+def name_of(answer: Any) -> str:
+    name = getattr(answer, "__name__", "")
+    return name if name.isidentifier() else "Your function"
+
+
+def lines(*parts: str) -> str:
+    return "\n".join(part for part in parts if part)
