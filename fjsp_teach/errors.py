@@ -35,11 +35,22 @@ def one_of(name: str, value: Any, choices: Iterable[str]) -> str:
     choices = list(choices)
     if isinstance(value, str) and value in choices:
         return value
-    nearest = difflib.get_close_matches(str(value), choices, n=1)
-    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
-    raise InputError(
-        f"Unknown {name} {value!r}.{hint} Choose from: {', '.join(choices) or 'none'}."
-    )
+    hint = did_you_mean(value, choices) if isinstance(value, str) else ""
+    offer = f"Choose from: {', '.join(choices)}." if choices else "There are none."
+    raise InputError(f"Unknown {name} {value!r:.200}.{hint} {offer}")
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A sentence that names the nearest choice, or "" if none is near."""
+    spelt = {_letters(choice): choice for choice in choices}
+    typed = _letters(word)
+    longer = [each for each in spelt if len(typed) > 2 and each.startswith(typed)]
+    nearest = sorted(longer, key=len) or difflib.get_close_matches(typed, spelt, n=1, cutoff=0.65)
+    return f" Did you mean {spelt[nearest[0]]!r}?" if nearest else ""
+
+
+def _letters(word: str) -> str:
+    return "".join(letter for letter in word.casefold() if letter.isalnum())
 
 
 def is_interrupt(error: BaseException | None) -> bool:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fjsp_teach.shop import Instance
+from fjsp_teach.shop.slots import downtime_blocks
 
 FOREVER = 2**63 - 1  # the largest integer that compiled code can hold
 
@@ -37,24 +38,25 @@ def arrays_of(shop: Instance) -> Arrays:
 def _lay_out(shop: Instance) -> Arrays:
     lengths = [len(route) for route in shop.jobs]
     operations = [operation for route in shop.jobs for operation in route]
-    options = [
-        option
-        for operation in operations
-        for option in sorted((shop.ticks(time), machine) for machine, time in operation.items())
-    ]
+    options = []
+    for operation in operations:
+        options += sorted((shop.ticks(time), machine) for machine, time in operation.items())
     duration, machine = np.array(options, dtype=np.int64).T
     shortest = np.full(shop.n_machines, FOREVER)
     np.minimum.at(shortest, machine[duration > 0], duration[duration > 0])
 
-    edges: list[list[int]] = [[-1, -1, 0] for _ in range(shop.n_machines)]  # (-1, -1) ends a search
-    for stop in shop.downtime:
-        edges[stop.machine] += shop.ticks(stop.start), shop.ticks(stop.end)
     gaps: list[int] = []
     last_gap = []
-    for times, bookings in zip(edges, np.bincount(machine, minlength=shop.n_machines), strict=True):
-        gaps += *times, FOREVER
-        last_gap.append(len(gaps) - 2)
-        gaps += [0, 0] * int(bookings)  # a booking adds one gap at most
+    most_bookings = np.bincount(machine, minlength=shop.n_machines).tolist()
+    for stops, bookings in zip(downtime_blocks(shop, shop.scale), most_bookings, strict=True):
+        gaps += [-1, -1]  # this gap ends a search
+        idle_from = 0
+        for down, up in stops:
+            gaps += [idle_from, down]
+            idle_from = up
+        last_gap.append(len(gaps))
+        gaps += [idle_from, FOREVER]
+        gaps += [0, 0] * bookings  # a booking adds one gap at most
 
     return Arrays(
         job_of=np.repeat(np.arange(shop.n_jobs), lengths).astype(np.uint32),

@@ -1,10 +1,16 @@
 """Compiling with Numba."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from typing import Any
 
 import numba
+from numba.core import event
+
+from fjsp_teach.progress import saying
+
+NOTICE = "Compiling the fast code. This happens once, and takes some seconds."
 
 
 def kernel(function: Callable[..., Any], **options: Any) -> Any:
@@ -24,3 +30,25 @@ lean_kernel = partial(kernel, _nrt=False)
 inlined_kernel = partial(lean_kernel, forceinline=True)
 #: A kernel whose `prange` loop is shared among threads. Call `take_threads` first.
 parallel_kernel = partial(kernel, parallel=True)
+
+
+@contextmanager
+def compile_notice(shown: bool = True) -> Iterator[None]:
+    """Say so on screen if Numba has to compile in this block. Loading from disk says nothing."""
+    announcer = _Announcer(shown)
+    with event.install_listener("numba:compile", announcer), announcer.notice:
+        yield
+
+
+class _Announcer(event.Listener):
+    def __init__(self, wanted: bool) -> None:
+        self.wanted = wanted
+        self.notice = ExitStack()  # which keeps the line on screen until the block ends
+
+    def on_start(self, _: event.Event) -> None:
+        if self.wanted:
+            self.notice.enter_context(saying(NOTICE))
+            self.wanted = False
+
+    def on_end(self, _: event.Event) -> None:
+        pass

@@ -34,7 +34,8 @@ def decode(
     `earliest-start`, starts first (ties: the lowest machine). Give `machines`, the second layer of
     a two-layer chromosome, and the rule has nothing to choose.
     """
-    return schedule_of(shop, *decoding_table(shop, genes, rule, machines).T)
+    operations, options, starts = decoding_table(shop, genes, rule, machines).T
+    return schedule_of(shop, operations, options, starts)
 
 
 def decoding_table(
@@ -58,7 +59,7 @@ def makespans(
 ) -> np.ndarray:
     """The makespan of each row of `population`. Far quicker than `decode` on each in turn."""
     arrays, rows, chosen, by_finish = _checked(shop, population, rule, machines)
-    threads = take_threads(min(len(rows), rows.size // GENES_PER_THREAD))
+    threads = _threads_for(rows)
     if threads == 1:
         ticks = decode_rows(arrays, rows, chosen, by_finish, _NOTHING)
     else:
@@ -66,11 +67,21 @@ def makespans(
     return ticks if shop.scale == 1 else ticks / shop.scale
 
 
+def compile_for(rows: np.ndarray) -> None:
+    """Compile what it takes to decode so many genes, so that a search's clock need not pay."""
+    _compile(threaded=False)
+    if _threads_for(rows) > 1:
+        _compile(threaded=True)
+
+
 @cache
-def compile_now() -> None:
-    """Use every kernel once, so that a search need not compile while its clock is running."""
-    makespans(_ONE_OPERATION, repair(np.ones((2 * GENES_PER_THREAD, 1))))
-    makespans(_ONE_OPERATION, [1])
+def _compile(threaded: bool) -> None:
+    beetles = 2 * GENES_PER_THREAD if threaded else 1
+    makespans(_ONE_OPERATION, repair(np.ones((beetles, 1))))
+
+
+def _threads_for(rows: np.ndarray) -> int:
+    return take_threads(min(len(rows), rows.size // GENES_PER_THREAD))
 
 
 def schedule_of(
@@ -79,7 +90,8 @@ def schedule_of(
     """Translate a kernel's answer from the numbering of `Arrays` back to the user's terms."""
     arrays = arrays_of(shop)
     jobs = arrays.job_of[operations]
-    steps, machines = operations - arrays.first_operation[jobs], arrays.machine[options]
+    steps = operations - arrays.first_operation[jobs]
+    machines = arrays.machine[options]
     rows = np.column_stack([jobs, steps, machines, starts, starts + arrays.duration[options]])
     return Schedule(
         shop,

@@ -51,7 +51,7 @@ def repair(x: ArrayLike, method: str = "round", *, seed: Seed = 0) -> np.ndarray
         raise InputError("A position contains NaN, so it cannot be repaired.")
     if method == "rank":
         order = np.argsort(np.clip(x, 1, x.shape[-1]), axis=-1, kind="stable")
-        return np.argsort(order, axis=-1) + 1
+        return np.argsort(order, axis=-1) + 1  # sorting an order gives each place's rank
     rows = np.require(np.atleast_2d(x), requirements=["C", "W"])
     return _round_rows(rows, random_source(seed)).reshape(x.shape)
 
@@ -67,7 +67,9 @@ def _round_rows(x: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     for row in range(len(x)):
         n_holes = n_missing = 0
         for place in range(length):
-            gene = genes[row, place] = np.uint32(np.rint(min(max(x[row, place], 1.0), length)))
+            clipped = min(max(x[row, place], 1.0), length)
+            gene = np.uint32(np.rint(clipped))
+            genes[row, place] = gene
             holes[n_holes] = place
             n_holes += seen[gene]
             seen[gene] = True

@@ -30,12 +30,14 @@ def chosen_options(shop: Instance, machines: ArrayLike, count: int) -> np.ndarra
             f"The machine layer must hold {length} whole numbers, one machine index per operation,"
             " and have as many rows as the genes."
         )
-    option_on = np.full((length, shop.n_machines), -1, np.int32)
+    option_on = np.full((length, shop.n_machines), -1, np.int32)  # -1 where it cannot run
     operation_of = np.repeat(np.arange(length), np.diff(arrays.first_option))
     option_on[operation_of, arrays.machine] = np.arange(len(operation_of))
     exists = (layers >= 0) & (layers < shop.n_machines)
-    chosen = np.where(exists, option_on[np.arange(length), np.where(exists, layers, 0)], -1)
-    for row, place in np.argwhere(chosen < 0)[:1]:
+    chosen = option_on[np.arange(length), np.where(exists, layers, 0)]
+    faulty = ~exists | (chosen < 0)
+    if faulty.any():
+        row, place = np.argwhere(faulty)[0]
         job = arrays.job_of[place]
         step = place - arrays.first_operation[job]
         raise InputError(

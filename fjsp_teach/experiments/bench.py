@@ -7,10 +7,12 @@ from contextlib import closing, contextmanager
 from itertools import product
 from typing import Any
 
+from fjsp_teach.coding.compiling import compile_notice
 from fjsp_teach.coding.cores import cores
-from fjsp_teach.errors import InputError, whole_number
+from fjsp_teach.errors import InputError, one_of, whole_number
 from fjsp_teach.experiments.identity import EARLIER_KITS, digest, kit_source
 from fjsp_teach.experiments.plan import (
+    LIMITS,
     Variant,
     checked_seeds,
     checked_shops,
@@ -20,10 +22,11 @@ from fjsp_teach.experiments.results import Results
 from fjsp_teach.experiments.store import CURVE, Record, Store
 from fjsp_teach.files import known_bounds
 from fjsp_teach.files.catalogue import fingerprint
+from fjsp_teach.progress import Progress
 from fjsp_teach.shop import Instance
 from fjsp_teach.solvers import solve, start
-from fjsp_teach.solvers.methods import name_of
-from fjsp_teach.solvers.runner import QUIET_SECONDS
+from fjsp_teach.solvers.methods import METHODS, name_of
+from fjsp_teach.solvers.settings import check_settings
 
 Task = tuple[Instance, Variant, int]
 
@@ -55,8 +58,8 @@ def compare(
     jobs = cores() if jobs is None else min(whole_number("jobs", jobs, 1), cores())
     if client is not None and not hasattr(client, "scheduler_info"):
         raise InputError(f"client must be a distributed.Client, not {client!r:.60}.")
-    for each in variants:
-        start(shops[0], each.method, **each.settings)  # a misspelling should not cost an hour
+    for each in variants:  # a misspelling should not cost an hour
+        _check(shops[0], each)
     store = None if folder is None else Store(folder)
 
     tasks = list(product(shops, variants, seeds))
@@ -65,15 +68,19 @@ def compare(
 
     # Every method gets its first run early, so that a faulty one fails early.
     order = sorted(set(range(len(tasks))) - set(records), key=lambda n: (n % len(seeds), n))
+    if order and client is None:
+        _compile_once(variants, progress)
     with (
-        _progress_bar(len(records), len(tasks), progress) as bar,
+        closing(
+            Progress("Comparing", len(tasks), len(records), unit="runs", shown=progress)
+        ) as bar,
         closing(_run_all({n: tasks[n] for n in order}, jobs, client)) as finishing,
     ):
         for n, record in finishing:
             if store:
                 store.put(keys[n], record)
             records[n] = record
-            bar.update()
+            bar.update(len(records))
 
     return Results(
         [
@@ -83,6 +90,25 @@ def compare(
         {shop.name: known_bounds(shop)[1] for shop in shops},
         {each.label: _plain({"method": each.method, **each.settings}) for each in variants},
     )
+
+
+def _check(shop: Instance, each: Variant) -> None:
+    for_any = (*LIMITS, "rule", "repair")
+    solver = each.method
+    if not callable(solver):
+        solver = METHODS[one_of("method", solver, METHODS)].solver
+    settings = {name: value for name, value in each.settings.items() if name not in for_any}
+    common = ("runs", *for_any, "folder", "jobs", "client", "progress")
+    check_settings(name_of(each.method), solver, settings, common)
+    start(shop, each.method, **each.settings)
+
+
+def _compile_once(variants: list[Variant], progress: bool) -> None:
+    """Here, where we can say so, and not in every worker at the same time."""
+    shop = Instance([[{0: 1}], [{0: 2}]])
+    with _one_core(), compile_notice(progress):
+        for method in {each.method if isinstance(each.method, str) else "sa" for each in variants}:
+            start(shop, method, evaluations=1).step()
 
 
 def _keys(kit: str, shops: list[Instance], variants: list[Variant], seeds: list[int]) -> list[str]:
@@ -154,14 +180,6 @@ def _one_core() -> Iterator[None]:
             del os.environ["FJSP_TEACH_CORES"]
         else:
             os.environ["FJSP_TEACH_CORES"] = before
-
-
-def _progress_bar(done: int, total: int, shown: bool) -> Any:
-    from tqdm.auto import tqdm
-
-    return tqdm(
-        initial=done, total=total, unit="run", leave=False, disable=not shown, delay=QUIET_SECONDS
-    )
 
 
 def _plain(value: Any) -> Any:

@@ -55,7 +55,7 @@ def checked_variants(given: Any, shared: Mapping[str, Any]) -> list[Variant]:
         own = item if isinstance(item, Variant) else Variant(name_of(item), item, {})
         budget = _limits(own.settings) or _limits(shared)
         settings = {k: v for k, v in {**shared, **own.settings}.items() if k not in LIMITS}
-        if "seed" in settings:
+        if "seed" in settings or ("seeds" in settings and isinstance(own.method, str)):
             raise InputError("An experiment has many seeds. Say runs=10, or runs=[3, 4, 5].")
         settings |= budget or {"evaluations": PAPER_EVALUATIONS.evaluations}
         variants.append(replace(own, settings=settings))

@@ -3,6 +3,7 @@
 import hashlib
 import threading
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path
@@ -10,7 +11,6 @@ from pathlib import Path
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 from sqlalchemy.exc import DatabaseError
-from tqdm import tqdm
 
 from fjsp_teach import paths
 from fjsp_teach.errors import InputError
@@ -26,6 +26,7 @@ from fjsp_teach.grading.marks.folder import Folder, Record, open_folder, write
 from fjsp_teach.grading.returning import reports
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.kernel import KernelError, Limits
+from fjsp_teach.progress import Progress
 
 
 @dataclass
@@ -119,10 +120,11 @@ class _Batch:
         try:
             finished = as_completed([pool.submit(self._run, job) for job in work])
             done = len(uploads) - len(work)
-            # Draw every step: a skipped one would stay wrong for as long as an endless loop runs.
-            bar = {"initial": done, "unit": " notebooks", "mininterval": 0, "miniters": 1}
-            for future in tqdm(finished, "Grading", len(uploads), **bar):
-                self._store(future.result())
+            bar = Progress("Grading", len(uploads), done, unit="notebooks", at_once=True)
+            with closing(bar):
+                for count, future in enumerate(finished, done + 1):
+                    self._store(future.result())
+                    bar.update(count)
         finally:
             self.cancelled.set()
             pool.shutdown(cancel_futures=True)

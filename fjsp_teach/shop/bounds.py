@@ -1,6 +1,8 @@
 """Simple lower bounds: times that no schedule can beat."""
 
+import math
 from collections import defaultdict
+from fractions import Fraction
 
 from fjsp_teach.shop.instance import Instance, require_shop
 from fjsp_teach.shop.times import Time, from_ticks
@@ -32,7 +34,7 @@ def lower_bounds(shop: Instance) -> dict[str, Time]:
         befores, durations, afters = zip(*operations, strict=True)
         busiest = max(busiest, min(befores) + sum(durations) + min(afters))
     machines = {machine for route in shop.jobs for operation in route for machine in operation}
-    even_share = -(-all_work // len(machines))  # rounded up
+    even_share = math.ceil(Fraction(all_work, len(machines)))
     ticks = {"job": longest_job, "load": even_share, "machine": busiest}
     return {name: from_ticks(bound, shop.scale) for name, bound in ticks.items()}
 

@@ -8,13 +8,11 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count
 
 from fjsp_teach.errors import InputError, one_of, whole_number
 from fjsp_teach.shop.feasibility import violations
 from fjsp_teach.shop.instance import Instance, as_list
-from fjsp_teach.shop.objectives import require_schedule
-from fjsp_teach.shop.schedule import Entry, Schedule
+from fjsp_teach.shop.schedule import Entry, Schedule, require_schedule
 from fjsp_teach.shop.times import Time, exact, from_ticks, thousandths
 
 
@@ -98,11 +96,11 @@ class Situation:
         if require_schedule(plan).shop != self.shop:
             raise InputError("cut needs a schedule of situation.shop, such as a repaired plan.")
         number = {job: index for index, job in enumerate(self._open_jobs)}
-        entries = [
-            entry._replace(job=number[entry.job], operation=entry.operation - begun)
-            for entry in plan
-            if entry.operation >= (begun := self._begun[entry.job])
-        ]
+        entries = []
+        for entry in plan:
+            operation = entry.operation - self._begun[entry.job]
+            if operation >= 0:
+                entries.append(entry._replace(job=number[entry.job], operation=operation))
         return Schedule(self.remaining, entries)
 
     @cached_property
@@ -117,7 +115,8 @@ class Situation:
     def __repr__(self) -> str:
         left = self.shop.n_operations - len(self.fixed)
         words = f"{len(self.fixed)} operations fixed, {left} to schedule"
-        if lost := self.interrupted:
+        lost = self.interrupted
+        if lost:
             words += f", {self.shop.label(lost.job, lost.operation)} interrupted"
         return f"<Situation of {self.shop.name} at {self.time}: {words}>"
 
@@ -150,8 +149,11 @@ def disrupt(plan: Schedule, event: Breakdown | RushOrder | Cancellation) -> Situ
     past: list[Entry] = []
     future: list[Entry] = []
     for entry in entries:
-        side = past if entry in fixed and entry != lost else future
-        side.append(entry._replace(job=number[plan.shop.job_names[entry.job]]))
+        renumbered = entry._replace(job=number[plan.shop.job_names[entry.job]])
+        if entry in fixed and entry != lost:
+            past.append(renumbered)
+        else:
+            future.append(renumbered)
     return Situation(now, shop, Schedule(shop, past), Schedule(shop, future), lost)
 
 
@@ -162,14 +164,19 @@ def require_situation(situation: object) -> Situation:
 
 
 def _with_job(shop: Instance, order: RushOrder, now: Time) -> Instance:
-    free_names = (name for n in count(1) if (name := f"Rush {n}") not in shop.job_names)
+    number = 1
+    while f"Rush {number}" in shop.job_names:
+        number += 1
+    name = f"Rush {number}" if order.name is None else order.name
     route = as_list("A rush order's route", order.route)
     for operation in route:
-        for machine in operation if isinstance(operation, Mapping) else ():
+        if not isinstance(operation, Mapping):
+            continue  # Instance explains what an operation must be
+        for machine in operation:
             whole_number("A machine index in a rush order", machine, 0, shop.n_machines - 1)
     return shop.replace(
         jobs=[*shop.jobs, route],
-        job_names=[*shop.job_names, next(free_names) if order.name is None else order.name],
+        job_names=[*shop.job_names, name],
         release=[*shop.release, now],
     )
 

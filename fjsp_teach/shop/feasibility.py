@@ -3,12 +3,13 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from fjsp_teach.shop.schedule import Entry, Schedule
+from fjsp_teach.shop.schedule import Entry, Schedule, require_schedule
 from fjsp_teach.shop.times import from_ticks, thousandths
 
 
 def violations(schedule: Schedule) -> list[str]:
     """Every broken rule, in words. A schedule is feasible when the list is empty."""
+    require_schedule(schedule)
     rules = (
         _each_runs_once,
         _right_machine_and_time,
@@ -23,7 +24,8 @@ def _each_runs_once(schedule: Schedule) -> Iterator[str]:
     runs = Counter((entry.job, entry.operation) for entry in schedule)
     for job, route in enumerate(schedule.shop.jobs):
         for operation in range(len(route)):
-            if (count := runs[job, operation]) != 1:
+            count = runs[job, operation]
+            if count != 1:
                 fault = f"is scheduled {count} times" if count else "is not scheduled"
                 yield f"{schedule.shop.label(job, operation)} {fault}"
 

@@ -37,7 +37,11 @@ def generate(
     def operation() -> dict[int, int]:
         free = list(range(machines))
         width = min(draw(widths), machines)
-        return {free.pop(draw(range(len(free)))): draw(times) for _ in range(width)}
+        durations_on = {}
+        for _ in range(width):
+            machine = free.pop(draw(range(len(free))))
+            durations_on[machine] = draw(times)
+        return durations_on
 
     return Instance(
         [[operation() for _ in range(draw(lengths))] for _ in range(jobs)],

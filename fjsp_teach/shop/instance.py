@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from immutabledict import immutabledict
 
-from fjsp_teach.errors import InputError, whole_number
+from fjsp_teach.errors import InputError, one_of, whole_number
 from fjsp_teach.shop.times import MAX_DURATION, Time, exact, thousandths
 
 MAX_OPERATIONS = 20_000
@@ -101,12 +101,13 @@ class Instance:
     def scale(self) -> int:
         """Ticks per unit of time: the least of 1, 10, 100 and 1000 that makes every time whole."""
         times = {time for job in self.jobs for operation in job for time in operation.values()}
-        times.update(self.release, *((stop.start, stop.end) for stop in self.downtime))
-        return next(
-            scale
-            for scale in (1, 10, 100, 1000)
-            if all(thousandths(time) * scale % 1000 == 0 for time in times)
-        )
+        times.update(self.release)
+        for stop in self.downtime:
+            times.update([stop.start, stop.end])
+        for scale in (1, 10, 100):
+            if all(thousandths(time) * scale % 1000 == 0 for time in times):
+                return scale
+        return 1000
 
     def ticks(self, time: Time) -> int:
         """One of this shop's times as a whole number, for solvers that work in integers."""
@@ -118,7 +119,10 @@ class Instance:
 
     def replace(self, **changes: Any) -> "Instance":
         """A copy with some of the constructor's arguments changed."""
-        return Instance(**self.__getstate__() | changes)
+        arguments = self.__getstate__()
+        for name, value in changes.items():
+            arguments[one_of("part of a shop", name, arguments)] = value
+        return Instance(**arguments)
 
     def __getstate__(self) -> dict[str, Any]:
         """Pickle the shop itself, not what was worked out from it."""

@@ -3,10 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from fjsp_teach.errors import InputError
 from fjsp_teach.shop.instance import as_list
 from fjsp_teach.shop.measures import machine_loads
-from fjsp_teach.shop.schedule import Entry, Schedule
+from fjsp_teach.shop.schedule import Entry, Schedule, require_schedule
 from fjsp_teach.shop.times import Time, from_ticks, thousandths
 
 
@@ -28,7 +27,7 @@ class Change(NamedTuple):
 
 def scores(schedule: Schedule) -> Scores:
     """The makespan, the bottleneck load and the total load."""
-    loads = machine_loads(require_schedule(schedule))
+    loads = machine_loads(schedule)
     return Scores(schedule.makespan, max(loads), from_ticks(sum(map(thousandths, loads))))
 
 
@@ -42,7 +41,7 @@ def non_dominated(schedules: Iterable[Schedule]) -> list[Schedule]:
         first.setdefault(scores(schedule), schedule)
     front: list[Scores] = []
     for point in sorted(first):  # in this order, only an earlier point can beat a later one
-        if not any(all(a <= b for a, b in zip(rival, point, strict=True)) for rival in front):
+        if not any(_no_worse(rival, point) for rival in front):
             front.append(point)
     return [first[point] for point in front]
 
@@ -54,17 +53,16 @@ def plan_change(before: Schedule, after: Schedule) -> Change:
     for key in old.keys() & new.keys():
         was, now = old[key], new[key]
         elsewhere = before.shop.machine_names[was.machine] != after.shop.machine_names[now.machine]
-        moved += elsewhere or was.start != now.start
-        reassigned += elsewhere
+        if elsewhere or was.start != now.start:
+            moved += 1
+        if elsewhere:
+            reassigned += 1
         shift += abs(thousandths(now.start) - thousandths(was.start))
     return Change(moved, reassigned, from_ticks(shift))
 
 
-def require_schedule(schedule: object) -> Schedule:
-    """Guard a public function against a run or a shop given in place of a schedule."""
-    if not isinstance(schedule, Schedule):
-        raise InputError(f"Expected a schedule, such as run.schedule, not {schedule!r:.60}.")
-    return schedule
+def _no_worse(rival: Scores, point: Scores) -> bool:
+    return all(a <= b for a, b in zip(rival, point, strict=True))
 
 
 def _by_name(schedule: Schedule) -> dict[tuple[str, int], Entry]:

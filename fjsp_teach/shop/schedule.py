@@ -64,6 +64,13 @@ class Schedule:
         return gantt_svg(self)
 
 
+def require_schedule(schedule: object) -> Schedule:
+    """Guard a public function against a run or a shop given in place of a schedule."""
+    if not isinstance(schedule, Schedule):
+        raise InputError(f"Expected a schedule, such as run.schedule, not {schedule!r:.60}.")
+    return schedule
+
+
 def _entry(shop: Instance, given: Any) -> Entry:
     row = as_list("Each entry (job, operation, machine, start, end)", given)
     if len(row) != 5:

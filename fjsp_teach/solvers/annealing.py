@@ -7,8 +7,9 @@ from typing import Literal
 import numpy as np
 
 from fjsp_teach.errors import InputError, real_number, whole_number
+from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.perturbations import PERTURBATIONS, Perturbation, perturb
-from fjsp_teach.solvers.search import Notes, Search
+from fjsp_teach.solvers.search import Search
 
 Accept = Callable[[float, float, np.random.Generator], bool]
 Temperature = float | Literal["fit"]
@@ -21,7 +22,9 @@ PROBES = 100
 
 def metropolis(delta: float, temperature: float, rng: np.random.Generator) -> bool:
     """Accept a move that is no worse, and a worse one with chance exp(-delta / temperature)."""
-    return delta <= 0 or (temperature > 0 and rng.random() < math.exp(-delta / temperature))
+    if delta <= 0:
+        return True
+    return temperature > 0 and rng.random() < math.exp(-delta / temperature)
 
 
 class Annealer:
@@ -47,7 +50,7 @@ class Annealer:
         if not callable(accept):
             raise InputError("accept must be a function accept(delta, temperature, rng).")
         self.search, self.perturbations, self.accept = search, perturbations, accept
-        with search.off_the_clock():
+        with search.off_the_clock():  # the first call compiles
             perturb(np.array([[1, 2]]), PERTURBATIONS, np.random.default_rng(0))
         self.start = None if temperature == "fit" else float(temperature)
 
@@ -61,7 +64,8 @@ class Annealer:
 
     def typical_worsening(self) -> float:
         """How much a perturbation of the best beetle costs, on average, when it does harm."""
-        search, cost = self.search, self.search.best_cost
+        search = self.search
+        cost = search.best_cost
         probes = perturb(np.tile(search.best, (PROBES, 1)), self.perturbations, search.rng)
         deltas = search.evaluate(probes) - cost
         harmful = deltas[(deltas > 0) & np.isfinite(deltas)]
@@ -69,23 +73,22 @@ class Annealer:
 
     def anneal(self, x: np.ndarray, costs: np.ndarray) -> tuple[np.ndarray, np.ndarray, Notes]:
         """One iteration: every beetle takes `steps` steps at the present temperature."""
-        search, accept, rng = self.search, self.accept, self.search.rng
+        search = self.search
         temperature = self.temperature()
         worse = worse_accepted = 0
         for _ in range(self.steps):
             if search.evaluations >= search.budget.evaluations:
                 break
-            tried = perturb(x, self.perturbations, rng)
+            tried = perturb(x, self.perturbations, search.rng)
             tried_costs = search.evaluate(tried)
-            for row, (new, old) in enumerate(
-                zip(tried_costs.tolist(), costs.tolist(), strict=True)
-            ):
-                paid = new < math.inf
-                worse += paid and new > old
-                if paid and accept(new - old, temperature, rng):
-                    worse_accepted += new > old
-                else:
-                    tried[row], tried_costs[row] = x[row], old
+            for row, delta in enumerate((tried_costs - costs).tolist()):
+                paid = delta < math.inf  # the budget can run out part of the way down the rows
+                accepted = paid and self.accept(delta, temperature, search.rng)
+                if not accepted:
+                    tried[row], tried_costs[row] = x[row], costs[row]
+                if paid and delta > 0:
+                    worse += 1
+                    worse_accepted += 1 if accepted else 0
             x, costs = tried, tried_costs
         acceptance = worse_accepted / worse if worse else math.nan
         return x, costs, {"temperature": temperature, "acceptance": acceptance}

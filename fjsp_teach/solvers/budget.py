@@ -14,6 +14,18 @@ class Budget:
     evaluations: float = math.inf
     seconds: float = math.inf
 
+    @property
+    def counts_iterations(self) -> bool:
+        return self.iterations < math.inf
+
+    @property
+    def counts_evaluations(self) -> bool:
+        return self.evaluations < math.inf
+
+    @property
+    def counts_seconds(self) -> bool:
+        return self.seconds < math.inf
+
 
 PAPER_ITERATIONS = Budget(iterations=100)
 PAPER_EVALUATIONS = Budget(evaluations=20_100)  # 100 beetles, then twice each in 100 iterations

@@ -68,7 +68,8 @@ class StandardLandscape(Landscape):
 
     def __init__(self, name: str, dimensions: int = 2, shift: ArrayLike = 0) -> None:
         function, reach, lowest = _STANDARD[one_of("landscape", name, LANDSCAPES)]
-        dimensions = whole_number("dimensions", dimensions, 1 + (name == "rosenbrock"), 10_000)
+        fewest = 2 if name == "rosenbrock" else 1
+        dimensions = whole_number("dimensions", dimensions, fewest, 10_000)
         shares = numbers("shift", [shift] * dimensions if np.isscalar(shift) else shift)
         if shares.shape != (dimensions,):
             raise InputError(f"shift must be one number, or {dimensions}: one for each dimension.")

@@ -31,9 +31,11 @@ def insert(genes: np.ndarray, i: int, j: int) -> np.ndarray:
     """Take the gene at place j out, and put it back just after the gene that was at place i."""
     new = np.array(genes)
     if i < j:
-        new[i + 1], new[i + 2 : j + 1] = genes[j], genes[i + 1 : j]
+        new[i + 2 : j + 1] = genes[i + 1 : j]  # those in between move up
+        new[i + 1] = genes[j]
     else:
-        new[j:i], new[i] = genes[j + 1 : i + 1], genes[j]
+        new[j:i] = genes[j + 1 : i + 1]  # those in between move down
+        new[i] = genes[j]
     return new
 
 
@@ -48,12 +50,15 @@ def perturb(
     new = x.copy()
     if length < 2:
         return new
-    draws = (rng.random((count, 3)) * (len(perturbations), length, length - 1)).astype(np.int64)
+    choices = len(perturbations), length, length - 1
+    draws = (rng.random((count, 3)) * choices).astype(np.int64)  # each row: a kind, i and j
     if perturbations is PERTURBATIONS:
         _perturb_rows(x, draws, new)
         return new
     for row, (kind, i, j) in enumerate(draws.tolist()):
-        genes = perturbations[kind](new[row], i, j + (j >= i))  # j skips i
+        if j >= i:  # j is drawn from the places other than i
+            j += 1
+        genes = perturbations[kind](x[row].copy(), i, j)
         if np.shape(genes) != (length,):
             raise InputError(f"A perturbation must return {length} genes, not {genes!r:.60}.")
         new[row] = genes
@@ -65,7 +70,8 @@ def _perturb_rows(x: np.ndarray, draws: np.ndarray, new: np.ndarray) -> None:
     """The same loop, compiled, for the paper's three."""
     for row in range(len(x)):
         kind, i, j = draws[row, 0], draws[row, 1], draws[row, 2]
-        j += j >= i
+        if j >= i:
+            j += 1
         if kind == 0:
             for place in range(min(i, j), max(i, j) + 1):
                 new[row, place] = x[row, i + j - place]

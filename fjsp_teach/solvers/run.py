@@ -10,6 +10,7 @@ from fjsp_teach.coding import decode
 from fjsp_teach.errors import InputError
 from fjsp_teach.shop import Instance, Schedule
 from fjsp_teach.shop.times import Time
+from fjsp_teach.solvers.history import snapshot
 from fjsp_teach.solvers.landscape import Landscape
 
 if TYPE_CHECKING:
@@ -53,7 +54,7 @@ class Run:
     @property
     def position(self) -> np.ndarray | None:
         """The best beetle. None if the method builds its schedules directly."""
-        return self._found[-1].position
+        return snapshot(self._found[-1].position)
 
     @property
     def optimal(self) -> bool:
@@ -78,7 +79,7 @@ class Run:
         """
         import pandas as pd
 
-        return pd.DataFrame(list(self._records))
+        return pd.DataFrame(snapshot(list(self._records)))
 
     def _schedule(self, found: Found) -> Schedule:
         if isinstance(self.problem, Landscape):

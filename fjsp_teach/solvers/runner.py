@@ -1,21 +1,23 @@
 """The front door: run any method on any shop."""
 
 import inspect
-from collections.abc import Mapping
+import math
+from contextlib import closing
 from dataclasses import replace
 from typing import Any
 
+from fjsp_teach.coding.compiling import compile_notice
 from fjsp_teach.coding.decoder import RULES
 from fjsp_teach.coding.genes import REPAIRS
 from fjsp_teach.errors import InputError, is_interrupt, one_of, whole_number
+from fjsp_teach.progress import Progress
 from fjsp_teach.shop.instance import Instance, require_shop
-from fjsp_teach.solvers.budget import PAPER_EVALUATIONS, Budget, checked_budget
+from fjsp_teach.solvers.budget import PAPER_EVALUATIONS, checked_budget
 from fjsp_teach.solvers.landscape import Landscape
 from fjsp_teach.solvers.methods import METHODS, Method, Solver, name_of
 from fjsp_teach.solvers.run import Run
 from fjsp_teach.solvers.search import Search
-
-QUIET_SECONDS = 2  # a run that is shorter than this shows no progress bar
+from fjsp_teach.solvers.settings import check_settings
 
 
 def start(
@@ -37,6 +39,8 @@ def start(
     has the method's usual budget. `rule` and `repair` set the decoder. `settings`, such as
     `population`, go to the method.
     """
+    if isinstance(method, Instance | Landscape):
+        raise InputError("The shop comes first, and then the method: ft.solve(shop, 'dbo-sa').")
     if callable(method):
         name = name_of(method)
         chosen = Method(method, landscapes=True)
@@ -48,11 +52,12 @@ def start(
     elif not chosen.landscapes:
         able = ", ".join(other for other in METHODS if METHODS[other].landscapes)
         raise InputError(f"{name} needs a shop. On a landscape, use one of: {able}.")
-    _check_settings(name, chosen.solver, settings)
+    check_settings(name, chosen.solver, settings)
 
     budget = checked_budget(iterations, evaluations, time_limit) or chosen.budget
-    if budget == Budget(budget.iterations) and not inspect.isgeneratorfunction(chosen.solver):
-        budget = replace(budget, evaluations=PAPER_EVALUATIONS.evaluations)  # it has no iterations
+    only_iterations = not budget.counts_evaluations and not budget.counts_seconds
+    if only_iterations and not inspect.isgeneratorfunction(chosen.solver):  # it has none to count
+        budget = replace(budget, evaluations=PAPER_EVALUATIONS.evaluations)
     return Search(
         shop,
         chosen.solver,
@@ -62,6 +67,7 @@ def start(
         budget=budget,
         rule=one_of("machine rule", rule, RULES),
         repair=one_of("repair", repair, REPAIRS),
+        trusted=isinstance(method, str),
     )
 
 
@@ -76,39 +82,16 @@ def solve(
 
     A long run shows a progress bar. If you interrupt it, you get the best so far.
     """
-    search, bar = start(shop, method, **arguments), None
+    search = start(shop, method, **arguments)
     try:
-        while search.step():
-            if progress and search.seconds > QUIET_SECONDS and search.stopped == "running":
-                bar = _progress_bar(search) if bar is None else bar
-                bar.set_postfix_str(f"best {search.best_cost:.10g}", refresh=False)
-                bar.update(search.progress - bar.n)
+        with compile_notice(progress):  # a method uses all its kernels in iterations 0 and 1
+            search.step()
+            search.step()
+        with closing(Progress(search.method, done=search.progress, shown=progress)) as bar:
+            while search.step():
+                bar.update(search.progress, f"best {search.best_cost:.10g}")
     except (KeyboardInterrupt, SystemError) as error:
-        if not is_interrupt(error) or search.best_cost == float("inf"):
+        if not is_interrupt(error) or search.best_cost == math.inf:
             raise
         search.stop()
-    finally:
-        if bar is not None:
-            bar.close()
     return search.result()
-
-
-def _check_settings(name: str, solver: Solver, settings: Mapping[str, Any]) -> None:
-    signature = inspect.signature(solver)
-    parameters = list(signature.parameters.values())
-    if not any(parameter.kind is parameter.VAR_KEYWORD for parameter in parameters):
-        for setting in settings:
-            one_of(f"{name} setting", setting, [parameter.name for parameter in parameters[2:]])
-    try:
-        signature.bind("shop", "search", **settings)
-    except TypeError as error:
-        raise InputError(f"{name} must take (shop, search, **settings): {error}.") from None
-
-
-def _progress_bar(search: Search) -> Any:
-    from tqdm.auto import tqdm
-
-    layout = "{desc}: {percentage:3.0f}%|{bar}| {remaining} left{postfix}"
-    return tqdm(
-        desc=search.method, total=1, initial=search.progress, leave=False, bar_format=layout
-    )

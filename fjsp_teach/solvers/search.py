@@ -11,6 +11,8 @@ positions, or offers it whole schedules, and `search` does the book-keeping. Thi
 Each `yield` ends an iteration; the first ends iteration 0, the starting point. A solver may yield
 a dict of figures for the history, in which `population` and `costs` become mean and diversity. A
 solver that has no iterations can simply return a schedule.
+
+Every array that goes into a search or comes out of it is a copy, so a solver may change its own.
 """
 
 import inspect
@@ -24,15 +26,16 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fjsp_teach import coding
-from fjsp_teach.coding.decoder import compile_now
-from fjsp_teach.errors import InputError
+from fjsp_teach.coding.decoder import compile_for
+from fjsp_teach.coding.genes import numbers
+from fjsp_teach.errors import InputError, whole_number
 from fjsp_teach.shop import Instance, Schedule, violations
 from fjsp_teach.shop.times import Time
 from fjsp_teach.solvers.budget import Budget
+from fjsp_teach.solvers.history import Notes, figures_of, snapshot
 from fjsp_teach.solvers.landscape import Landscape
 from fjsp_teach.solvers.run import Found, Run
-
-Notes = dict[str, Any]
+from fjsp_teach.solvers.stalls import StallWatch
 
 
 class _BudgetSpent(BaseException):
@@ -40,7 +43,10 @@ class _BudgetSpent(BaseException):
 
 
 class Search:
-    """Made by `start`. Call `step` for one iteration and `result` for the best so far."""
+    """Made by `start`. Call `step` for one iteration and `result` for the best so far.
+
+    A solver that is not `trusted`, as the kit's own are, is watched in case it would never end.
+    """
 
     def __init__(
         self,
@@ -53,79 +59,102 @@ class Search:
         budget: Budget,
         rule: str,
         repair: str,
+        trusted: bool = False,
     ) -> None:
         self.problem, self.method, self.seed, self.budget = problem, method, seed, budget
         self.rng = np.random.default_rng(seed)
         if isinstance(problem, Instance):
-            self.lower = np.ones(problem.n_operations)
-            self.upper = np.full(problem.n_operations, float(problem.n_operations))
+            self._lower = np.ones(problem.n_operations)
+            self._upper = np.full(problem.n_operations, float(problem.n_operations))
         else:
-            self.lower, self.upper = problem.lower, problem.upper
+            self._lower, self._upper = problem.lower.copy(), problem.upper.copy()
         self.iteration = self.evaluations = 0
         self.bound: Time | None = None  # a solver sets this when it proves one
-        self.notes: Notes = {}  # what the solver last yielded
         self.stopped = "running"
         self._rule, self._repair = rule, repair
         self._found: list[Found] = []
         self._records: list[Notes] = []
+        self._notes: Notes = {}
         self._seconds = 0.0
         self._resumed: float | None = None  # the clock stands still between steps
+        self._largest_batch = 0
+        self._offered_late = False
+        self._stalls = None if trusted else StallWatch(method, budget)
         self._iterations = self._drive(solver, settings)
 
     # What a solver uses
 
     def sample(self, count: int) -> np.ndarray:
         """`count` random positions, one to a row."""
+        self._check_for_stall()
         if isinstance(self.problem, Instance):
             return coding.random_genes(self.problem, count, seed=self.rng)
-        return self.rng.uniform(self.lower, self.upper, (count, len(self.lower)))
+        shape = whole_number("count", count), len(self._lower)
+        return self.rng.uniform(self._lower, self._upper, shape)
 
     def repair(self, x: np.ndarray) -> np.ndarray:
         """Make real vectors legal: permutations for a shop, inside the box for a landscape."""
+        self._check_for_stall()
         if isinstance(self.problem, Instance):
             return coding.repair(x, self._repair, seed=self.rng)
-        return np.clip(x, self.lower, self.upper)
+        return np.clip(x, self._lower, self._upper)
 
     def evaluate(self, positions: ArrayLike, machines: ArrayLike | None = None) -> np.ndarray:
         """The cost of each row. Rows that the budget cannot pay for cost infinity."""
-        left = self.budget.evaluations - self.evaluations
-        if self._found and (left <= 0 or self.seconds >= self.budget.seconds):
+        self._check_for_stall()
+        if self._found and (self._out_of_evaluations() or self._out_of_time()):
             raise _BudgetSpent
-        if isinstance(self.problem, Instance) and not self.evaluations:
-            with self.off_the_clock():
-                compile_now()
-        rows = np.atleast_2d(positions)
+        rows = np.atleast_2d(numbers("What search.evaluate is given", positions))
+        paid = int(min(len(rows), self.budget.evaluations - self.evaluations))
+        layers = None if machines is None else np.atleast_2d(machines)[:paid]
         costs = np.full(len(rows), np.inf)
-        paid = slice(int(min(left, len(rows))))
-        layers = None if machines is None else np.atleast_2d(machines)[paid]
-        if isinstance(self.problem, Instance):
-            costs[paid] = coding.makespans(self.problem, rows[paid], self._rule, machines=layers)
-        else:
-            costs[paid] = self.problem.costs(rows[paid])
-        self.evaluations += paid.stop
-        if len(rows) and (costs[i := costs.argmin()] < self.best_cost or not self._found):
-            layer = None if layers is None else layers[i].copy()
-            self._keep(Found(self.iteration, float(costs[i]), rows[i].copy(), layer))
+        costs[:paid] = self._costs(rows[:paid], layers)
+        self.evaluations += paid
+        if paid > 0:
+            i = costs.argmin()
+            if costs[i] < self.best_cost or not self._found:
+                layer = None if layers is None else layers[i].copy()
+                self._keep(Found(self.iteration, float(costs[i]), rows[i].copy(), layer))
         return costs
 
     def offer(self, schedule: Schedule, evaluations: int = 1) -> None:
-        """Hand in a schedule that was built without the decoder. It is checked before it counts."""
+        """Hand in a schedule that was built without the decoder. It is checked before it counts.
+
+        Like `evaluate`, it ends a solver that asks for more than the budget has.
+        """
+        self._check_for_stall()
         if not isinstance(schedule, Schedule) or schedule.shop != self.problem:
             raise InputError(
                 f"{self.method} must give a schedule of its shop, not {schedule!r:.60}."
             )
         if faults := violations(schedule):
             raise InputError(f"{self.method} gave an infeasible schedule: {'; '.join(faults[:3])}.")
+        evaluations = whole_number("evaluations", evaluations)
+        if evaluations > 0 and self._found and self._out_of_evaluations():
+            raise _BudgetSpent
         self.evaluations += evaluations
         if schedule.makespan < self.best_cost:
             self._keep(Found(self.iteration, schedule.makespan, schedule=schedule))
+        if self.stopped == "running" and self._out_of_time():
+            if self._offered_late:  # the first time, the solver may still be tidying up
+                raise _BudgetSpent
+            self._offered_late = True
+
+    @property
+    def lower(self) -> np.ndarray:
+        """The least value of each coordinate."""
+        return self._lower.copy()
+
+    @property
+    def upper(self) -> np.ndarray:
+        return self._upper.copy()
 
     @property
     def best(self) -> np.ndarray:
         """The best position so far."""
         for found in reversed(self._found):
             if found.position is not None:
-                return found.position
+                return found.position.copy()
         raise InputError("There is no best position until one has been evaluated.")
 
     @property
@@ -134,11 +163,14 @@ class Search:
 
     @property
     def seconds(self) -> float:
-        return self._seconds + (time.perf_counter() - self._resumed if self._resumed else 0)
+        if self._resumed is None:
+            return self._seconds
+        return self._seconds + time.perf_counter() - self._resumed
 
     @property
     def progress(self) -> float:
         """The share of the budget that is used, from 0 to 1. It is the paper's t/T."""
+        self._check_for_stall()
         return min(1.0, max(self._used().values()))
 
     @contextmanager
@@ -150,27 +182,41 @@ class Search:
 
     # What the person running the search uses
 
+    @property
+    def notes(self) -> Notes:
+        """What the solver last yielded."""
+        return snapshot(self._notes)
+
     def step(self) -> bool:
         """Do one iteration. Returns False, having done nothing, if the search was already over."""
         if self.stopped != "running":
             return False
-        self.iteration, self._resumed = len(self._records), time.perf_counter()
+        self.iteration = len(self._records)
+        self._resumed = time.perf_counter()
         before = self.evaluations, self.best_cost
         try:
             self._record(next(self._iterations))
-        except (StopIteration, _BudgetSpent) as end:
-            self.stopped = "finished" if isinstance(end, StopIteration) else self._limit_reached()
-            if before == (self.evaluations, self.best_cost):
-                self.iteration = max(0, self.iteration - 1)
-                return False
-            self._record({})
+            self._check_for_stall()
+        except StopIteration:
+            self.stopped = "finished"
+        except _BudgetSpent:
+            self.stopped = self._limit_reached()
         except BaseException:
             self.stop()
             raise
         finally:
-            self._seconds, self._resumed = self.seconds, None
-        if self.stopped == "running" and self.progress >= 1:
-            self.stop(self._limit_reached())
+            self._seconds = self.seconds
+            self._resumed = None
+
+        if self.stopped == "running":
+            if self.progress >= 1:
+                self.stop(self._limit_reached())
+            return True
+        # The solver ended before its next yield. If it did some work first, that is an iteration.
+        if before == (self.evaluations, self.best_cost):
+            self.iteration = max(0, self.iteration - 1)
+            return False
+        self._record({})
         return True
 
     def stop(self, why: str = "interrupted") -> None:
@@ -180,10 +226,25 @@ class Search:
 
     def result(self) -> Run:
         if not self._found:
-            raise InputError(f"{self.method} has not evaluated a position or given a schedule.")
-        counts = self.iteration, self.evaluations, self.seconds, self.stopped, self.bound
-        kept = self._rule, tuple(self._found), tuple(self._records)
-        return Run(self.problem, self.method, self.seed, *counts, *kept)
+            raise InputError(
+                f"{self.method} has not evaluated a position or given a schedule. A solver must"
+                " call search.evaluate(...) or search.offer(...), or return a schedule."
+            )
+        return Run(
+            problem=self.problem,
+            method=self.method,
+            seed=self.seed,
+            iterations=self.iteration,
+            evaluations=self.evaluations,
+            seconds=self.seconds,
+            stopped=self.stopped,
+            bound=self.bound,
+            _rule=self._rule,
+            _found=tuple(self._found),
+            _records=tuple(self._records),
+        )
+
+    # The book-keeping
 
     def _drive(
         self, solver: Callable[..., Any], settings: Mapping[str, Any]
@@ -193,6 +254,25 @@ class Search:
             answer = yield from answer
         if answer is not None:
             self.offer(answer, evaluations=0 if self.evaluations else 1)
+
+    def _costs(self, rows: np.ndarray, layers: np.ndarray | None) -> np.ndarray:
+        if isinstance(self.problem, Landscape):
+            return self.problem.costs(rows)
+        if len(rows) > self._largest_batch:  # a larger one may need another kernel
+            self._largest_batch = len(rows)
+            with self.off_the_clock():
+                compile_for(rows)
+        return coding.makespans(self.problem, rows, self._rule, machines=layers)
+
+    def _out_of_evaluations(self) -> bool:
+        return self.evaluations >= self.budget.evaluations
+
+    def _out_of_time(self) -> bool:
+        return self.seconds >= self.budget.seconds
+
+    def _check_for_stall(self) -> None:
+        if self._stalls is not None and self._resumed is not None:
+            self._stalls.note(self.iteration, self.evaluations, self.seconds)
 
     def _used(self) -> dict[str, float]:
         budget = self.budget
@@ -204,35 +284,24 @@ class Search:
 
     def _limit_reached(self) -> str:
         used = self._used()
-        return max(used, key=used.__getitem__)
+        return max(used, key=lambda limit: used[limit])
 
     def _keep(self, found: Found) -> None:
-        same_iteration = self._found and self._found[-1].iteration == found.iteration
-        self._found[-1 if same_iteration else len(self._found) :] = [found]
+        """Remember a new best. Of several in one iteration, only the last is kept."""
+        if self._found and self._found[-1].iteration == found.iteration:
+            self._found.pop()
+        self._found.append(found)
 
     def _record(self, notes: Any) -> None:
         if not isinstance(notes, Mapping | None):
             raise InputError(f"{self.method} must yield a dict or nothing, not {notes!r:.60}.")
-        self.notes, figures = dict(notes or {}), dict(notes or {})
-        record: Notes = {"iteration": self.iteration, "evaluations": self.evaluations}
-        record |= {"seconds": self.seconds, "best": self.best_cost}
-        if (costs := figures.pop("costs", None)) is not None:
-            record["mean"] = mean_of_paid(np.asarray(costs))
-        if (x := figures.pop("population", None)) is not None:
-            record["diversity"] = diversity(np.asarray(x), self.upper - self.lower)
-        self._records.append(record | {k: v for k, v in figures.items() if k not in record})
-
-
-def diversity(x: np.ndarray, width: np.ndarray) -> float:
-    """Each coordinate's standard deviation over the population, as a share of its range, averaged.
-
-    Random positions give about 0.29, and a population that has collapsed to one point gives 0.
-    """
-    exact = x if x.dtype == np.int64 else x - x[0].astype(float)  # floats would lose small spreads
-    variance = np.einsum("ij,ij->j", exact, exact) / len(x) - (exact.sum(axis=0) / len(x)) ** 2
-    return float(np.mean(np.sqrt(np.maximum(variance, 0)) / np.where(width, width, 1)))
-
-
-def mean_of_paid(costs: np.ndarray) -> float:
-    paid = costs[np.isfinite(costs)]
-    return float(paid.mean()) if len(paid) else math.nan
+        self._notes = snapshot(notes or {})
+        record = {
+            "iteration": self.iteration,
+            "evaluations": self.evaluations,
+            "seconds": self.seconds,
+            "best": self.best_cost,
+        }
+        for name, figure in figures_of(self._notes, self._upper - self._lower).items():
+            record.setdefault(name, figure)
+        self._records.append(record)

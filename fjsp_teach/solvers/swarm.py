@@ -8,7 +8,8 @@ import numpy as np
 
 from fjsp_teach.errors import InputError, one_of, real_number, whole_number
 from fjsp_teach.solvers.behaviours import breed, dance, forage, region, roll, steal
-from fjsp_teach.solvers.search import Notes, Search
+from fjsp_teach.solvers.history import Notes
+from fjsp_teach.solvers.search import Search
 
 
 class Scene(NamedTuple):
@@ -70,8 +71,9 @@ def whole_beetles(shares: Sequence[float], population: int) -> list[int]:
     """Round each share down, then give the spare beetles to the largest remainders."""
     exact = [round(share / sum(shares) * population, 9) for share in shares]
     counts = [math.floor(number) for number in exact]
-    by_remainder = sorted(range(len(exact)), key=lambda i: round(counts[i] - exact[i], 9))
-    for i in by_remainder[: population - sum(counts)]:
+    remainders = [round(number % 1, 9) for number in exact]
+    largest_first = sorted(range(len(exact)), key=lambda i: -remainders[i])
+    for i in largest_first[: population - sum(counts)]:
         counts[i] += 1
     return counts
 
@@ -100,32 +102,30 @@ class Swarm:
         self.search = search
         self.behaviours = _checked_behaviours(behaviours)
         shares = _checked_shares(shares, self.behaviours)
-        ends = np.cumsum(whole_beetles(list(shares.values()), population)).tolist()
-        self.rows = dict(zip(shares, np.split(np.arange(population), ends), strict=False))
-        self.constants = real_number("k", k, 0), real_number("b", b, 0), real_number("S", S, 0)
+        self.rows: dict[str, np.ndarray] = {}  # the rows of x that each behaviour moves
+        first = 0
+        for name, count in zip(
+            shares, whole_beetles(list(shares.values()), population), strict=True
+        ):
+            self.rows[name] = np.arange(first, first + count)
+            first += count
+        self.k = real_number("k", k, 0)
+        self.b = real_number("b", b, 0)
+        self.S = real_number("S", S, 0)
         self.x = search.sample(population)
         self.x_prev = self.x.astype(float)
         self.costs = search.evaluate(self.x)
 
     def move(self) -> Notes:
         """Every beetle tries its behaviour once. Returns how many of each kind improved."""
-        search, x = self.search, self.x.astype(float)
-        guides = x[self.costs.argmax()], x[self.costs.argmin()], search.best.astype(float)
-        shared = *guides, 1 - search.progress, search.lower, search.upper, *self.constants
-        dancers = len(self.rows["dance"])
-        rollers = search.rng.permutation(dancers + len(self.rows["roll"]))
-        self.rows |= {"roll": rollers[dancers:], "dance": rollers[:dancers]}
+        search = self.search
+        x = self.x.astype(float)
+        R = 1 - search.progress
+        self._draw_dancers()
         tried = np.empty_like(x)
         for name, rows in self.rows.items():
-            if len(rows):
-                scene = Scene(x[rows], self.x_prev[rows], *shared)
-                moved = self.behaviours[name](scene, search.rng)
-                if np.shape(moved) != scene.x.shape:
-                    raise InputError(
-                        f"The behaviour {name!r} must return an array shaped like scene.x,"
-                        f" {scene.x.shape}, not {np.shape(moved)}."
-                    )
-                tried[rows] = moved
+            if len(rows) > 0:
+                tried[rows] = self._behave(name, self._scene(x, rows, R))
 
         tried = search.repair(tried)
         costs = search.evaluate(tried)
@@ -139,11 +139,44 @@ class Swarm:
     def notes(self) -> Notes:
         return {"population": self.x, "costs": self.costs}
 
+    def _draw_dancers(self) -> None:
+        dancers = len(self.rows["dance"])
+        shuffled = self.search.rng.permutation(dancers + len(self.rows["roll"]))
+        self.rows["dance"] = shuffled[:dancers]
+        self.rows["roll"] = shuffled[dancers:]
+
+    def _scene(self, x: np.ndarray, rows: np.ndarray, R: float) -> Scene:
+        """Every array in it is a copy, so no behaviour can spoil what the next one sees."""
+        return Scene(
+            x=x[rows],
+            x_prev=self.x_prev[rows],
+            worst=x[self.costs.argmax()].copy(),
+            local=x[self.costs.argmin()].copy(),
+            best=self.search.best.astype(float),
+            R=R,
+            lower=self.search.lower,
+            upper=self.search.upper,
+            k=self.k,
+            b=self.b,
+            S=self.S,
+        )
+
+    def _behave(self, name: str, scene: Scene) -> np.ndarray:
+        moved = self.behaviours[name](scene, self.search.rng)
+        if np.shape(moved) != scene.x.shape:
+            raise InputError(
+                f"The behaviour {name!r} must return an array shaped like scene.x,"
+                f" {scene.x.shape}, not {np.shape(moved)}."
+            )
+        return moved
+
 
 def _checked_behaviours(own: Any) -> dict[str, Behaviour]:
-    if own is not None and not (isinstance(own, Mapping) and all(map(callable, own.values()))):
+    if own is None:
+        return dict(BEHAVIOURS)
+    if not isinstance(own, Mapping) or not all(map(callable, own.values())):
         raise InputError("behaviours must be a dict of name: function(scene, rng).")
-    return {**BEHAVIOURS, **(own or {})}
+    return {**BEHAVIOURS, **own}
 
 
 def _checked_shares(shares: Any, behaviours: Mapping[str, Behaviour]) -> dict[str, float]:

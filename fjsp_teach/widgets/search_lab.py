@@ -14,7 +14,7 @@ from fjsp_teach.plots.tables import html_table
 from fjsp_teach.shop import Schedule
 from fjsp_teach.shop.instance import Instance
 from fjsp_teach.solvers import Search, start
-from fjsp_teach.solvers.search import mean_of_paid
+from fjsp_teach.solvers.history import mean_of_paid
 from fjsp_teach.widgets.drawing.traces import Point, traces_svg
 from fjsp_teach.widgets.panel import Clock, Panel, button, labelled, row
 from fjsp_teach.widgets.parts import shop_for_searching

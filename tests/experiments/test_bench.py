@@ -228,11 +228,11 @@ def test_a_faulty_solver_fails_early_and_is_named(solved):
 
 
 def test_progress_is_shown_unless_it_is_turned_off(monkeypatch, capsys):
-    monkeypatch.setattr(bench, "QUIET_SECONDS", 0)
+    monkeypatch.setattr("fjsp_teach.progress.QUIET_SECONDS", 0)
     compare("tiny", "random", **SMALL)
     assert capsys.readouterr().err == ""
     compare("tiny", "random", **SMALL | {"progress": True})
-    assert "0/3" in capsys.readouterr().err
+    assert "of 3 runs" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

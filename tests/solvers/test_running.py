@@ -7,7 +7,6 @@ import sys
 import pytest
 
 import fjsp_teach as ft
-from fjsp_teach.solvers import runner
 from fjsp_teach.solvers.methods import METHODS
 
 SEARCHES = [name for name in METHODS if name not in ("dispatch", "exhaustive", "cp-sat")]
@@ -58,7 +57,7 @@ def test_own_solvers_work_and_are_checked():
 
 
 def test_a_long_run_shows_progress(monkeypatch, capsys):
-    monkeypatch.setattr(runner, "QUIET_SECONDS", 0)
+    monkeypatch.setattr("fjsp_teach.progress.QUIET_SECONDS", 0)
     ft.solve(ft.load("tiny"), iterations=5, progress=False)
     assert capsys.readouterr().err == ""
     ft.solve(ft.load("tiny"), iterations=5)
@@ -68,7 +67,8 @@ def test_a_long_run_shows_progress(monkeypatch, capsys):
 INTERRUPTED = """
 import signal, fjsp_teach as ft
 signal.signal(signal.SIGINT, signal.default_int_handler)
-ft.solvers.runner.QUIET_SECONDS = 0.5
+import fjsp_teach.progress
+ft.progress.QUIET_SECONDS = 0.5
 for method in "dbo-sa", "tabu", "cp-sat":
     run = ft.solve(ft.load("huge"), method, time_limit=600)
     print(run.stopped, ft.violations(run.schedule))

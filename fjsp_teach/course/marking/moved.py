@@ -16,6 +16,7 @@ MOVED = {
     "solvers.methods.tabu.graph": "solvers.graph",
     "solvers.methods.tabu.team": "solvers.tabu",
     "solvers.methods.tabu.walk": "solvers.tabu_walk",
+    "solvers.history": "solvers.search",
     **{f"files.tables.{name}": f"files.{name}" for name in _TABLES},
     "files.tables.notes": "files.table_notes",
     "files.tables.shops": "files.tables",

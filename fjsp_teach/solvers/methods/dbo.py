@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from fjsp_teach.shop import Instance
+from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.landscape import Landscape
-from fjsp_teach.solvers.search import Notes, Search
+from fjsp_teach.solvers.search import Search
 from fjsp_teach.solvers.swarm import SHARES, Behaviour, Shares, Swarm
 
 

@@ -5,8 +5,9 @@ from functools import partial
 
 from fjsp_teach.shop import Instance
 from fjsp_teach.solvers.annealing import Accept, Annealer, Temperature, metropolis
+from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.perturbations import PERTURBATIONS, Perturbation
-from fjsp_teach.solvers.search import Notes, Search
+from fjsp_teach.solvers.search import Search
 from fjsp_teach.solvers.swarm import SHARES, Behaviour, Shares, Swarm
 
 

@@ -11,7 +11,8 @@ import numpy as np
 from fjsp_teach.coding import gene_jobs, random_machines
 from fjsp_teach.errors import real_number
 from fjsp_teach.shop import Instance
-from fjsp_teach.solvers.search import Notes, Search
+from fjsp_teach.solvers.history import Notes
+from fjsp_teach.solvers.search import Search
 from fjsp_teach.solvers.swarm import population_size
 
 
@@ -24,7 +25,8 @@ def ga(
     mutation: float = 0.1,
 ) -> Iterator[Notes]:
     """`crossover` and `mutation` are each child's chances. The best parent always survives."""
-    size, length, rng = population_size(search, population, 2), shop.n_operations, search.rng
+    size = population_size(search, population, 2)
+    length, rng = shop.n_operations, search.rng
     crossover = real_number("crossover", crossover, 0, 1)
     mutation = real_number("mutation", mutation, 0, 1)
     owner = np.array(gene_jobs(shop))
@@ -63,6 +65,8 @@ def tournament(costs: np.ndarray, rng: np.random.Generator) -> np.ndarray:
 def cross_orders(mothers: np.ndarray, fathers: np.ndarray, kept: np.ndarray) -> np.ndarray:
     """Gene g stays where the mother has it if `kept[row, g - 1]`. The others fill the remaining
     places in the father's order. With whole jobs kept, this is the crossover known as POX."""
-    rows, children = np.arange(len(mothers))[:, None], mothers.copy()
-    children[~kept[rows, mothers - 1]] = fathers[~kept[rows, fathers - 1]]
+    free_places = ~np.take_along_axis(kept, mothers - 1, axis=1)
+    from_father = ~np.take_along_axis(kept, fathers - 1, axis=1)
+    children = mothers.copy()
+    children[free_places] = fathers[from_father]
     return children

@@ -6,8 +6,9 @@ import numpy as np
 
 from fjsp_teach.errors import real_number
 from fjsp_teach.shop import Instance
+from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.landscape import Landscape
-from fjsp_teach.solvers.search import Notes, Search
+from fjsp_teach.solvers.search import Search
 from fjsp_teach.solvers.swarm import population_size
 
 
@@ -27,7 +28,8 @@ def pso(
     top_speed = 0.2 * (search.upper - search.lower)
     x = search.sample(population_size(search, population))
     costs = search.evaluate(x)
-    v, own_best, own_costs = np.zeros(x.shape), x, costs
+    v = np.zeros(x.shape)
+    own_best, own_costs = x, costs
     while True:
         yield {"population": x, "costs": costs}
         w = 0.9 - 0.5 * search.progress
@@ -36,5 +38,6 @@ def pso(
         v = np.clip(v, -top_speed, top_speed)
         x = search.repair(x + v)
         costs = search.evaluate(x)
-        own_best = np.where((costs < own_costs)[:, None], x, own_best)
+        improved = costs < own_costs
+        own_best = np.where(improved[:, np.newaxis], x, own_best)
         own_costs = np.minimum(costs, own_costs)

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from fjsp_teach.shop import Instance
+from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.landscape import Landscape
-from fjsp_teach.solvers.search import Notes, Search
+from fjsp_teach.solvers.search import Search
 from fjsp_teach.solvers.swarm import population_size
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from fjsp_teach.shop import Instance
 from fjsp_teach.solvers.annealing import Accept, Annealer, Temperature, metropolis
+from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.perturbations import PERTURBATIONS, Perturbation
-from fjsp_teach.solvers.search import Notes, Search
+from fjsp_teach.solvers.search import Search
 from fjsp_teach.solvers.swarm import population_size
 
 

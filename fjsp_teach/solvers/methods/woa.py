@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from fjsp_teach.shop import Instance
+from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.landscape import Landscape
-from fjsp_teach.solvers.search import Notes, Search
+from fjsp_teach.solvers.search import Search
 from fjsp_teach.solvers.swarm import population_size
 
 
@@ -17,11 +18,15 @@ def woa(problem: Instance | Landscape, search: Search, *, population: int = 100)
     which falls from 2 to 0 over the budget.
     """
     size, rng = population_size(search, population), search.rng
+    each = size, 1  # the shape of one number for each whale
     x = search.sample(size)
     while True:
         yield {"population": x, "costs": search.evaluate(x)}
-        a, best, each = 2 * (1 - search.progress), search.best, (size, 1)
-        A, C, turn = rng.uniform(-a, a, each), rng.uniform(0, 2, each), rng.uniform(-1, 1, each)
+        a = 2 * (1 - search.progress)
+        best = search.best
+        A = rng.uniform(-a, a, each)
+        C = rng.uniform(0, 2, each)
+        turn = rng.uniform(-1, 1, each)
         target = np.where(np.abs(A) < 1, best, x[rng.integers(size, size=size)])
         encircle = target - A * np.abs(C * target - x)
         spiral = best + np.abs(best - x) * np.exp(turn) * np.cos(2 * np.pi * turn)

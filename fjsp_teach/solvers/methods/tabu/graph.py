@@ -97,9 +97,9 @@ def update_times(shop: Arrays, g: Graph, order: np.ndarray, waiting: np.ndarray)
 @inlined_kernel
 def earliest_start(shop: Arrays, option: int, ready: int) -> int:
     """The first start from `ready` onwards that keeps clear of the machine's downtime."""
-    return first_slot(shop.gaps, shop.last_gap[shop.machine[option]], ready, shop.duration[option])[
-        0
-    ]
+    last_gap = shop.last_gap[shop.machine[option]]
+    start, _ = first_slot(shop.gaps, last_gap, ready, shop.duration[option])
+    return start
 
 
 @inlined_kernel

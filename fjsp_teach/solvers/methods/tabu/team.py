@@ -8,7 +8,6 @@ fixed and each walker has its own random numbers, so the cores change only how l
 import math
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from itertools import count
 from typing import NamedTuple
 
 import numpy as np
@@ -16,13 +15,14 @@ import numpy as np
 from fjsp_teach.coding import random_genes
 from fjsp_teach.coding.arrays import Arrays, arrays_of
 from fjsp_teach.coding.cores import cores
-from fjsp_teach.coding.decoder import compile_now, decoding_table, schedule_of
+from fjsp_teach.coding.decoder import compile_for, decoding_table, schedule_of
 from fjsp_teach.coding.two_layer import chosen_options
 from fjsp_teach.errors import InputError, whole_number
 from fjsp_teach.shop import Instance, Schedule, lower_bound
+from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.methods.tabu.graph import make_graph
 from fjsp_teach.solvers.methods.tabu.walk import walk
-from fjsp_teach.solvers.search import Notes, Search
+from fjsp_teach.solvers.search import Search
 
 MOVES_PER_OPERATION = 6  # the length of one walk
 PATIENCE = 20  # iterations in which no walker improves, before the whole team starts afresh
@@ -56,22 +56,27 @@ def tabu(
             f"start must be a schedule of this shop, such as run.schedule: {start!r:.60}."
         )
 
-    team, idle = origins, 0
+    team, idle = list(origins), 0
     with ThreadPoolExecutor(cores()) as threads:
         while search.best_cost > search.bound:
             reached = _walk_all(shop, search, origins, rngs, threads)
-            pairs = list(zip(reached, team, strict=True))
-            team = [new if new.makespan <= old.makespan else old for new, old in pairs]
-            idle = 0 if any(new.makespan < old.makespan for new, old in pairs) else idle + 1
+            idle += 1
+            for walker, plan in enumerate(reached):
+                if plan.makespan < team[walker].makespan:
+                    idle = 0
+                if plan.makespan <= team[walker].makespan:
+                    team[walker] = plan
             yield {"costs": np.array([plan.makespan for plan in team]) / shop.scale}
 
             if idle < PATIENCE:
-                mates = np.roll(np.arange(population), search.rng.integers(1, max(population, 2)))
+                apart = search.rng.integers(1, max(population, 2))  # from a walker to its mate
                 origins = [
-                    _blend(arrays, a, team[b], search.rng) for a, b in zip(team, mates, strict=True)
+                    _blend(arrays, team[walker], team[walker - apart], search.rng)
+                    for walker in range(population)
                 ]
             else:
-                team = origins = [_random_plan(shop, search) for _ in rngs]
+                origins = [_random_plan(shop, search) for _ in rngs]
+                team = list(origins)
 
 
 def _blend(arrays: Arrays, a: Plan, b: Plan, rng: np.random.Generator) -> Plan:
@@ -89,7 +94,9 @@ def _walk_all(
     threads: ThreadPoolExecutor,
 ) -> list[Plan]:
     """Walk from each origin, as far as the budget allows, and offer the best plan reached."""
-    arrays, bound, stop = arrays_of(shop), shop.ticks(search.bound or 0), np.zeros(1, np.int64)
+    arrays = arrays_of(shop)
+    bound = shop.ticks(search.bound or 0)
+    stop = np.zeros(1, np.int64)  # an array, so that a compiled walk can see it change
     quickest = arrays.first_option[:-1]
     instant = arrays.duration[quickest] == 0  # an option of no length is never worse
 
@@ -104,17 +111,23 @@ def _walk_all(
     if not search.evaluations:
         with search.off_the_clock():
             walk_from(origins[0], np.random.default_rng(0), 1)
-    length, left = max(500, MOVES_PER_OPERATION * shop.n_operations), search.budget.evaluations
-    shares = (int(max(0, min(length, left - spent))) for spent in count(search.evaluations, length))
-    walks = [threads.submit(walk_from, *job) for job in zip(origins, rngs, shares, strict=False)]
+    length = max(500, MOVES_PER_OPERATION * shop.n_operations)
+    left = search.budget.evaluations - search.evaluations
+    walks = []
+    for origin, rng in zip(origins, rngs, strict=True):
+        moves = int(min(length, left))
+        walks.append(threads.submit(walk_from, origin, rng, moves))
+        left -= moves
     try:
-        while (seconds := search.budget.seconds - search.seconds) > 0:
-            if not wait(walks, timeout=min(seconds, 1)).not_done:
-                break
+        while search.seconds < search.budget.seconds and not all(job.done() for job in walks):
+            wait(walks, timeout=min(search.budget.seconds - search.seconds, 1))
     finally:  # after an interrupt too, so that a long walk is not lost
         stop[0] = 1
-        reached = [job.result()[0] for job in walks]
-        search.evaluations += sum(job.result()[1] for job in walks)
+        reached = []
+        for job in walks:
+            plan, steps = job.result()
+            reached.append(plan)
+            search.evaluations += steps
         option, start, makespan = min(reached, key=lambda plan: plan.makespan)
         if makespan / shop.scale < search.best_cost:
             search.offer(schedule_of(shop, np.arange(len(start)), option, start), evaluations=0)
@@ -122,9 +135,10 @@ def _walk_all(
 
 
 def _random_plan(shop: Instance, search: Search) -> Plan:
+    genes = random_genes(shop, seed=search.rng)
     with search.off_the_clock():
-        compile_now()
-    table = decoding_table(shop, random_genes(shop, seed=search.rng))
+        compile_for(genes[np.newaxis])
+    table = decoding_table(shop, genes)
     _, option, start = table[table[:, 0].argsort()].T
     return Plan(option, start)
 

@@ -1,0 +1,48 @@
+"""Noticing that a student's solver will never reach its budget, and saying why."""
+
+from fjsp_teach.errors import InputError
+from fjsp_teach.solvers.budget import Budget
+
+#: A solver has stalled when it has used the search this often, and for this long, without spending
+#: any of its budget. It takes both, because one honest iteration can be slow, or busy.
+CALLS, SECONDS = 1_000, 10
+#: Each iteration adds a row to the history, so empty ones would fill the memory before that.
+EMPTY_ITERATIONS = 100_000
+
+
+class StallWatch:
+    """Told of each use of the search. With a time limit, it waits until that has passed."""
+
+    def __init__(self, method: str, budget: Budget) -> None:
+        self.method, self.budget = method, budget
+        self.calls = 0
+        self.iteration, self.evaluations, self.seconds = 0, 0, 0.0  # when it last spent anything
+
+    def note(self, iteration: int, evaluations: int, seconds: float) -> None:
+        spent = self.budget.counts_iterations and iteration > self.iteration
+        spent |= self.budget.counts_evaluations and evaluations > self.evaluations
+        if spent:
+            self.calls = 0
+            self.iteration, self.evaluations, self.seconds = iteration, evaluations, seconds
+        self.calls += 1
+        if self.budget.counts_seconds and seconds < self.budget.seconds:
+            return
+        iterations = iteration - self.iteration
+        too_long = self.calls >= CALLS and seconds - self.seconds >= SECONDS
+        if too_long or iterations >= EMPTY_ITERATIONS:
+            raise InputError(self._slip(iterations, evaluations - self.evaluations))
+
+    def _slip(self, iterations: int, evaluations: int) -> str:
+        if iterations > 1:
+            fault = f"yielded {iterations:,} times and never evaluated in between"
+            cure = "Call search.evaluate(...) or search.offer(...) inside the loop."
+        elif evaluations > 1:
+            fault = f"made {evaluations:,} evaluations without a yield"
+            cure = "Is the yield outside the loop? It belongs inside, at the end of an iteration."
+        else:
+            fault = "keeps looping, but neither evaluates nor yields"
+            cure = "Put search.evaluate(...) and a yield inside the loop."
+        return (
+            f"{self.method} {fault}, so it would never reach its budget. {cure}"
+            " If this is what you meant, give it a time_limit."
+        )
