@@ -1,8 +1,8 @@
 """Telling someone who is waiting how far the work has come."""
 
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from time import monotonic
 from typing import Any
 
 QUIET_SECONDS = 2  # work that is shorter than this shows no bar
@@ -27,12 +27,12 @@ class Progress:
         self._title, self._total, self._unit = title, total, unit
         self._shown = shown
         self._delay = 0 if at_once else QUIET_SECONDS
-        self._began, self._done_before = time.monotonic(), done
+        self._began, self._done_before = monotonic(), done
         self._bar: Any = None
         self.update(done)
 
     def update(self, done: float, note: str = "") -> None:
-        seconds = time.monotonic() - self._began
+        seconds = monotonic() - self._began
         if not self._shown or seconds < self._delay:
             return
         from tqdm.auto import tqdm

@@ -70,11 +70,11 @@ class Results:
     def summary(self) -> "pd.DataFrame":
         """By shop and method: the best and mean makespan, the spread (standard deviation), a 95%
         bootstrap interval for the mean (low to high), and the mean gap."""
-        rows = [
-            (*names, len(runs), x.min(), x.mean(), x.std(), *interval([x]), runs["gap"].mean())
-            for names, runs in self.table.groupby(["shop", "method"], sort=False)
-            for x in [runs["makespan"]]
-        ]
+        rows = []
+        for (shop, method), runs in self.table.groupby(["shop", "method"], sort=False):
+            x, gap = runs["makespan"], runs["gap"].mean()
+            low, high = interval([x])
+            rows.append((shop, method, len(runs), x.min(), x.mean(), x.std(), low, high, gap))
         columns = ["shop", "method", "runs", "best", "mean", "spread", "low", "high", "gap"]
         return _frame(rows, columns).set_index(["shop", "method"])
 

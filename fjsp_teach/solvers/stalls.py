@@ -11,7 +11,7 @@ EMPTY_ITERATIONS = 100_000
 
 
 class StallWatch:
-    """Told of each use of the search. With a time limit, it waits until that has passed."""
+    """Told of each use of the search, it raises an error once the budget stands still."""
 
     def __init__(self, method: str, budget: Budget) -> None:
         self.method, self.budget = method, budget
@@ -19,18 +19,23 @@ class StallWatch:
         self.iteration, self.evaluations, self.seconds = 0, 0, 0.0  # when it last spent anything
 
     def note(self, iteration: int, evaluations: int, seconds: float) -> None:
-        spent = self.budget.counts_iterations and iteration > self.iteration
-        spent |= self.budget.counts_evaluations and evaluations > self.evaluations
-        if spent:
-            self.calls = 0
-            self.iteration, self.evaluations, self.seconds = iteration, evaluations, seconds
+        budget = self.budget
+        iterated = budget.counts_iterations and iteration > self.iteration
+        evaluated = budget.counts_evaluations and evaluations > self.evaluations
+        if iterated or evaluated:
+            self._reset(iteration, evaluations, seconds)
+        elif budget.counts_seconds and seconds < budget.seconds:
+            # Time passes by itself, so it excuses empty iterations only after a first evaluation.
+            self._reset(iteration if evaluations else self.iteration, evaluations, seconds)
         self.calls += 1
-        if self.budget.counts_seconds and seconds < self.budget.seconds:
-            return
         iterations = iteration - self.iteration
         too_long = self.calls >= CALLS and seconds - self.seconds >= SECONDS
         if too_long or iterations >= EMPTY_ITERATIONS:
             raise InputError(self._slip(iterations, evaluations - self.evaluations))
+
+    def _reset(self, iteration: int, evaluations: int, seconds: float) -> None:
+        self.calls = 0
+        self.iteration, self.evaluations, self.seconds = iteration, evaluations, seconds
 
     def _slip(self, iterations: int, evaluations: int) -> str:
         if iterations > 1:
@@ -42,7 +47,6 @@ class StallWatch:
         else:
             fault = "keeps looping, but neither evaluates nor yields"
             cure = "Put search.evaluate(...) and a yield inside the loop."
-        return (
-            f"{self.method} {fault}, so it would never reach its budget. {cure}"
-            " If this is what you meant, give it a time_limit."
-        )
+        if not self.budget.counts_seconds:
+            cure += " If this is what you meant, give it a time_limit."
+        return f"{self.method} {fault}, so it was stopped. {cure}"

@@ -12,7 +12,7 @@ from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Instance, Schedule
 from fjsp_teach.shop.orders import earliest_schedule, slacks
-from fjsp_teach.solvers.methods.cp_sat.model import build_model
+from fjsp_teach.solvers.methods.cp_sat.model import build_model, read_schedule
 
 _ORDERS = [[(0, 0), (2, 1), (1, 2)], [(2, 0), (0, 1), (1, 1)], [(1, 0), (0, 2)]]
 _ASKED = (1, 0), (2, 1), (0, 2), (0, 1)
@@ -60,11 +60,7 @@ class _Model:
     def __init__(self, shop: Instance, wait: int, add_rule: Any, case: str) -> None:
         self.shop, self.case = shop, case
         self.model, self.variables = build_model(shop, horizon=60)
-        self.start = {key: start for key, (start, _) in self.variables.items()}
-        self.end = {
-            (j, o): start + sum(time * on[m] for m, time in shop.jobs[j][o].items())
-            for (j, o), (start, on) in self.variables.items()
-        }
+        self.start, self.end = self.variables.start, self.variables.end
         before = len(self.model.proto.constraints)
         try:  # not through `call`, which would hand over a copy of the model
             with running(add_rule, case):
@@ -95,13 +91,7 @@ class _Model:
         solver.parameters.num_workers, solver.parameters.catch_sigint_signal = 1, False
         if solver.solve(self.model) != cp_model.OPTIMAL:
             raise Wrong("No schedule obeys your rule. Is it the wrong way round?", self.case)
-        rows = [
-            (*key, machine, solver.value(start), solver.value(self.end[key]))
-            for key, (start, on) in self.variables.items()
-            for machine in on
-            if solver.value(on[machine])
-        ]
-        return {entry[:2]: entry for entry in Schedule(self.shop, rows)}
+        return {entry[:2]: entry for entry in read_schedule(self.shop, self.variables, solver)}
 
 
 def what_is_known(answer: Any) -> str:

@@ -1,4 +1,4 @@
-"""OR-Tools' CP-SAT, which also proves bounds. The model is in cp_model.py; this file runs it."""
+"""Running CP-SAT, which also proves bounds. It works in a thread, so that we can report on it."""
 
 import math
 from collections.abc import Iterator
@@ -7,6 +7,7 @@ from queue import Empty, SimpleQueue
 from typing import Any
 
 from fjsp_teach.coding.cores import cores
+from fjsp_teach.errors import InputError
 from fjsp_teach.shop import Instance, Schedule, lower_bound
 from fjsp_teach.shop.times import from_ticks
 from fjsp_teach.solvers.methods.dispatch import dispatch
@@ -17,77 +18,99 @@ USUAL_SECONDS = 10
 #: each of those this many. So `evaluations=` makes a run repeatable, but is no basis for a race.
 EVALUATIONS_PER_WORK_UNIT = 20_000
 
+#: Each solution, with the work done when it was found. None comes last.
+Arrivals = SimpleQueue[tuple[Schedule, float] | None]
+
 
 def cp_sat(shop: Instance, search: Search) -> Iterator[None]:
-    """Each iteration is a better schedule. The first is a dispatcher's, so there always is one."""
-    with search.off_the_clock():
+    """A better schedule ends an iteration. The first is a dispatcher's, so there always is one."""
+    with search.off_the_clock():  # OR-Tools is slow to import
         from ortools.sat.python import cp_model
 
-        from fjsp_teach.solvers.methods.cp_sat.model import build_model
+        from fjsp_teach.solvers.methods.cp_sat.model import add_hint, build_model, read_schedule
 
     first = dispatch(shop, search)
     search.offer(first)
     search.bound = lower_bound(shop)
     yield
     model, variables = build_model(shop, horizon=shop.ticks(first.makespan))
-    for job, operation, machine, start, _ in first:
-        model.add_hint(variables[job, operation][0], shop.ticks(start))
-        model.add_hint(variables[job, operation][1][machine], True)
-    found: SimpleQueue[Schedule | None] = SimpleQueue()
+    add_hint(model, variables, first)
+    arrivals = Arrivals()
 
     class Collector(cp_model.CpSolverSolutionCallback):
         def on_solution_callback(self) -> None:
-            entries = []
-            for (job, operation), (start, on) in variables.items():
-                machine = next(machine for machine in on if self.value(on[machine]))
-                duration = shop.ticks(shop.jobs[job][operation][machine])
-                ticks = self.value(start), self.value(start) + duration
-                entries.append(
-                    (job, operation, machine, *(from_ticks(t, shop.scale) for t in ticks))
-                )
-            found.put(Schedule(shop, entries))
+            arrivals.put((read_schedule(shop, variables, self), self.deterministic_time))
 
     solver = cp_model.CpSolver()
-    _set_limits(solver.parameters, search)
-    with ThreadPoolExecutor(1) as thread:  # so that this one can report, and hear an interrupt
+    _set_parameters(solver.parameters, search)
+    with ThreadPoolExecutor(1) as thread:
         solving = thread.submit(solver.solve, model, Collector())
-        solving.add_done_callback(lambda _: found.put(None))
+        solving.add_done_callback(lambda _: arrivals.put(None))
         try:
-            for schedule in _arrivals(found, heartbeat=search.budget.evaluations == math.inf):
-                if schedule:
-                    search.offer(schedule, evaluations=0)
-                yield
-        finally:
+            yield from _offer_each(arrivals, search)
+        finally:  # also when the search is stopped from outside
             while not solving.done():
                 solver.stop_search()
                 wait([solving], timeout=0.01)
-            solving.result()
-            proved = from_ticks(round(solver.best_objective_bound), shop.scale)
-            search.bound = max(search.bound, proved)
-            work = math.ceil(solver.response_proto.deterministic_time * EVALUATIONS_PER_WORK_UNIT)
-            search.evaluations = int(min(max(work, 1), search.budget.evaluations))
+            status = solving.result()
+            if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):  # otherwise it has proved nothing
+                proved = from_ticks(round(solver.best_objective_bound), shop.scale)
+                search.bound = max(search.bound, proved)
+            _count(search, solver.response_proto.deterministic_time)
+
+    if status in (cp_model.MODEL_INVALID, cp_model.INFEASIBLE):
+        raise InputError(
+            f"CP-SAT cannot take {shop.name}: {solver.solution_info() or 'it found no schedule'}"
+            " If the times are huge, give them in a larger unit. Or use tabu."
+        )
+    if status != cp_model.OPTIMAL and search.budget.counts_evaluations:
+        search.evaluations = int(search.budget.evaluations)  # it ran out, and did not finish
+        yield
 
 
-def _set_limits(parameters: Any, search: Search) -> None:
+def _set_parameters(parameters: Any, search: Search) -> None:
     budget = search.budget
     parameters.random_seed = search.seed % 2**31
     parameters.catch_sigint_signal = False  # its handler would outlive the search, and end Python
-    parameters.num_workers = cores()
-    if budget.evaluations < math.inf:
-        parameters.num_workers = 1  # several would race, and the result would vary
+    # Several workers race each other, so a run that must be repeatable has one.
+    parameters.num_workers = 1 if budget.counts_evaluations else cores()
+    if parameters.num_workers == 1:
+        # A lone worker only walks the search tree, which proves bounds but is slow to find good
+        # schedules. So make it take turns with the searches that re-solve one part of the best.
+        parameters.interleave_search = True
+        parameters.interleave_batch_size = 1
+        parameters.subsolvers.append("default_lp")
+        parameters.cut_level = 0  # cuts raise the bound a little, and use up a small budget
+    if budget.counts_evaluations:
         parameters.max_deterministic_time = budget.evaluations / EVALUATIONS_PER_WORK_UNIT
-    if budget.seconds < math.inf or budget.evaluations == math.inf:
-        seconds = USUAL_SECONDS if budget.seconds == math.inf else budget.seconds
-        parameters.max_time_in_seconds = max(seconds - search.seconds, 0)
+    if budget.counts_seconds:
+        # We stop it on time ourselves: near its own limit, it gives up seconds early. This one
+        # is for a search that is stepped by hand, and then abandoned.
+        parameters.max_time_in_seconds = 2 * budget.seconds + 1
+    elif not budget.counts_evaluations:
+        parameters.max_time_in_seconds = USUAL_SECONDS
 
 
-def _arrivals(found: "SimpleQueue[Schedule | None]", heartbeat: bool) -> Iterator[Schedule | None]:
-    """Each schedule as it is found and, with `heartbeat`, None for each second without one."""
+def _offer_each(arrivals: Arrivals, search: Search) -> Iterator[None]:
+    """Offer each better schedule. Unless the run must be repeatable, yield every second too."""
     while True:
+        seconds_left = search.budget.seconds - search.seconds
         try:
-            if (schedule := found.get(timeout=1)) is None:
-                return
-            yield schedule
+            arrival = arrivals.get(timeout=max(0, min(1, seconds_left)))
         except Empty:
-            if heartbeat:
-                yield None
+            if seconds_left <= 1 or not search.budget.counts_evaluations:
+                yield
+            continue
+        if arrival is None:
+            return
+        schedule, work = arrival
+        if schedule.makespan < search.best_cost:
+            _count(search, work)
+            search.offer(schedule, evaluations=0)
+            yield
+
+
+def _count(search: Search, work: float) -> None:
+    """Keep one evaluation back, or the search would stop CP-SAT at a moment that varies."""
+    spent = min(math.ceil(work * EVALUATIONS_PER_WORK_UNIT), search.budget.evaluations - 1)
+    search.evaluations = max(search.evaluations, int(spent))

@@ -1,0 +1,58 @@
+"""`cp-sat` on one core, which is what Binder and every run of `compare` have."""
+
+import pytest
+from hypothesis import given, settings
+from ortools.sat.python import cp_model
+from strategies import shops
+
+import fjsp_teach as ft
+from fjsp_teach.solvers.methods.cp_sat import model as models
+
+FACTORY = ft.load("factory")
+
+
+def test_a_counted_run_searches_repeatably_and_says_when_it_improved():
+    one, two = (ft.solve(FACTORY, "cp-sat", evaluations=6000, progress=False) for _ in range(2))
+    assert one.cost <= 130 < ft.solve(FACTORY, "dispatch").cost
+    assert (one.schedule, one.bound) == (two.schedule, two.bound)
+    assert one.history.drop(columns="seconds").equals(two.history.drop(columns="seconds"))
+    assert (one.stopped, one.evaluations, one.history["evaluations"].max()) == (
+        "evaluations",
+        6000,
+        6000,
+    )
+    improved = one.history.drop_duplicates("best")
+    assert len(improved) == len(one.history) - 1 == len(one.improvements)
+    assert improved["evaluations"].is_monotonic_increasing and improved["evaluations"].nunique() > 2
+
+
+@pytest.mark.parametrize("name", ["large", "factory"])
+def test_the_budget_of_lesson_09_beats_the_dispatcher(name):
+    shop = ft.load(name)
+    assert ft.solve(shop, "cp-sat", evaluations=2000).cost < ft.solve(shop, "dispatch").cost
+
+
+@settings(max_examples=25)
+@given(shops(jobs=3, operations=3))
+def test_the_hint_is_a_whole_solution(shop):
+    plan = ft.solve(shop, "dispatch").schedule
+    model, variables = models.build_model(shop, shop.ticks(plan.makespan))
+    models.add_hint(model, variables, plan)
+    assert sorted(model.proto.solution_hint.vars) == list(range(len(model.proto.variables)))
+    solver = cp_model.CpSolver()
+    solver.parameters.fix_variables_to_their_hinted_value = True
+    solver.parameters.num_workers, solver.parameters.catch_sigint_signal = 1, False
+    assert solver.solve(model) == cp_model.OPTIMAL
+    assert models.read_schedule(shop, variables, solver) == plan
+
+
+def test_only_a_proof_is_called_finished():
+    assert ft.solve(ft.load("tiny"), "cp-sat").stopped == "finished"
+    assert ft.solve(FACTORY, "cp-sat", time_limit=0.3).stopped == "seconds"
+    assert ft.solve(FACTORY, "cp-sat", evaluations=2).stopped == "evaluations"
+
+
+def test_a_model_that_cp_sat_refuses_is_not_passed_off_as_solved():
+    shop = ft.Instance([[{0: 1, 1: 2}] * 4] * 400, release=[3_900_000_000_000.001] * 400)
+    with pytest.raises(ft.InputError, match="CP-SAT cannot take .* larger unit"):
+        ft.solve(shop, "cp-sat", progress=False)
