@@ -15,10 +15,17 @@ COURSE = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.pare
 DATA = COURSE / "data"
 
 
+def user_path(path: object) -> Path:
+    """A path as someone typed it, where ~ is their home folder."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"Expected the path of a file or folder, not {path!r:.60}.")
+    return Path(os.path.expanduser(path))
+
+
 @contextmanager
 def atomically(path: str | os.PathLike[str]) -> Iterator[Path]:
     """Yield a scratch path to write to. It replaces `path` only if the block succeeds."""
-    path = Path(path)
+    path = user_path(path)
     scratch = path.parent / f".{uuid.uuid4().hex[:12]}{path.suffix}"
     try:
         yield scratch

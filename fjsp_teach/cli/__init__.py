@@ -4,10 +4,12 @@ They import what is slow to load (Numba, matplotlib, pandas, nbgrader) only when
 """
 
 import sys
+import warnings
 
 import typer
 
 from fjsp_teach.cli import assignments, compare, handouts, lab, shops, solve
+from fjsp_teach.cli.terminal import warn
 from fjsp_teach.errors import InputError
 
 app = typer.Typer(
@@ -25,8 +27,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):  # a name that the terminal cannot show is no error
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
+    warnings.showwarning = lambda message, *_, **__: warn(f"Warning: {message}")
     try:
         app(prog_name="fjsp-teach")
     except InputError as error:
-        print(f"Error: {error}", file=sys.stderr)
+        warn(*f"Error: {error}".split("\n"))
         sys.exit(2)

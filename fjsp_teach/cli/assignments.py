@@ -1,17 +1,21 @@
 """`check` for students; `release` and `grade` for lecturers."""
 
-import sys
 from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from fjsp_teach.cli.options import from_home
+from fjsp_teach.cli.terminal import say, warn
+
 app = typer.Typer()
 
 Course = Annotated[
     Path | None,
-    typer.Option(metavar="DIR", help="The folder that holds solutions/, if not this one."),
+    typer.Option(
+        callback=from_home, metavar="DIR", help="The folder that holds solutions/, if not this one."
+    ),
 ]
 
 
@@ -19,7 +23,8 @@ Course = Annotated[
 def release(
     assignment: Annotated[str | None, typer.Argument(help="Leave out to release all.")] = None,
     bundle: Annotated[
-        Path | None, typer.Option(metavar="ZIP", help="Also zip the kit without solutions.")
+        Path | None,
+        typer.Option(callback=from_home, metavar="ZIP", help="Also zip the kit without solutions."),
     ] = None,
     reseed: Annotated[
         str | None,
@@ -35,19 +40,23 @@ def release(
     names = [assignment] if assignment else list(masters.notebooks_in(root / "solutions"))
     for name in names:
         if reseed is not None:
-            print(f"Changed {releasing.reseed(root, name, reseed)} hidden seeds in {name}.")
-        print(f"Wrote {releasing.release(root, name)}")
+            say(f"Changed {releasing.reseed(root, name, reseed)} hidden seeds in {name}.")
+        say(f"Wrote {releasing.release(root, name)}")
     if bundle:
         releasing.write_bundle(root, names, bundle)
-        print(f"Wrote {bundle}")
+        say(f"Wrote {bundle}")
 
 
 @app.command()
 def check(
-    notebook: Annotated[Path, typer.Argument(help="Your saved assignment.")],
+    notebook: Annotated[Path, typer.Argument(callback=from_home, help="Your saved assignment.")],
     course: Annotated[
         Path | None,
-        typer.Option(metavar="DIR", help="The folder that holds assignments/, if not the kit's."),
+        typer.Option(
+            callback=from_home,
+            metavar="DIR",
+            help="The folder that holds assignments/, if not the kit's.",
+        ),
     ] = None,
 ) -> None:
     """Run an assignment's visible tests in a fresh kernel, before you hand it in."""
@@ -55,15 +64,19 @@ def check(
     from fjsp_teach.grading import check as checking
 
     passed, report = checking.check(notebook, course or paths.COURSE)
-    print(report)
+    say(*report.split("\n"))
     raise typer.Exit(0 if passed else 1)
 
 
 @app.command()
 def grade(
     assignment: Annotated[str, typer.Argument(help="A folder name under solutions/.")],
-    submissions: Annotated[Path, typer.Argument(help="A folder, or a Canvas or Moodle zip.")],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where marks and feedback go.")],
+    submissions: Annotated[
+        Path, typer.Argument(callback=from_home, help="A folder, or a Canvas or Moodle zip.")
+    ],
+    out: Annotated[
+        Path, typer.Option(callback=from_home, metavar="DIR", help="Where marks and feedback go.")
+    ],
     jobs: Annotated[
         int | None, typer.Option(min=1, help="Notebooks to run at once. [default: one a core]")
     ] = None,
@@ -86,7 +99,6 @@ def grade(
 
     from fjsp_teach.grading import batch
     from fjsp_teach.grading.authoring import masters
-    from fjsp_teach.grading.safe_text import printable
 
     try:
         result = batch.grade(
@@ -100,18 +112,18 @@ def grade(
             megabytes=megabytes,
         )
     except KeyboardInterrupt:
-        print("Interrupted. The same command carries on from here.", file=sys.stderr)
+        warn("Interrupted. The same command carries on from here.")
         raise typer.Exit(130) from None
     for line in result.skipped:
-        print(f"Skipped {printable(line)}")
+        say(f"Skipped {line}")
     for row in result.rows:
         if row.status not in ("graded", "pending"):
-            print(f"{row.student!r} ({row.status}): {row.note}")
+            say(f"{row.student!r} ({row.status}): {row.note}")
     counts = Counter(row.status for row in result.rows)
-    print(f"Submissions: {', '.join(f'{n} {status}' for status, n in counts.most_common())}.")
-    print(f"{result.run} new or changed. Wrote grades.csv, summary.html and feedback/ in {out}.")
+    say(f"Submissions: {', '.join(f'{n} {status}' for status, n in counts.most_common())}.")
+    say(f"{result.run} new or changed. Wrote grades.csv, summary.html and feedback/ in {out}.")
     if any(mark.score is None for row in result.rows for mark in row.marks.values()):
-        print(
+        say(
             f"To mark the written answers, start `jupyter lab` in {out} and choose "
             "Nbgrader > Formgrader > Manual Grading. Then run this command again."
         )

@@ -1,6 +1,5 @@
 """`fjsp-teach compare`."""
 
-import sys
 from contextlib import nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -9,8 +8,16 @@ import typer
 from typer import Argument, Option
 
 from fjsp_teach import files
-from fjsp_teach.cli.shops import Decimal, Encoding, FirstMachine, Ineligible, Sheet, printable
-from fjsp_teach.cli.solve import _check_target
+from fjsp_teach.cli.options import (
+    Decimal,
+    Encoding,
+    FirstMachine,
+    Ineligible,
+    Sheet,
+    check_target,
+    from_home,
+)
+from fjsp_teach.cli.terminal import say, warn, warn_about
 from fjsp_teach.errors import InputError
 from fjsp_teach.paths import atomically
 
@@ -27,10 +34,19 @@ def compare(
     runs: Annotated[int, Option(help="How many seeds, counting from 0.")] = 10,
     evaluations: Annotated[int | None, Option(help="For each run. [default: 20100]")] = None,
     time_limit: Annotated[float | None, Option(help="Seconds for each run.")] = None,
-    out: Annotated[Path | None, Option(help="Write every run: .csv or .json.")] = None,
-    plot: Annotated[Path | None, Option(help="Draw boxes and bands: .png, .svg or .pdf.")] = None,
+    out: Annotated[
+        Path | None, Option(callback=from_home, help="Write every run: .csv or .json.")
+    ] = None,
+    plot: Annotated[
+        Path | None, Option(callback=from_home, help="Draw boxes and bands: .png, .svg or .pdf.")
+    ] = None,
     folder: Annotated[
-        Path | None, Option(metavar="DIR", help="Save runs as they finish, and resume from them.")
+        Path | None,
+        Option(
+            callback=from_home,
+            metavar="DIR",
+            help="Save runs as they finish, and resume from them.",
+        ),
     ] = None,
     jobs: Annotated[int | None, Option(help="Runs at once. [default: one a core]")] = None,
     scheduler: Annotated[
@@ -44,15 +60,13 @@ def compare(
 ) -> None:
     """Run every method on every shop with many seeds and one budget, and say which is better."""
     for shop in shops:
-        _check_target("--out", out, shop, (".csv", ".json"))
-        _check_target("--plot", plot, shop, (".png", ".svg", ".pdf"))
+        check_target("--out", out, shop, (".csv", ".json"))
+        check_target("--plot", plot, shop, (".png", ".svg", ".pdf"))
     reading: dict[str, Any] = {"sheet": sheet, "ineligible": ineligible, "encoding": encoding}
     reading |= {"decimal": decimal, "first_machine": first_machine}
     instances = [files.load(shop, **reading) for shop in shops]
     for instance in instances:
-        for note in instance.notes:
-            if note.startswith("Warning"):
-                print(printable(f"{instance.name}: {note}", keep="\n"), file=sys.stderr)
+        warn_about(instance, f"{instance.name}: ")
 
     from fjsp_teach import experiments
 
@@ -70,15 +84,15 @@ def compare(
             )
     except KeyboardInterrupt:
         advice = "The same command carries on from here." if folder else "--folder would keep runs."
-        print(f"Interrupted. {advice}", file=sys.stderr)
+        warn(f"Interrupted. {advice}")
         raise typer.Exit(130) from None
-    print(printable(_in_words(results), keep="\n"))
+    say(*_in_words(results))
     if out:
         results.save(out)
     if plot:
         _draw(results, plot)
     if out or plot:
-        print(f"\nWrote {' and '.join(str(path) for path in (out, plot) if path)}.")
+        say("", f"Wrote {' and '.join(str(path) for path in (out, plot) if path)}.")
 
 
 def _connect(address: str) -> Any:
@@ -92,26 +106,27 @@ def _connect(address: str) -> Any:
         raise InputError(f"No Dask scheduler answers at {address!r}: {error}") from error
 
 
-def _in_words(results: "Results") -> str:
-    look: dict[str, Any] = {"float_format": "{:.2f}".format, "na_rep": "-", "index": False}
+def _in_words(results: "Results") -> list[str]:
     limits = results.settings[results.methods[0]]
     units = {"evaluations": "evaluations", "time_limit": "s"}
     budget = " or ".join(f"{limits[key]:,} {units[key]}" for key in units if key in limits)
     references = ", ".join(f"{shop} {best:.10g}" for shop, best in results.reference.items())
-    parts = [
-        f"Makespans after at most {budget}. low to high is a 95% interval for the mean.\n"
+    lines = [
+        f"Makespans after at most {budget}. low to high is a 95% interval for the mean.",
         f"gap is the percentage above the best known or found: {references}.",
-        results.summary().reset_index().to_string(**look),
+        *_table(results.summary().reset_index()),
     ]
     if len(results.shops) > 1:
-        parts += ["Mean gap over the shops:", results.overall().reset_index().to_string(**look)]
+        lines += ["", "Mean gap over the shops:", *_table(results.overall().reset_index())]
     if len(results.methods) > 1:
-        p_values = dict.fromkeys(("p", "p_holm"), "{:.2g}".format)
-        parts += [
-            "Mann-Whitney tests, with Holm's correction:",
-            results.rank_tests().to_string(formatters=p_values, **look),
-        ]
-    return "\n\n".join(parts)
+        lines += ["", "Mann-Whitney tests, with Holm's correction:", *_table(results.rank_tests())]
+    return lines
+
+
+def _table(table: Any) -> list[str]:
+    p_values = dict.fromkeys(("p", "p_holm"), "{:.2g}".format)
+    look = {"float_format": "{:.2f}".format, "na_rep": "-", "index": False}
+    return ["", *table.to_string(formatters=p_values, **look).split("\n")]
 
 
 def _draw(results: "Results", path: Path) -> None:

@@ -6,12 +6,14 @@ from typing import Annotated
 
 import typer
 
+from fjsp_teach.cli.options import from_home
+from fjsp_teach.cli.terminal import say
 from fjsp_teach.errors import one_of
 from fjsp_teach.paths import atomically
 
 app = typer.Typer()
 Lesson = Annotated[str, typer.Argument(help="A lesson's number, such as 03, or a notebook's path.")]
-Out = Annotated[Path | None, typer.Option(help="The .html file to write.")]
+Out = Annotated[Path | None, typer.Option(callback=from_home, help="The .html file to write.")]
 Answers = Annotated[bool, typer.Option("--answers", help="Keep the exercises' answers.")]
 
 
@@ -36,4 +38,4 @@ def _write(kind: str, lesson: str, out: Path | None, answers: bool) -> None:
     logging.disable(logging.WARNING)  # nbconvert's remarks are about the notebook, not the command
     with atomically(out) as scratch:
         scratch.write_text(getattr(handouts, kind)(path, answers), encoding="utf-8")
-    print(f"Wrote {out}. Open it in a browser.")
+    say(f"Wrote {out}. Open it in a browser.")

@@ -7,6 +7,8 @@ from typing import Annotated
 
 import typer
 
+from fjsp_teach.cli.options import from_home
+from fjsp_teach.cli.terminal import say
 from fjsp_teach.course.workspace import FIRST_LESSON, copy_course, trust
 from fjsp_teach.paths import COURSE
 
@@ -19,7 +21,9 @@ _FOLDER_HELP = (
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
 def lab(
     context: typer.Context,
-    folder: Annotated[Path | None, typer.Argument(metavar="[DIR]", help=_FOLDER_HELP)] = None,
+    folder: Annotated[
+        Path | None, typer.Argument(callback=from_home, metavar="[DIR]", help=_FOLDER_HELP)
+    ] = None,
     copy_only: Annotated[bool, typer.Option("--copy-only", help="Do not open JupyterLab.")] = False,
 ) -> None:
     """Open the first lesson in JupyterLab, after copying the parts of the course that DIR lacks.
@@ -36,7 +40,7 @@ def lab(
     folder = folder.resolve()
     if copied := copy_course(folder):
         trust(copied)
-        print(f"Copied {len(copied)} files to {folder}.")
+        say(f"Copied {len(copied)} files to {folder}.")
     if not copy_only:
         _open_lab(folder, options)
 

@@ -1,7 +1,6 @@
 """`fjsp-teach solve`."""
 
 import json
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -9,8 +8,17 @@ import typer
 from typer import Option
 
 from fjsp_teach import files
-from fjsp_teach.cli.shops import Decimal, Encoding, FirstMachine, Ineligible, Sheet, Shop
-from fjsp_teach.errors import InputError, one_of
+from fjsp_teach.cli.options import (
+    Decimal,
+    Encoding,
+    FirstMachine,
+    Ineligible,
+    Sheet,
+    Shop,
+    check_target,
+    from_home,
+)
+from fjsp_teach.cli.terminal import say, warn_about
 
 if TYPE_CHECKING:
     from fjsp_teach.solvers import Run
@@ -27,8 +35,12 @@ def solve(
     evaluations: Annotated[int | None, Option(help="Stop after this many evaluations.")] = None,
     population: Annotated[int | None, Option(help="How many beetles.")] = None,
     iterations: Annotated[int | None, Option(help="Stop after this many iterations.")] = None,
-    gantt: Annotated[Path | None, Option(help="Draw the plan: .png, .svg, .pdf or .gif.")] = None,
-    out: Annotated[Path | None, Option(help="Write the plan: .csv, .xlsx or .json.")] = None,
+    gantt: Annotated[
+        Path | None, Option(callback=from_home, help="Draw the plan: .png, .svg, .pdf or .gif.")
+    ] = None,
+    out: Annotated[
+        Path | None, Option(callback=from_home, help="Write the plan: .csv, .xlsx or .json.")
+    ] = None,
     as_json: Annotated[bool, Option("--json", help="Print one JSON object.")] = False,
     sheet: Sheet = None,
     ineligible: Ineligible = None,
@@ -37,8 +49,8 @@ def solve(
     first_machine: FirstMachine = None,
 ) -> None:
     """Schedule a shop. Ctrl+C stops early and keeps the best plan so far."""
-    _check_target("--out", out, shop, (".csv", ".xlsx", ".json"))
-    _check_target("--gantt", gantt, shop, (".png", ".svg", ".pdf", ".gif"))
+    check_target("--out", out, shop, (".csv", ".xlsx", ".json"))
+    check_target("--gantt", gantt, shop, (".png", ".svg", ".pdf", ".gif"))
     instance = files.load(
         shop,
         sheet=sheet,
@@ -47,16 +59,17 @@ def solve(
         decimal=decimal,
         first_machine=first_machine,
     )
-    for note in instance.notes:
-        if note.startswith("Warning"):
-            print(note, file=sys.stderr)
+    warn_about(instance)
 
     from fjsp_teach import solvers
 
     settings: dict[str, Any] = {} if population is None else {"population": population}
     settings |= {"time_limit": time_limit, "evaluations": evaluations, "iterations": iterations}
     run = solvers.solve(instance, method, seed=seed, **settings)
-    print(json.dumps(_as_json(run)) if as_json else _in_words(run))
+    if as_json:
+        say(json.dumps(_as_json(run)))
+    else:
+        say(*_in_words(run))
     if out:
         files.save(run.schedule, out)
     if gantt:
@@ -65,21 +78,10 @@ def solve(
         save_gantt(run, gantt)
     if not as_json:
         written = " and ".join(str(path) for path in (out, gantt) if path)
-        print(f"Wrote {written}." if written else "To keep the plan, add --out or --gantt.")
+        say(f"Wrote {written}." if written else "To keep the plan, add --out or --gantt.")
 
 
-def _check_target(flag: str, path: Path | None, shop: str, endings: tuple[str, ...]) -> None:
-    """Find a bad file name before the search, not after it."""
-    if path is None:
-        return
-    one_of(f"ending of {flag} {path}:", path.suffix.lower(), endings)
-    if not path.parent.is_dir():
-        raise InputError(f"Cannot write {path}: there is no folder {path.parent}.")
-    if path.resolve() == Path(shop).resolve():
-        raise InputError(f"{flag} {path} would overwrite the shop itself. Choose another name.")
-
-
-def _in_words(run: "Run") -> str:
+def _in_words(run: "Run") -> list[str]:
     shop = run.schedule.shop
     lower, best_known = files.known_bounds(shop)
     lower = max(lower, run.bound or 0)
@@ -87,13 +89,13 @@ def _in_words(run: "Run") -> str:
     if best_known is not None and run.cost > lower:
         verdict += f", best known {best_known}"
     effort = f"{run.evaluations:,} evaluations in " if run.evaluations > 1 else ""
-    return (
+    return [
         f"{shop.name}: {shop.n_jobs} jobs, {shop.n_machines} machines,"
-        f" {shop.n_operations} operations\n"
+        f" {shop.n_operations} operations",
         f"{run.method}, seed {run.seed}: {effort}{run.seconds:.2f} s"
-        f"{', interrupted' if run.stopped == 'interrupted' else ''}\n"
-        f"Makespan {f'{run.schedule.makespan} {shop.unit}'.strip()} ({verdict})"
-    )
+        f"{', interrupted' if run.stopped == 'interrupted' else ''}",
+        f"Makespan {f'{run.schedule.makespan} {shop.unit}'.strip()} ({verdict})",
+    ]
 
 
 def _as_json(run: "Run") -> dict[str, Any]:

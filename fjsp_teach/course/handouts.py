@@ -11,7 +11,7 @@ from nbconvert import HTMLExporter, SlidesExporter
 from PIL import Image
 
 from fjsp_teach.errors import InputError, one_of
-from fjsp_teach.paths import COURSE
+from fjsp_teach.paths import COURSE, user_path
 
 _ROOM = 620  # pixels on a slide; what is taller scrolls
 _SLIDE_STYLE = """<style>
@@ -30,8 +30,8 @@ body.jp-Notebook { max-width: 60em; margin: auto !important }
 
 def find_lesson(lesson: str) -> Path:
     """A notebook's path, or one of the kit's lessons by number."""
-    if Path(lesson).is_file():
-        return Path(lesson)
+    if user_path(lesson).is_file():
+        return user_path(lesson)
     lessons = {path.name[:2]: path for path in sorted((COURSE / "notebooks").glob("*.ipynb"))}
     return lessons[one_of("lesson, or file,", lesson.zfill(2), lessons)]
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from fjsp_teach.errors import InputError, real_number
 from fjsp_teach.experiments.store import Record, checked_record
 from fjsp_teach.files.cells import escape
-from fjsp_teach.paths import atomically
+from fjsp_teach.paths import atomically, user_path
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,7 +33,7 @@ def timeless(run: Record) -> Record:
 def write_csv(path: File, table: "pd.DataFrame") -> None:
     names = {column: table[column].map(escape) for column in ("shop", "method")}  # no formulas
     table = table.assign(**names, format=[f"fjsp-teach {VERSION}", *[""] * (len(table) - 1)])
-    with atomically(os.path.expanduser(path)) as scratch:
+    with atomically(path) as scratch:
         table.to_csv(scratch, index=False, encoding="utf-8-sig")
 
 
@@ -44,13 +44,13 @@ def write_json(
     about = {"format": FORMAT, "version": VERSION, "reference": reference, "settings": settings}
     head = json.dumps(about, indent=1).removesuffix("\n}")
     lines = ",\n".join(json.dumps(run, separators=(",", ":")) for run in runs)
-    with atomically(os.path.expanduser(path)) as scratch:
+    with atomically(path) as scratch:
         scratch.write_bytes(f'{head},\n "runs": [\n{lines}\n]}}\n'.encode())
 
 
 def read_json(path: File) -> tuple[list[Record], dict[str, float], dict[str, Any]]:
     """The runs, reference and settings that `write_json` was given."""
-    data = Path(os.path.expanduser(path)).read_bytes()
+    data = user_path(path).read_bytes()
     try:
         saved = json.loads(data)
         if saved["format"] != FORMAT:

@@ -4,11 +4,10 @@ import json
 import os
 import tempfile
 from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.paths import atomically
+from fjsp_teach.paths import atomically, user_path
 
 Record = dict[str, Any]
 STAMP = {"format": "fjsp-teach run", "version": 1}
@@ -21,7 +20,7 @@ class Store:
     def __init__(self, folder: str | os.PathLike[str]) -> None:
         if not isinstance(folder, str | os.PathLike):
             raise InputError(f"folder must be a path, not {folder!r:.60}.")
-        self.folder = Path(os.path.expanduser(folder))
+        self.folder = user_path(folder)
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=self.folder).close()

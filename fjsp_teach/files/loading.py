@@ -2,12 +2,12 @@
 
 import difflib
 import os
-from pathlib import Path
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.files.catalogue import named_shop, shop_names
 from fjsp_teach.files.options import Options
 from fjsp_teach.files.reading import read_bytes, read_path
+from fjsp_teach.paths import user_path
 from fjsp_teach.shop import Instance
 
 
@@ -39,7 +39,7 @@ def load(
             note = f"This is not the file {source} in the current folder: for that, say ./{source}"
             return shop.replace(notes=[*shop.notes, note])
         return shop
-    path = Path(os.path.expanduser(source))
+    path = user_path(source)
     if not os.path.lexists(path):
         nearest = difflib.get_close_matches(path.stem.lower(), shop_names(), n=1)
         raise InputError(

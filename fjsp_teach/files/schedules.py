@@ -13,6 +13,7 @@ from fjsp_teach.files.reading import contents, is_json, opened, the_table
 from fjsp_teach.files.tables.headings import Table
 from fjsp_teach.files.tables.rows import data_rows, own_format
 from fjsp_teach.files.tables.shops import table_times
+from fjsp_teach.paths import user_path
 from fjsp_teach.shop import Entry, Instance, Schedule
 from fjsp_teach.shop.instance import as_list, require_shop
 from fjsp_teach.shop.times import MAX_TIME, exact
@@ -36,7 +37,7 @@ def load_schedule(
         raise InputError(f"Expected the path of a schedule, not {path!r:.60}.")
     require_shop(shop)
     options = Options(sheet=sheet, encoding=encoding, decimal=decimal)
-    data, suffix = contents(Path(os.path.expanduser(path))), Path(path).suffix.lower()
+    data, suffix = contents(user_path(path)), Path(path).suffix.lower()
     with at(str(path)):
         content = opened(data, suffix, options, [])
         if isinstance(content, str) and is_json(content, suffix):

@@ -24,7 +24,7 @@ def save(item: Instance | Schedule, path: str | os.PathLike[str]) -> None:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"Expected a path to save to, not {path!r:.60}.")
     data = write(item, Path(path).suffix)
-    with atomically(os.path.expanduser(path)) as scratch:
+    with atomically(path) as scratch:
         scratch.write_bytes(data)
 
 

@@ -1,17 +1,19 @@
 """A schedule laid out as bars. Figures (gantt_chart.py) and widgets (svg.py) both draw it."""
 
 import unicodedata
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Sized
+from typing import Any, NamedTuple
 
-from fjsp_teach.errors import InputError
+from fjsp_teach.errors import InputError, one_of, real_number
 from fjsp_teach.shop import Entry, Instance, Schedule, measures
+from fjsp_teach.shop.instance import as_list
 
 # Seven of Paul Tol's "light" colours, which stay distinct for colour-blind readers and carry black
 # text. With four patterns they tell 28 jobs apart; the labels do the rest.
 COLOURS = ("#77AADD", "#EE8866", "#EEDD88", "#44BB99", "#FFAABB", "#99DDFF", "#AAAA00")
 PATTERNS = ("", "///", "...", "\\\\\\")
 INK, DOWN = "#222222", "#666666"
+OPTIONS = ("critical_path", "highlight", "ghosts", "now", "horizon", "title", "legend")
 MOST_JOBS_IN_LEGEND = 56
 
 
@@ -42,6 +44,7 @@ def lay_out(
     now: float | None = None,
     horizon: float | None = None,
     title: str | None = None,
+    **unknown: Any,
 ) -> Chart:
     """Decide what a Gantt chart shows.
 
@@ -51,7 +54,13 @@ def lay_out(
     """
     if not isinstance(schedule, Schedule):
         raise InputError(f"A Gantt chart needs a schedule, such as run.schedule: {schedule!r:.60}.")
-    shop, marked = schedule.shop, set(highlight)
+    for name in unknown:
+        one_of("Gantt chart option", name, OPTIONS)
+    for name, time in {"now": now, "horizon": horizon}.items():
+        if time is not None:
+            real_number(name, time)
+    shop = schedule.shop
+    marked = set(_checked_entries("highlight", highlight))
     if critical_path:
         marked.update(measures.critical_path(schedule))
 
@@ -61,7 +70,7 @@ def lay_out(
         return "marked" if entry in marked else "faded" if critical_path else "plain"
 
     bars = [_bar(shop, entry, style(entry)) for entry in schedule]
-    bars += [_bar(shop, Entry(*entry), "ghost") for entry in ghosts]
+    bars += [_bar(shop, entry, "ghost") for entry in _checked_entries("ghosts", ghosts)]
     if title is None:
         title = f"{shop.name}: makespan {schedule.makespan} {shop.unit}".strip()
         title += ", critical path outlined" if critical_path else ""
@@ -74,7 +83,7 @@ def lay_out(
         bars,
         horizon=max([horizon or 0, now or 0, *(bar.entry.end for bar in bars)]) or 1,
         now=now,
-        title=shorten(title, 130),
+        title=shorten(str(title), 130),
         axis=f"time ({shorten(shop.unit)})" if shop.unit else "time",
         machines=[shorten(name) for name in shop.machine_names],
         jobs=jobs if shop.n_jobs <= MOST_JOBS_IN_LEGEND else [],
@@ -100,6 +109,13 @@ def text_width(text: str) -> float:
     wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text)
     thin = sum(c in "(),.: il" for c in text)
     return 0.64 * len(text) + 0.36 * wide - 0.28 * thin
+
+
+def _checked_entries(option: str, given: Any) -> list[Entry]:
+    rows = as_list(option, given)
+    if not all(isinstance(row, Sized) and len(row) == 5 for row in rows):
+        raise InputError(f"{option} must be a list of a schedule's entries, not {given!r:.60}.")
+    return [Entry(*row) for row in rows]
 
 
 def _bar(shop: Instance, entry: Entry, style: str) -> Bar:

@@ -2,14 +2,13 @@
 
 import io
 import os
-from pathlib import Path
 from typing import Any
 
 from matplotlib.figure import Figure
 from PIL import Image
 
-from fjsp_teach.errors import one_of
-from fjsp_teach.paths import atomically
+from fjsp_teach.errors import InputError, one_of
+from fjsp_teach.paths import atomically, user_path
 from fjsp_teach.plots.figures import png, private_figure
 from fjsp_teach.plots.frames import frames, stories
 from fjsp_teach.plots.gantt_chart import chart_size, gantt
@@ -18,7 +17,9 @@ from fjsp_teach.solvers import Run
 
 
 def picture_format(path: str | os.PathLike[str]) -> str:
-    return one_of("picture format", Path(path).suffix.lower(), (".png", ".svg", ".pdf", ".gif"))
+    return one_of(
+        "picture format", user_path(path).suffix.lower(), (".png", ".svg", ".pdf", ".gif")
+    )
 
 
 def save_gantt(
@@ -32,6 +33,8 @@ def save_gantt(
 
     A GIF's `story` is `search` (a run's default), `build` or `clock`. `options` go to `gantt`.
     """
+    if not isinstance(subject, Run | Schedule):
+        raise InputError(f"save_gantt needs a run or a schedule first, not {subject!r:.60}.")
     if picture_format(path) != ".gif":
         figure = _figure(subject.schedule if isinstance(subject, Run) else subject, options)
         with atomically(path) as scratch:
@@ -50,7 +53,6 @@ def save_gantt(
 
 
 def _figure(schedule: Schedule, options: dict[str, Any]) -> Figure:
-    stories(schedule)  # refuses what is not a schedule
     figure = private_figure(*chart_size(schedule.shop))
     gantt(schedule, ax=figure.add_subplot(), **options)
     return figure

@@ -8,6 +8,8 @@ from matplotlib import font_manager
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from fjsp_teach.errors import InputError
+
 #: Okabe and Ito's colours for lines, which stay distinct for colour-blind readers.
 LINE_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 
@@ -25,8 +27,10 @@ _CJK_FONTS = (
 
 def axes_or_new(ax: Axes | None, width: float = 7, height: float = 3.6) -> Axes:
     """The caller's axes, or else a new figure that a notebook will show."""
-    if ax is not None:
+    if isinstance(ax, Axes):
         return ax
+    if ax is not None:
+        raise InputError(f"ax must be one Axes, as in `fig, ax = plt.subplots()`, not {ax!r:.60}.")
     from matplotlib import pyplot
 
     return pyplot.subplots(figsize=(width, height), layout="constrained")[1]

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from html import escape
 from typing import Any
 
+from fjsp_teach.errors import real_number
 from fjsp_teach.plots.bars import (
     DOWN,
     INK,
@@ -41,6 +42,7 @@ def gantt_svg(schedule: Schedule, *, width: int = 900, legend: bool = True, **op
     It brings its own white ground, so it reads the same in a dark theme.
     """
     chart = lay_out(schedule, **options)
+    real_number("width", width, 1)
     canvas = _Canvas(chart, width)
     parts = [*canvas.axes(), *map(canvas.bar, chart.bars)]
     if chart.now is not None:

@@ -82,7 +82,7 @@ class Instance:
             downtime=_downtime(downtime, len(machine_names)),
             unit=str(unit),
             name=str(name),
-            notes=tuple(notes),
+            notes=(notes,) if isinstance(notes, str) else tuple(as_list("notes", notes)),
         )
 
     @property

@@ -13,23 +13,23 @@ Perturbation = Callable[[np.ndarray, int, int], np.ndarray]
 
 def reverse(genes: np.ndarray, i: int, j: int) -> np.ndarray:
     """Reverse the genes from place i to place j, both included."""
+    new = _copy(genes, i, j, any_place=True)  # a slice stops at the end by itself
     if j < i:
         i, j = j, i
-    new = np.array(genes)
     new[i : j + 1] = genes[i : j + 1][::-1]
     return new
 
 
 def exchange(genes: np.ndarray, i: int, j: int) -> np.ndarray:
     """Swap the genes at places i and j."""
-    new = np.array(genes)
+    new = _copy(genes, i, j)
     new[i], new[j] = genes[j], genes[i]
     return new
 
 
 def insert(genes: np.ndarray, i: int, j: int) -> np.ndarray:
     """Take the gene at place j out, and put it back just after the gene that was at place i."""
-    new = np.array(genes)
+    new = _copy(genes, i, j)
     if i < j:
         new[i + 2 : j + 1] = genes[i + 1 : j]  # those in between move up
         new[i + 1] = genes[j]
@@ -40,6 +40,17 @@ def insert(genes: np.ndarray, i: int, j: int) -> np.ndarray:
 
 
 PERTURBATIONS = (reverse, exchange, insert)
+
+
+def _copy(genes: np.ndarray, i: int, j: int, any_place: bool = False) -> np.ndarray:
+    """A copy of the genes, once it is clear that they are genes and that i and j are places."""
+    if not isinstance(genes, np.ndarray | list | tuple | range):
+        raise InputError(f"Expected the genes of a beetle, such as run.position: {genes!r:.60}.")
+    if not isinstance(i, int | np.integer) or not isinstance(j, int | np.integer):
+        raise InputError(f"The places i and j must be whole numbers, not {i!r:.30} and {j!r:.30}.")
+    if max(i, j) >= len(genes) and not any_place:
+        raise InputError(f"The places run from 0 to {len(genes) - 1}, so there is no {max(i, j)}.")
+    return np.array(genes)
 
 
 def perturb(

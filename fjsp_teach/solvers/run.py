@@ -89,6 +89,13 @@ class Run:
             return found.schedule
         return decode(self.problem, found.position, self._rule, machines=found.machines)
 
+    if not TYPE_CHECKING:  # or a type checker would take any name
+
+        def __getattr__(self, name: str) -> Any:
+            """Python asks this only for a name that a run lacks."""
+            hint = f" Try run.schedule.{name}." if name in ("makespan", "entries", "shop") else ""
+            raise AttributeError(f"A run has no {name!r}.{hint}", name=name, obj=self)
+
     def __repr__(self) -> str:
         measure = "makespan" if isinstance(self.problem, Instance) else "cost"
         words = [f"{measure} {self.cost:.10g}"]

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fjsp_teach.errors import InputError, one_of, real_number, whole_number
+from fjsp_teach.shop.instance import as_list
 from fjsp_teach.solvers.behaviours import breed, dance, forage, region, roll, steal
 from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.search import Search
@@ -69,6 +70,10 @@ MAX_NUMBERS = 50_000_000  # in a population; a search holds several copies, at 4
 
 def whole_beetles(shares: Sequence[float], population: int) -> list[int]:
     """Round each share down, then give the spare beetles to the largest remainders."""
+    population = whole_number("population", population)
+    shares = [real_number("Each share", share, 0) for share in as_list("shares", shares)]
+    if shares and sum(shares) == 0:
+        raise InputError("At least one share must be more than 0.")
     exact = [round(share / sum(shares) * population, 9) for share in shares]
     counts = [math.floor(number) for number in exact]
     remainders = [round(number % 1, 9) for number in exact]

@@ -10,6 +10,7 @@ from fjsp_teach.errors import InputError, whole_number
 from fjsp_teach.plots.bars import shorten
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Entry, Instance, Schedule, lower_bound
+from fjsp_teach.shop.instance import as_list
 from fjsp_teach.solvers import Run, solve
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
 from fjsp_teach.widgets.parts import paint, shop_for_hand_work, words
@@ -31,7 +32,10 @@ class ScheduleBuilder(Panel):
         self.undo, self.clear = button("Undo", "undo"), button("Start again", "trash")
         self.compare = w.Checkbox(indent=False, **labelled("Compare with the optimum"))
         self.status, self.chart, self.best_chart = w.HTML(), w.HTML(), w.HTML()
-        for job, machine in moves:
+        for move in as_list("moves", moves):
+            if len(as_list("Each move (job, machine)", move)) != 2:
+                raise InputError(f"Each move is (job, machine), not {move!r:.60}.")
+            job, machine = move
             self._pick(whole_number("A move's job index", job, 0, shop.n_jobs - 1))
             self._place(whole_number("A move's machine index", machine, 0, shop.n_machines - 1))
         for job, control in enumerate(self.jobs):

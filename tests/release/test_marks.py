@@ -30,5 +30,6 @@ def test_a_guard_bans_what_it_banned_wherever_that_now_lives(guard):
 
         assert [name for name in was["banned"] if not banned(name)] == []
         assert [name for name in was["allowed"] if banned(name)] == []
+        # These go by name alone, so a new function may have to take another name.
         private = [f for f in functions if f.__qualname__ in was["banned anywhere"]]
         assert [f for f in private if not marking.is_banned(f, options)] == []

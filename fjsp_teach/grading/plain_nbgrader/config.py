@@ -2,9 +2,10 @@
 
 import contextlib
 import os
-from pathlib import Path
 
 from traitlets.config import Config
+
+from fjsp_teach.paths import user_path
 
 COURSE_ID = "fjsp-teach"
 _OURS = "fjsp_teach.grading.plain_nbgrader.plugins"
@@ -13,7 +14,7 @@ _THEIRS = "nbgrader.preprocessors"
 
 def configure(c: Config, root: str | os.PathLike[str]) -> None:
     """Point nbgrader's configuration `c` at the course in the folder `root`."""
-    root = Path(root).resolve()
+    root = user_path(root).resolve()
     c.CourseDirectory.root = str(root)
     c.CourseDirectory.course_id = COURSE_ID
     c.CourseDirectory.source_directory = "solutions"
