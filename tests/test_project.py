@@ -49,6 +49,13 @@ def test_the_pinned_packages_accept_the_oldest_python_that_we_do():
     assert [name for name, pythons in needs.items() if oldest not in pythons] == []
 
 
+def test_the_readme_says_how_large_the_small_library_is():
+    said = re.search(r"about ([\d,]+) lines", (COURSE / "README.md").read_text("utf-8"))[1]
+    parts = [COURSE / "fjsp_teach" / part for part in ("shop", "coding", "solvers")]
+    lines = sum(path.read_bytes().count(b"\n") for part in parts for path in part.rglob("*.py"))
+    assert lines == pytest.approx(int(said.replace(",", "")), rel=0.05)
+
+
 def test_the_citation_has_this_version():
     assert yaml.safe_load((COURSE / "CITATION.cff").read_text())["version"] == PROJECT["version"]
 
