@@ -1,6 +1,7 @@
 """How long people wait: python -m benchmarks.responsiveness
 
 It times the first and later `fjsp-teach solve factory`, each method's time limit, and Gantt frames.
+Then it shows what `cp-sat` reaches on one core.
 """
 
 import gc
@@ -42,6 +43,14 @@ def time_limits(limit=1):
         print(f"from {min(took.values()):.3f} s to {took[worst]:.3f} s ({worst})")
 
 
+def cp_sat_on_one_core():
+    os.environ["FJSP_TEACH_CORES"] = "1"
+    shop = ft.load("factory")
+    runs = [ft.solve(shop, "cp-sat", seed=seed, progress=False) for seed in range(5)]
+    print("cp-sat on the factory, 10 s on one core, five seeds:", *(run.cost for run in runs))
+    print("With evaluations=20_100:", ft.solve(shop, "cp-sat", evaluations=20_100, progress=False))
+
+
 def frames():
     player = GanttPlayer(ft.solve(ft.load("factory")), "clock")
     player.critical.value = True
@@ -66,3 +75,4 @@ if __name__ == "__main__":
     command_line()
     time_limits()
     frames()
+    cp_sat_on_one_core()
