@@ -49,6 +49,11 @@ def _copy(genes: np.ndarray, i: int, j: int, any_place: bool = False) -> np.ndar
     if not isinstance(i, int | np.integer) or not isinstance(j, int | np.integer):
         raise InputError(f"The places i and j must be whole numbers, not {i!r:.30} and {j!r:.30}.")
     if max(i, j) >= len(genes) and not any_place:
+        if np.ndim(genes) > 1:
+            raise InputError(
+                "Expected one beetle, not a table of them. Even search.sample(1) is a table with"
+                " one row: put [0] after it."
+            )
         raise InputError(f"The places run from 0 to {len(genes) - 1}, so there is no {max(i, j)}.")
     return np.array(genes)
 

@@ -97,7 +97,8 @@ def test_the_command_resumes_after_ctrl_c(course, command, tmp_path):
 
     gate.touch()
     done = command(*words)
-    assert done.exit_code == 0 and "1 new or changed" in done.stdout and "2/2" in done.output
+    assert done.exit_code == 0 and "1 new or changed" in done.stdout
+    assert "2 of 2 notebooks" in done.output
     assert marks_in(tmp_path / "out") == dict.fromkeys(["ada", "bo"], ("90", "graded", ""))
 
 
