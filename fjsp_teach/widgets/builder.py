@@ -61,7 +61,7 @@ class ScheduleBuilder(Panel):
 
     @cached_property
     def _best(self) -> Run:
-        return solve(self.shop, "cp-sat", evaluations=20_000, progress=False)
+        return solve(self.shop, "cp-sat", evaluations=4000, progress=False)
 
     def _offers(self, job: int) -> dict[int, Entry]:
         """Where the job's next operation would go, on each machine that can run it."""

@@ -27,9 +27,15 @@ def test_a_counted_run_searches_repeatably_and_says_when_it_improved():
 
 
 @pytest.mark.parametrize("name", ["large", "factory"])
-def test_the_budget_of_lesson_09_beats_the_dispatcher(name):
+def test_the_budget_of_lesson_09_beats_the_dispatcher_and_the_beetles(name):
     shop = ft.load(name)
-    assert ft.solve(shop, "cp-sat", evaluations=2000).cost < ft.solve(shop, "dispatch").cost
+    rivals = ft.solve(shop, "dispatch"), ft.solve(shop, "dbo-sa", evaluations=20_100)
+    assert ft.solve(shop, "cp-sat", evaluations=2000).cost < min(run.cost for run in rivals)
+
+
+@pytest.mark.parametrize("seed", [3, 14])  # with long turns, these two stay near 130
+def test_no_one_search_takes_the_whole_budget(seed):
+    assert ft.solve(FACTORY, "cp-sat", evaluations=4000, seed=seed).cost <= 125
 
 
 @settings(max_examples=25)

@@ -75,12 +75,7 @@ def _set_parameters(parameters: Any, search: Search) -> None:
     # Several workers race each other, so a run that must be repeatable has one.
     parameters.num_workers = 1 if budget.counts_evaluations else cores()
     if parameters.num_workers == 1:
-        # A lone worker only walks the search tree, which proves bounds but is slow to find good
-        # schedules. So make it take turns with the searches that re-solve one part of the best.
-        parameters.interleave_search = True
-        parameters.interleave_batch_size = 1
-        parameters.subsolvers.append("default_lp")
-        parameters.cut_level = 0  # cuts raise the bound a little, and use up a small budget
+        _take_turns(parameters)
     if budget.counts_evaluations:
         parameters.max_deterministic_time = budget.evaluations / EVALUATIONS_PER_WORK_UNIT
     if budget.counts_seconds:
@@ -89,6 +84,23 @@ def _set_parameters(parameters: Any, search: Search) -> None:
         parameters.max_time_in_seconds = 2 * budget.seconds + 1
     elif not budget.counts_evaluations:
         parameters.max_time_in_seconds = USUAL_SECONDS
+
+
+def _take_turns(parameters: Any) -> None:
+    """A lone worker only walks the search tree, which proves bounds but is slow to find good
+    schedules. So make it take turns with the searches that re-solve one part of the best."""
+    parameters.interleave_search = True
+    parameters.interleave_batch_size = 1
+    parameters.subsolvers.append("default_lp")
+    # Keep every turn short. As OR-Tools sets them, one turn of the tree search can take 7 s.
+    tree = type(parameters)()  # the class has another home in each version of OR-Tools
+    tree.name = "default_lp"
+    tree.max_number_of_conflicts = 20
+    parameters.subsolver_params.append(tree)
+    parameters.lns_initial_deterministic_limit = 0.02
+    # Cuts and the tidying of clauses help a long proof, but use up a small budget.
+    parameters.cut_level = 0
+    parameters.use_sat_inprocessing = False
 
 
 def _offer_each(arrivals: Arrivals, search: Search) -> Iterator[None]:
