@@ -60,6 +60,7 @@ class Progress:
 
     def close(self) -> None:
         if self._bar is not None:
+            self._bar.n = self._total  # or a notebook keeps the bar, in red, as if it had failed
             self._bar.close()
 
 

@@ -4,6 +4,8 @@ import os
 import subprocess
 import sys
 
+import tqdm.notebook
+
 from fjsp_teach import progress
 from fjsp_teach.coding.compiling import NOTICE
 
@@ -34,3 +36,10 @@ def test_a_bar_says_how_long_is_left_only_when_it_knows(monkeypatch, capsys):
     bar.update(6)
     bar.close()
     assert "6 of 10 notebooks, 01:00 left" in capsys.readouterr().err
+
+
+def test_work_that_ends_early_leaves_no_bar_in_a_notebook(monkeypatch):
+    monkeypatch.setattr("tqdm.auto.tqdm", tqdm.notebook.tqdm)
+    bar = progress.Progress("cp-sat", done=0.2, at_once=True)
+    bar.close()
+    assert bar._bar.container.layout.visibility == "hidden"

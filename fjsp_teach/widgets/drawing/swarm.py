@@ -101,16 +101,14 @@ def swarm_svg(
 
 
 def _legend(now: Moment) -> Iterator[str]:
-    yield svg_text(690, 48, "beetles", "end") + svg_text(800, 48, "moves kept so far", "end")
+    yield svg_text(670, 48, "beetles", "end") + svg_text(800, 48, "moves kept so far", "end")
     for line, role in enumerate(_SHAPES):
         y = 68 + 19 * line
         yield _at((550, y), _beetle(role)) + svg_text(566, y, role)
-        yield svg_text(690, y, str(now.roles.count(role)), "end") + svg_text(
-            800, y, str(now.kept[role]), "end"
-        )
-    yield '<path d="M540 172h20" stroke="#222" stroke-width="1.5"/>' + svg_text(
-        566, 172, "move kept"
-    )
+        yield svg_text(670, y, str(now.roles.count(role)), "end")
+        yield svg_text(800, y, str(now.kept[role]), "end")
+    yield '<path d="M540 172h20" stroke="#222" stroke-width="1.5"/>'
+    yield svg_text(566, 172, "move kept")
     yield '<path d="M680 172h20" stroke="#222" stroke-dasharray="2 3"/>'
     yield svg_text(706, 172, "move refused")
     yield _at((550, 196), _TARGET) + svg_text(566, 196, "lowest point")
