@@ -9,6 +9,8 @@ from pathlib import Path
 from fjsp_teach.errors import InputError
 
 PACKAGE = Path(__file__).resolve().parent
+#: How the name of each of the kit's files begins in a traceback, where links are not resolved.
+KIT_PREFIX = str(Path(__file__).parent) + os.sep
 
 #: Holds data/, notebooks/ and assignments/: the checkout, or the copy inside an installed wheel.
 COURSE = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent

@@ -12,11 +12,11 @@ import sysconfig
 import uuid
 from collections.abc import Mapping
 from functools import cache, cached_property, partial
-from pathlib import Path
 from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
-_KIT = Path(__file__).resolve().parent.parent
+from fjsp_teach.paths import PACKAGE
+
 _INSTALLED = tuple(sysconfig.get_path(part) for part in ("stdlib", "purelib", "platlib"))
 
 #: `kit_source` of release 0.1.0, with Unix and with Windows line endings. A seed gives today what
@@ -40,7 +40,7 @@ def digest(kit: str, *values: Any) -> str:
 def kit_source() -> str:
     """A digest of the code that decides a run's result."""
     parts = ("shop", "coding", "solvers")
-    files = sorted(file for part in parts for file in (_KIT / part).rglob("*.py"))
+    files = sorted(file for part in parts for file in (PACKAGE / part).rglob("*.py"))
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 

@@ -1,6 +1,8 @@
 """Lessons and assignments call a student's function, and explain it, in one way."""
 
 import signal
+import subprocess
+import sys
 
 import pytest
 
@@ -8,6 +10,7 @@ import fjsp_teach as ft
 from fjsp_teach.course.exercises import check
 from fjsp_teach.course.feedback import limits
 from fjsp_teach.course.marking import Marker, Wrong
+from fjsp_teach.paths import PACKAGE
 
 
 @pytest.fixture
@@ -157,3 +160,19 @@ def test_a_bad_limit_is_refused(monkeypatch):
     monkeypatch.setenv("FJSP_TEACH_TIME_LIMIT", "soon")
     with pytest.raises(ft.InputError, match="FJSP_TEACH_TIME_LIMIT"):
         check("02-rank", sorted)
+
+
+THROUGH_A_LINK = """
+import os, fjsp_teach as ft
+from fjsp_teach.course.feedback.wrong import is_own
+file = ft.violations.__code__.co_filename
+print(file != os.path.realpath(file), is_own(file))
+"""
+
+
+@pytest.mark.skipif("sys.platform == 'win32'", reason="Windows needs a privilege to make a link")
+def test_the_kit_is_not_taken_for_the_students_code_behind_a_link(tmp_path):
+    (tmp_path / "fjsp_teach").symlink_to(PACKAGE)
+    command = [sys.executable, "-c", THROUGH_A_LINK]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.stdout == "True False\n", done.stderr

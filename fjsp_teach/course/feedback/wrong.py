@@ -4,9 +4,9 @@ import os
 import traceback
 from typing import Any
 
-from fjsp_teach.paths import PACKAGE
+from fjsp_teach.paths import KIT_PREFIX
 
-_NOT_THEIRS = (f"{PACKAGE}{os.sep}", f"{os.path.dirname(os.__file__)}{os.sep}", "<frozen ")
+_NOT_THEIRS = (KIT_PREFIX, f"{os.path.dirname(os.__file__)}{os.sep}", "<frozen ")
 
 
 class Wrong(BaseException):

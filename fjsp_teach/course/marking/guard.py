@@ -9,13 +9,11 @@ import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from pathlib import Path
 from types import CodeType, FrameType
 from typing import Any
 
 from fjsp_teach.course.marking.moved import paths_of
-
-_LIBRARY = str(Path(__file__).parents[2]) + os.sep
+from fjsp_teach.paths import KIT_PREFIX
 
 #: Names are dotted paths inside fjsp_teach, or the names of other packages.
 BANNED = (
@@ -67,8 +65,8 @@ class Guard:
 
     def _banned_name(self, frame: FrameType) -> str | None:
         file = frame.f_code.co_filename
-        if file.startswith(_LIBRARY):
-            module = file.removeprefix(_LIBRARY).removesuffix(".py").replace(os.sep, ".")
+        if file.startswith(KIT_PREFIX):
+            module = file.removeprefix(KIT_PREFIX).removesuffix(".py").replace(os.sep, ".")
         else:
             module = str(frame.f_globals.get("__name__"))
         name = f"{module}.{frame.f_code.co_qualname}"
@@ -83,7 +81,7 @@ def _called_by_answer(frame: FrameType) -> bool:
     caller = frame.f_back
     while caller and caller.f_code is not call_watched.__code__:
         file = caller.f_code.co_filename
-        if file.startswith((_LIBRARY, "<frozen importlib")):
+        if file.startswith((KIT_PREFIX, "<frozen importlib")):
             return False
         caller = caller.f_back
     return caller is not None
