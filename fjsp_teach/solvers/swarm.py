@@ -108,10 +108,9 @@ class Swarm:
         self.behaviours = _checked_behaviours(behaviours)
         shares = _checked_shares(shares, self.behaviours)
         self.rows: dict[str, np.ndarray] = {}  # the rows of x that each behaviour moves
+        counts = whole_beetles(list(shares.values()), population)
         first = 0
-        for name, count in zip(
-            shares, whole_beetles(list(shares.values()), population), strict=True
-        ):
+        for name, count in zip(shares, counts, strict=True):
             self.rows[name] = np.arange(first, first + count)
             first += count
         self.k = real_number("k", k, 0)

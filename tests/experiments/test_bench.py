@@ -232,7 +232,7 @@ def test_progress_is_shown_unless_it_is_turned_off(monkeypatch, capsys):
     compare("tiny", "random", **SMALL)
     assert capsys.readouterr().err == ""
     compare("tiny", "random", **SMALL | {"progress": True})
-    assert "of 3 runs" in capsys.readouterr().err
+    assert "0 of 3 runs" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

@@ -77,11 +77,8 @@ class _ShopFloor:
         options, scale = self.next_operation(job), self.shop.scale
         end = self.end(job, machine, ready=now)
         start = end - self.shop.ticks(options[machine])
-        self.entries.append(
-            Entry(
-                job, self.progress[job], machine, from_ticks(start, scale), from_ticks(end, scale)
-            )
-        )
+        began, ended = from_ticks(start, scale), from_ticks(end, scale)
+        self.entries.append(Entry(job, self.progress[job], machine, began, ended))
         self.busy_until[machine] = end
         self.queue_ends[machine] = max(self.queue_ends[machine], end)
         self.work_left[job] -= self.shortest(options)
