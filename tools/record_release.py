@@ -34,12 +34,12 @@ def record(checkout: Path, out: Path) -> None:
     write(out / "offered.json", offered | {"methods": surface.methods()}, depth=2)
     write(out / "seeded.json", {name: result() for name, result in seeded.cases().items()})
 
-    assignments = marking.running.NAMES
+    assignments = marking.NAMES
     cells = {name: marking.handed_out(checkout, name) for name in assignments}
     marks = {
         f"{name} {task}": marking.marks_for_mistakes(name, task)
         for name in assignments
-        for task in marking.running.tasks(name)
+        for task in marking.FIRST.tasks(name)
     }
     write(out / "assignments.json", {"cells": cells, "marks": marks}, depth=2)
     write(out / "guards.json", verdicts(names), depth=2)

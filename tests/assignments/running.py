@@ -13,14 +13,9 @@ COURSE = Path(__file__).resolve().parents[2]
 NAMES = sorted(path.parent.name for path in COURSE.glob("solutions/*/*.ipynb"))
 
 
-def master_path(name):
-    return COURSE / "solutions" / name / f"{name}.ipynb"
-
-
 @cache
-def code_cells(name):
-    """{id: (nbgrader metadata, source)}, without the cells that are the student's to play with."""
-    notebook = json.loads(master_path(name).read_text(encoding="utf-8"))
+def _code_cells(path):
+    notebook = json.loads(path.read_text(encoding="utf-8"))
     return {
         cell["id"]: (cell["metadata"]["nbgrader"], "".join(cell["source"]))
         for cell in notebook["cells"]
@@ -28,38 +23,57 @@ def code_cells(name):
     }
 
 
-def tasks(name):
-    return [task for task, (marks, _) in code_cells(name).items() if marks["solution"]]
+class Edition:
+    def __init__(self, root):
+        self.root = root
 
+    def master_path(self, name):
+        return self.root / "solutions" / name / f"{name}.ipynb"
 
-def function_name(name, task):
-    return ast.parse(code_cells(name)[task][1]).body[0].name
+    def code_cells(self, name):
+        """{id: (nbgrader metadata, source)}, without the cells that students may play with."""
+        return _code_cells(self.master_path(name))
 
+    def tasks(self, name):
+        return [task for task, (marks, _) in self.code_cells(name).items() if marks["solution"]]
 
-def edited(name, task, old, new):
-    source = code_cells(name)[task][1]
-    assert old in source, f"The answer to {task} no longer holds {old!r}"
-    return source.replace(old, new)
+    def answer(self, name, task):
+        return self.code_cells(name)[task][1]
 
+    def function_name(self, name, task):
+        return ast.parse(self.answer(name, task)).body[0].name
 
-def other_answer(name, task):
-    return f"from {__package__}.other_answers import {function_name(name, task)}"
+    def edited(self, name, task, old, new):
+        source = self.answer(name, task)
+        assert old in source, f"The answer to {task} no longer holds {old!r}"
+        return source.replace(old, new)
 
-
-def mark(name, task, answer=None, *, kinds=("visible", "hidden"), seed=None):
-    """(points earned, points possible, what was printed). `seed` also stands in for the student."""
-    names, earned, most, printed = {"__name__": "__main__"}, 0, 0, io.StringIO()
-    with contextlib.redirect_stdout(printed):
-        for cell_id, (marks, source) in code_cells(name).items():
+    def answers(self, name):
+        """The names that the master's given cells and answers define."""
+        names = {}
+        for marks, source in self.code_cells(name).values():
             if not marks["grade"]:
-                exec(answer if cell_id == task and answer else source, names)
-            elif cell_id in [f"{task}-{kind}" for kind in kinds]:
-                if seed is not None:
-                    source = cells.SEED_LINE.sub(f"HIDDEN_SEED = {seed}", source)
-                    source = cells.STUDENT_LINE.sub(f"GRADED_STUDENT = 'student {seed}'", source)
-                tree, own = ast.parse(source), dict(names)
-                last = ast.Expression(tree.body.pop().value)
-                exec(compile(tree, cell_id, "exec"), own)
-                earned += eval(compile(last, cell_id, "eval"), own)
-                most += marks["points"]
-    return earned, most, printed.getvalue()
+                exec(source, names)
+        return names
+
+    def mark(self, name, task, answer=None, *, kinds=("visible", "hidden"), seed=None):
+        """(points earned, points possible, what was printed). `seed` is also the student's id."""
+        names, earned, most, printed = {"__name__": "__main__"}, 0, 0, io.StringIO()
+        with contextlib.redirect_stdout(printed):
+            for cell_id, (marks, source) in self.code_cells(name).items():
+                if not marks["grade"]:
+                    exec(answer if cell_id == task and answer else source, names)
+                elif cell_id in [f"{task}-{kind}" for kind in kinds]:
+                    if seed is not None:
+                        source = cells.SEED_LINE.sub(f"HIDDEN_SEED = {seed}", source)
+                        student = f"GRADED_STUDENT = 'student {seed}'"
+                        source = cells.STUDENT_LINE.sub(student, source)
+                    tree, own = ast.parse(source), dict(names)
+                    last = ast.Expression(tree.body.pop().value)
+                    exec(compile(tree, cell_id, "exec"), own)
+                    earned += eval(compile(last, cell_id, "eval"), own)
+                    most += marks["points"]
+        return earned, most, printed.getvalue()
+
+
+FIRST, CURRENT = Edition(COURSE / "editions" / "1"), Edition(COURSE)

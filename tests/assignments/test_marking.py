@@ -81,7 +81,7 @@ def test_a_hidden_test_gives_no_case_away(capsys):
 
     assert earned(answer, seed=1) == 0
     said = capsys.readouterr().out
-    assert said == "Feedback: Sums: 0 of 5. Your code raised KeyError. Add them all.\n"
+    assert said == "Feedback: Sums: 0 of 5. Your code raised KeyError.\n"
 
 
 @pytest.mark.parametrize(("seed", "shown"), [(None, True), (1, False)])

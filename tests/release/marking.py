@@ -9,11 +9,11 @@ import json
 import pkgutil
 from types import FunctionType
 
-from assignments.wrong_answers import MISTAKES
+from assignments.edition1.wrong_answers import MISTAKES
+from assignments.running import FIRST, NAMES
 from release.seeded import digest
 
 import fjsp_teach
-from assignments import running
 from fjsp_teach.course.marking import Marker
 
 
@@ -26,16 +26,16 @@ def handed_out(checkout, name):
 
 
 def marks_for_mistakes(name, task):
-    answers = [running.edited(name, task, old, new) for old, new, _ in MISTAKES[name][task]]
-    return [running.mark(name, task, answer)[0] for answer in answers]
+    answers = [FIRST.edited(name, task, old, new) for old, new, _ in MISTAKES[name][task]]
+    return [FIRST.mark(name, task, answer)[0] for answer in answers]
 
 
 def guards():
     """{task: its `ban` and `allow`}, for every `Marker` in the masters."""
     found = {}
-    for name in running.NAMES:
+    for name in NAMES:
         names = {}
-        for cell_id, (_, source) in running.code_cells(name).items():
+        for cell_id, (_, source) in FIRST.code_cells(name).items():
             for node in ast.walk(ast.parse(source)):
                 if isinstance(node, ast.Import | ast.ImportFrom):
                     exec(ast.unparse(node), names)

@@ -1,7 +1,7 @@
 """Edition 1 of the assignments asks, pays and forbids what it did."""
 
 import pytest
-from assignments.running import COURSE
+from assignments.running import FIRST
 from release import marking, surface
 from release.stored import recorded
 
@@ -10,7 +10,7 @@ EDITION, GUARDS = recorded("assignments"), recorded("guards")
 
 @pytest.mark.parametrize("name", EDITION["cells"])
 def test_the_assignment_is_as_it_was_handed_out(name):
-    assert marking.handed_out(COURSE, name) == EDITION["cells"][name]
+    assert marking.handed_out(FIRST.root, name) == EDITION["cells"][name]
 
 
 @pytest.mark.parametrize("task", EDITION["marks"])

@@ -34,11 +34,16 @@ class _Stop(BaseException):
     """Raised in the student's code, from outside."""
 
 
-def within_limits(work: Callable[[], Result], answer: Any, seconds: float) -> Result:
+def within_limits(
+    work: Callable[[], Result],
+    answer: Any,
+    seconds: float,
+    clock: Callable[[], float] = time.monotonic,
+) -> Result:
     """`work()`, or `Stopped` if a call of the student's code inside it runs away."""
     if seconds == math.inf:
         return work()
-    watchdog = _Watchdog(sys._getframe(), seconds)
+    watchdog = _Watchdog(sys._getframe(), seconds, clock)
     try:
         try:
             watchdog.start()
@@ -63,19 +68,19 @@ def chosen_limit(usual: float = SECONDS) -> float:
 
 
 class _Watchdog(threading.Thread):
-    def __init__(self, caller: FrameType, seconds: float) -> None:
+    def __init__(self, caller: FrameType, seconds: float, clock: Callable[[], float]) -> None:
         super().__init__(daemon=True)
-        self.caller, self.seconds = caller, seconds
+        self.caller, self.seconds, self.clock = caller, seconds, clock
         self.watched = threading.get_ident()
         self.done, self.deciding = threading.Event(), threading.Lock()
         self.verdict = ""
 
     def run(self) -> None:
         call, lasted, megabytes_before = None, 0.0, 0.0
-        looked = time.monotonic()
+        looked = self.clock()
         while not self.done.wait(_TICK):
-            passed = min(time.monotonic() - looked, 1)  # the computer may have slept
-            looked = time.monotonic()
+            passed = min(self.clock() - looked, 1)  # the computer may have slept
+            looked = self.clock()
             stack = self._stack()
             own = [frame for frame in stack if is_own(frame.f_code.co_filename)]
             if not own:

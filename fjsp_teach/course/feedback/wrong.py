@@ -20,30 +20,43 @@ class Wrong(BaseException):
         super().__init__(f"{kind} {detail}".strip())
         self.kind, self.detail, self.picture = kind, detail, picture
         self.text = kind  # what is said in place of `kind` where a case may be shown
+        self.cause = kind  # the same for two failures that are one mistake
 
 
-class Crashed(Wrong):
+class Broken(Wrong):
+    """The answer gave no result that could be judged, so advice about the topic would mislead."""
+
+
+class Crashed(Broken):
     """The answer raised `error`, whose message may hold a case."""
 
     def __init__(self, answer: Any, error: BaseException, case: str = "") -> None:
-        name = type(error).__name__
-        super().__init__(f"Your code raised {name}.", lines(case, own_line(answer, error)))
+        name, line = type(error).__name__, own_line(answer, error)
+        super().__init__(f"Your code raised {name}.", lines(case, line))
         self.text = f"{name_of(answer)} raised {name}: {error}"
-        self.error = error
+        self.error, self.cause = error, f"{name} {line}"
 
 
-class Stopped(Wrong):
-    """The answer ran into a limit, so it is not worth trying on another case."""
+class Misshapen(Broken):
+    """The result is missing, or has the wrong type or shape."""
+
+
+class Stopped(Broken):
+    """The answer ran into a limit."""
+
+    def __init__(self, kind: str, detail: str = "") -> None:
+        super().__init__(kind, detail)
+        self.cause = "stopped"  # whichever line of its loop it was on
 
 
 def returned_nothing(answer: Any, case: str = "") -> Wrong:
-    return Wrong(f"{name_of(answer)} returned nothing. Is a return statement missing?", case)
+    return Misshapen(f"{name_of(answer)} returned nothing. Is a return statement missing?", case)
 
 
 def wrong_form(answer: Any, error: BaseException) -> Wrong:
     """For an error on the way to a verdict: the result had an unforeseen type or shape."""
     text = "The answer does not have the form that the task describes."
-    return Wrong(text, lines(f"{type(error).__name__}: {error}", own_line(answer, error)))
+    return Misshapen(text, lines(f"{type(error).__name__}: {error}", own_line(answer, error)))
 
 
 def interrupted(answer: Any, error: BaseException) -> Wrong:

@@ -1,25 +1,15 @@
 """One test cell: its parts, the points that they earn, and what the student is told."""
 
-import contextlib
-import io
 import textwrap
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from fjsp_teach.course.feedback.calling import fresh, running
-from fjsp_teach.course.feedback.limits import SECONDS, chosen_limit, within_limits
-from fjsp_teach.course.feedback.wrong import (
-    Stopped,
-    Wrong,
-    interrupted,
-    lines,
-    returned_nothing,
-    wrong_form,
-)
+from fjsp_teach.course.feedback.limits import SECONDS, chosen_limit
+from fjsp_teach.course.feedback.wrong import Broken, Stopped, Wrong, lines
+from fjsp_teach.course.marking.attempt import Attempt, Refused, given
 from fjsp_teach.course.marking.cases import Case, Dice, shrink, size
-from fjsp_teach.course.marking.guard import Guard, call_watched
-from fjsp_teach.course.marking.judges import Judge, equals, show
+from fjsp_teach.course.marking.judges import Judge, equals
 
 
 class Marker:
@@ -37,14 +27,14 @@ class Marker:
         ban: Sequence[str] = (),
         allow: Sequence[str] = (),
     ) -> None:
-        self._function, self._seed, self._guard = function, seed, Guard(ban, allow)
-        self._points = 0.0
-        self._failed = self._returned_nothing = False
+        self._attempt = Attempt(function, hidden=seed is not None, ban=ban, allow=allow)
+        self._seed, self._points = seed, 0.0
+        self._shown: set[str] = set()
         self.stopped = False  # no answer yet, a borrowed one or an endless one: the rest is skipped
 
     @property
     def earned(self) -> float:
-        return 0.0 if self._guard.borrowed else float(self._points)
+        return 0.0 if self._attempt.guard.borrowed else float(self._points)
 
     def part(
         self,
@@ -73,7 +63,7 @@ class Marker:
             made = [(case, Dice()) for case in cases]
         for case, thrown in made:
             if wrong := fault(case):
-                if callable(cases) and self._seed is None and not (self._failed or self.stopped):
+                if callable(cases) and self._seed is None and not self.stopped:
                     case, wrong = self._smallest(cases, thrown, fault, (case, wrong))
                 self._report(points, title, case, wrong, advice)
                 return
@@ -122,84 +112,40 @@ class Marker:
         shrink(cases, thrown, fails)
         return failures[-1]
 
-    def _call(self, *arguments: Any) -> Any:
-        try:
-            with running(self._function):
-                result = call_watched(self._guard, self._function, *arguments)
-        except NotImplementedError:
-            self.stopped = True
-            raise Wrong("This task has no answer yet.") from None
-        self._returned_nothing = result is None
-        return result
-
     def _fault(self, judge: Judge, case: Case, seconds: float) -> Wrong | None:
-        wrong: Wrong | None = None
-        printed = io.StringIO()
-        work = partial(judge, self._call, *fresh(tuple(case.values())))
-        self._returned_nothing = False
-        try:
-            with contextlib.redirect_stdout(printed):  # or a debugging print comes out 100 times
-                within_limits(work, self._function, seconds)
-        except Stopped as raised:  # as under the grader, where the whole cell would earn nothing
-            wrong, self.stopped, self._points = raised, True, 0
-        except Wrong as raised:
-            wrong = raised
-        except KeyboardInterrupt as interrupt:
-            self._explain_interrupt(interrupt, case)
-            raise
-        except (TypeError, ValueError, LookupError, AttributeError, ArithmeticError) as error:
-            wrong = wrong_form(self._function, error)
-            if self._returned_nothing:
-                wrong = returned_nothing(self._function)
-        if self._guard.borrowed:
-            self.stopped = True
-            return Wrong(
-                f"Your code calls {self._guard.borrowed}, which this task does not allow."
-                " It earns nothing until it does that work itself."
-            )
-        if wrong and printed.tell():
-            printed.seek(0)
-            wrong.detail = lines(wrong.detail, "Your code printed:", printed.read(1000))
+        wrong = self._attempt.fault(judge, case, seconds)
+        if isinstance(wrong, Stopped):  # as under the grader, where the whole cell earns nothing
+            self._points = 0
+        self.stopped |= isinstance(wrong, Stopped | Refused)
         return wrong
 
-    def _explain_interrupt(self, interrupt: KeyboardInterrupt, case: Case) -> None:
-        """It is most likely an endless loop, so the case and the line are the best clues."""
-        if self._seed is None and _given(case):
-            print("Stopped while working on this case:", *_given(case), sep="\n")
-        wrong = interrupted(self._function, interrupt)
-        vars(interrupt)["_render_traceback_"] = lambda: [wrong.text, wrong.detail]  # for IPython
-
     def _report(self, points: float, title: str, case: Case, wrong: Wrong, advice: str) -> None:
-        if self.stopped and not isinstance(wrong, Stopped):
+        if isinstance(wrong, Refused):
             print(wrong.kind if self._seed is None else f"Feedback: {wrong.kind}")
             return
-        if self.stopped:
-            advice = ""
-        elif advice and self._failed:
+        failure = lines(wrong.kind, *given(case), wrong.detail)
+        if isinstance(wrong, Broken):  # one crash is one failure, whatever the case
+            advice, failure = "", wrong.cause
+        elif advice and self._shown:
             advice = f"The cause may be the same as above. If not: {advice}"
         if self._seed is not None:
             print(f"Feedback: {_heading(title, 0, points)}. {wrong.kind} {advice}".rstrip())
         else:
             print(f"FAILED  {_heading(title, 0, points)}")
-            if self._failed and not self.stopped:  # one case at a time is enough to work on
-                print(textwrap.indent(lines(wrong.kind, advice), " " * 8))
+            if failure in self._shown:
+                print(textwrap.indent(f"{wrong.kind} See above.", " " * 8))
             else:
                 _show_in_full(wrong, case, advice)
-        self._failed = True
+        self._shown.add(failure)
 
 
 def _show_in_full(wrong: Wrong, case: Case, advice: str) -> None:
-    given = _given(case)
-    heading = "The smallest failing case found:" if given else ""
-    print(textwrap.indent(lines(wrong.text, heading, *given, wrong.detail, advice), " " * 8))
+    heading = "The smallest failing case found:" if given(case) else ""
+    print(textwrap.indent(lines(wrong.text, heading, *given(case), wrong.detail, advice), " " * 8))
     if wrong.picture:
         from IPython.display import HTML, display
 
         display(HTML(wrong.picture))
-
-
-def _given(case: Case) -> list[str]:
-    return [f"    {name} = {show(value)}" for name, value in case.items() if name[0] != "_"]
 
 
 def _heading(title: str, earned: float, points: float) -> str:

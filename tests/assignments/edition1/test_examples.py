@@ -1,17 +1,11 @@
 """The worked examples in the tasks' text that no visible test repeats."""
 
 import pytest
-from assignments.running import code_cells
+from assignments.running import FIRST
 
 import fjsp_teach as ft
 
-
-def answers(name):
-    names = {}
-    for marks, source in code_cells(name).values():
-        if not marks["grade"]:
-            exec(source, names)
-    return names
+answers = FIRST.answers
 
 
 def test_the_model():

@@ -1,15 +1,17 @@
 """Each task's tests tell right answers from wrong, lazy and borrowed ones."""
 
 import pytest
-from assignments.running import NAMES, edited, function_name, mark, other_answer, tasks
-from assignments.wrong_answers import CONSTANTS, MISTAKES
+from assignments.edition1.wrong_answers import CONSTANTS, MISTAKES
+from assignments.running import FIRST, NAMES
 
-TASKS = [(name, task) for name in NAMES for task in tasks(name)]
+TASKS = [(name, task) for name in NAMES for task in FIRST.tasks(name)]
+edited, function_name, mark = FIRST.edited, FIRST.function_name, FIRST.mark
 
 
 @pytest.mark.parametrize(("name", "task"), TASKS)
 def test_a_differently_written_answer_earns_full_marks(name, task):
-    earned, most, said = mark(name, task, other_answer(name, task))
+    answer = f"from assignments.edition1.other_answers import {function_name(name, task)}"
+    earned, most, said = mark(name, task, answer)
     assert earned == most, said
 
 

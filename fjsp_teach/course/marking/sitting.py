@@ -1,0 +1,90 @@
+"""Trying an answer on a task's cases, and finding which known error its results are those of."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from fjsp_teach.course.feedback.wrong import Stopped, Wrong
+from fjsp_teach.course.marking.attempt import Attempt, Refused
+from fjsp_teach.course.marking.cases import Case
+from fjsp_teach.course.marking.judges import require_same, same
+from fjsp_teach.course.marking.task import Part, Task
+
+#: `key(part, number, case, error)` is the right result of a case, or that of code with an error.
+Key = Callable[[Part, int, Case, str], Any]
+
+_MOST_STOPS = 40
+_AFTER_A_STOP = 0.1  # of the usual time for a call, so that all the stops fit in one cell's limit
+
+
+@dataclass
+class Trial:
+    case: Case
+    wrong: Wrong | None = None
+    seen: list[Any] = field(default_factory=list)  # holds the result, if there was one
+
+
+@dataclass
+class Verdict:
+    part: Part
+    trials: list[Trial]
+    error: str = ""  # the known error that gives the very results that the answer gave
+    lost: bool = False
+    excuse: str = ""  # why its failures cost nothing
+
+    @property
+    def failures(self) -> list[Wrong]:
+        return [trial.wrong for trial in self.trials if trial.wrong]
+
+
+class Sitting:
+    """Its methods raise `Refused` or `Stopped` if the whole test can earn nothing."""
+
+    def __init__(self, task: Task, function: Callable[..., Any], key: Key, hidden: bool) -> None:
+        self.task, self.key = task, key
+        self._attempt = Attempt(
+            function,
+            hidden=hidden,
+            form=task.form,
+            ban=task.ban,
+            allow=task.allow,
+            clock=time.process_time,  # a busy machine must change no mark
+        )
+        self._stops = self._calls = 0
+        self.last_case: Case = {}
+
+    def verdict(self, part: Part, cases: list[Case]) -> Verdict:
+        trials = [self.trial(part, number, case) for number, case in enumerate(cases)]
+        return Verdict(part, trials, self._known_error(part, trials))
+
+    def trial(self, part: Part, number: int, case: Case) -> Trial:
+        trial, self.last_case = Trial(case), case
+
+        def compare(function: Callable[..., Any], *_: Any) -> None:
+            trial.seen.append(self.task.seen(part, function, case))
+
+        seconds = self.task.seconds * (_AFTER_A_STOP if self._stops else 1)
+        trial.wrong = self._attempt.fault(part.judge or compare, case, seconds)
+        self._calls += 1
+        self._stops += isinstance(trial.wrong, Stopped)
+        hopeless = self._stops > _MOST_STOPS or self._stops == self._calls == 3
+        if trial.wrong and (hopeless or isinstance(trial.wrong, Refused)):
+            raise trial.wrong
+        if trial.seen:
+            try:
+                require_same(trial.seen[0], self.key(part, number, case, ""))
+            except Wrong as wrong:
+                trial.wrong = wrong
+        return trial
+
+    def _known_error(self, part: Part, trials: list[Trial]) -> str:
+        """An error is named only if it accounts for every result, the right ones too."""
+        results = [(number, trial) for number, trial in enumerate(trials) if trial.seen]
+        if not any(trial.wrong for _, trial in results):
+            return ""
+        results.sort(key=lambda pair: pair[1].wrong is None)  # a wrong one rules most errors out
+        for error in {**part.slips, **self.task.known_errors}:
+            if all(same(t.seen[0], self.key(part, n, t.case, error)) for n, t in results):
+                return error
+        return ""

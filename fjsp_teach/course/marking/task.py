@@ -1,0 +1,98 @@
+"""What a task's tests are made of. It holds no solution: that stays in the master."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from fjsp_teach.course.feedback.calling import fresh
+from fjsp_teach.course.marking.attempt import given
+from fjsp_teach.course.marking.cases import Case, Dice, size
+from fjsp_teach.course.marking.forms import Form
+from fjsp_teach.course.marking.judges import Judge, plain, require_same
+
+VISIBLE_SHARE = 0.2  # of a task's points. Its right results are public, so it must stay small.
+
+
+def _whole(seen: Any) -> Any:
+    return seen
+
+
+def _call(function: Callable[..., Any], *case: Any) -> Any:
+    return function(*case)
+
+
+@dataclass(frozen=True)
+class Part:
+    """One behaviour that the task's text states. A task's parts are worth the same.
+
+    On each case that `cases(dice)` makes, `view` of the answer's result must equal that of the
+    reference. A part with a `judge` needs no reference: the judge raises `Wrong` itself.
+
+    `slips` are the small mistakes that this part is there to catch: each one's name, which the
+    master's reference can imitate, and what the student is told. No other part charges for them.
+    """
+
+    title: str
+    cases: Callable[[Dice], Case]
+    view: Callable[[Any], Any] = _whole
+    slips: Mapping[str, str] = field(default_factory=dict)
+    judge: Judge | None = None
+    count: int = 16  # of visible cases. There are twice as many hidden ones.
+    alone: bool = True  # whether it earns points when every other part has failed
+
+    def hidden_cases(self, seed: int) -> list[Case]:
+        dice = [Dice(f"{seed} {self.title} {number}") for number in range(2 * self.count)]
+        return [self.cases(each) for each in dice]
+
+    def visible_cases(self) -> list[Case]:
+        """Smallest first. Half are the smallest of many, so that a failure is easy to follow."""
+        usual, small = self.count - self.count // 2, self.count // 2
+        made = self.public_cases(4 * self.count)
+        distinct = {"\n".join(given(case)): case for case in made}
+        ordered = list(distinct.values())
+        rest = ordered[small:]
+        return ordered[:small] + rest[:: max(len(rest) // usual, 1)][:usual]
+
+    def public_cases(self, count: int) -> list[Case]:
+        """Cases that no hidden test uses, smallest first."""
+        dice = [Dice(f"public {self.title} {number}") for number in range(count)]
+        made = [(self.cases(each), each) for each in dice]
+        return [case for case, _ in sorted(made, key=lambda pair: size(pair[1]))]
+
+
+@dataclass(frozen=True)
+class Task:
+    """`observe(function, *case.values())` calls the answer, and returns what the parts compare.
+
+    `mistakes` are named as slips are, but they are too large to be charged only once.
+    `ban` and `allow` adjust which parts of the library the answer may call.
+    """
+
+    title: str
+    points: int
+    form: Form
+    parts: Sequence[Part]
+    mistakes: Mapping[str, str] = field(default_factory=dict)
+    observe: Callable[..., Any] = _call
+    ban: Sequence[str] = ()
+    allow: Sequence[str] = ()
+    seconds: float = 3  # of CPU time, for one call
+
+    @property
+    def known_errors(self) -> dict[str, str]:
+        slips = {name: text for part in self.parts for name, text in part.slips.items()}
+        return slips | dict(self.mistakes)
+
+    def seen(self, part: Part, function: Callable[..., Any], case: Case) -> Any:
+        return plain(part.view(self.observe(function, *fresh(tuple(case.values())))))
+
+
+def left_unchanged(title: str, cases: Callable[[Dice], Case]) -> Part:
+    """The part that asks only that the answer leaves its arguments as they were."""
+
+    def judge(function: Callable[..., Any], *case: Any) -> None:
+        arguments = fresh(case)
+        function(*arguments)
+        require_same(arguments, case, "Your function changed its argument. Work on a copy.")
+
+    return Part(title, cases, judge=judge, count=8, alone=False)

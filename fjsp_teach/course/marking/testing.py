@@ -1,0 +1,134 @@
+"""A task's visible and hidden tests: the points that they give, and what the student reads."""
+
+import textwrap
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from fjsp_teach.course.feedback.wrong import Broken, Stopped, Wrong, lines
+from fjsp_teach.course.marking.attempt import Refused, given
+from fjsp_teach.course.marking.cases import Case
+from fjsp_teach.course.marking.charging import charge
+from fjsp_teach.course.marking.sitting import Key, Sitting, Trial, Verdict
+from fjsp_teach.course.marking.task import VISIBLE_SHARE, Part, Task
+
+_MOST_SHOWN = 3  # distinct failures in one part
+
+
+def visible(task: Task, function: Callable[..., Any], key: Key) -> float:
+    sitting = Sitting(task, function, key, hidden=False)
+    try:
+        verdicts = [sitting.verdict(part, part.visible_cases()) for part in task.parts]
+    except Refused as refused:
+        print(refused.kind)
+        return 0.0
+    except Stopped as stopped:
+        print(_in_full(Trial(sitting.last_case, stopped), "The case:"))
+        return 0.0
+    most = round(task.points * VISIBLE_SHARE, 6)
+    earned = _earned(verdicts, most)
+    print(task.title)
+    for line in _report(task, verdicts, _first_with, "The smallest failing case found:"):
+        print(line)
+    print(f"{round(earned, 2):g} of {most:g} points. The hidden test has the same parts.")
+    return earned
+
+
+def hidden(
+    task: Task, function: Callable[..., Any], reference: Callable[..., Any], seed: int
+) -> float:
+    """`reference` is a right answer, which imitates a known error when given `slip=name`."""
+    sitting = Sitting(task, function, partial(result_of, task, reference), hidden=True)
+    try:
+        verdicts = [sitting.verdict(part, part.hidden_cases(seed)) for part in task.parts]
+    except (Refused, Stopped) as wrong:
+        print(f"Feedback: {wrong.kind}")
+        return 0.0
+    earned = _earned(verdicts, round(task.points * (1 - VISIBLE_SHARE), 6))
+    failed = [verdict for verdict in verdicts if verdict.failures or verdict.lost]
+    report = _report(task, failed, partial(_public_case, sitting), "A case that fails like this:")
+    for line in "\n".join(report).splitlines():
+        print(f"Feedback: {line}")
+    return earned
+
+
+def result_of(
+    task: Task, reference: Callable[..., Any], part: Part, _: int, case: Case, error: str
+) -> Any:
+    return task.seen(part, partial(reference, slip=error), case)
+
+
+def _earned(verdicts: list[Verdict], most: float) -> float:
+    charge(verdicts)
+    kept = sum(not verdict.lost for verdict in verdicts)
+    return float(most * (kept / len(verdicts)))
+
+
+def _report(
+    task: Task,
+    verdicts: list[Verdict],
+    example: Callable[[Verdict, str], Trial | None],
+    heading: str,
+) -> list[str]:
+    """Each distinct failure is shown once, with a case. Parts that lose points come first."""
+    details: dict[int, list[str]] = {}
+    told: dict[str, str] = {}
+    for verdict in sorted(verdicts, key=_payers_first):
+        said = details[id(verdict)] = [verdict.excuse] if not verdict.lost else []
+        by_cause = {wrong.cause: wrong for wrong in reversed(verdict.failures)}
+        for cause, wrong in sorted(by_cause.items(), key=_crashes_first)[:_MOST_SHOWN]:
+            error = "" if isinstance(wrong, Broken) else verdict.error
+            known_as = error or (cause if isinstance(wrong, Broken) else "")
+            if known_as in told:
+                said += [f'See "{told[known_as]}".'] if verdict.lost else []
+                continue
+            if known_as:
+                told[known_as] = verdict.part.title
+            trial = example(verdict, cause)
+            said.append(_in_full(trial, heading) if trial else wrong.kind)
+            if error:
+                said.append(f"Your results are those of code that {task.known_errors[error]}")
+        if verdict.lost and not verdict.failures:
+            said.append("This part earns points only once another part does.")
+    return [
+        lines(_headline(verdict), textwrap.indent(lines(*details[id(verdict)]), " " * 8))
+        for verdict in verdicts
+    ]
+
+
+def _payers_first(verdict: Verdict) -> tuple[bool, float]:
+    crashes = sum(isinstance(wrong, Broken) for wrong in verdict.failures)
+    return not verdict.lost, -crashes / len(verdict.trials)
+
+
+def _crashes_first(item: tuple[str, Wrong]) -> bool:
+    return not isinstance(item[1], Broken)
+
+
+def _headline(verdict: Verdict) -> str:
+    title = verdict.part.title
+    if not verdict.failures:
+        return f"{'waiting' if verdict.lost else 'passed '} {title}"
+    tally = f"fails {len(verdict.failures)} of {len(verdict.trials)} cases"
+    return f"FAILED  {title}: {tally}" if verdict.lost else f"excused {title}: {tally}, at no cost"
+
+
+def _in_full(trial: Trial, heading: str) -> str:
+    assert trial.wrong
+    case = given(trial.case)
+    return lines(trial.wrong.text, heading if case else "", *case, trial.wrong.detail)
+
+
+def _first_with(verdict: Verdict, cause: str) -> Trial:
+    return next(t for t in verdict.trials if t.wrong and t.wrong.cause == cause)
+
+
+def _public_case(sitting: Sitting, verdict: Verdict, cause: str) -> Trial | None:
+    """A failure like the hidden one, on a case that gives no hidden case away."""
+    with suppress(Wrong):
+        for number, case in enumerate(verdict.part.public_cases(4 * verdict.part.count)):
+            trial = sitting.trial(verdict.part, number, case)
+            if trial.wrong and trial.wrong.cause == cause:
+                return trial
+    return None
