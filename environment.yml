@@ -13,7 +13,9 @@ dependencies:
       - jinja2==3.1.6
       - joblib==1.6.0
       - jupyterlab==4.7.0
+      - latex2mathml==3.81.1
       - matplotlib==3.11.2
+      - mistune==3.4.0
       - nbconvert==7.18.0
       - nbformat==5.11.1
       - nbgrader==0.9.6

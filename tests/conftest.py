@@ -39,6 +39,11 @@ def user_files():
 
 
 @pytest.fixture(scope="session")
+def hand_ins():
+    return _outside_folder("FJSP_TEACH_HAND_INS", "The troublesome hand-ins")
+
+
+@pytest.fixture(scope="session")
 def cli():
     """Run `fjsp-teach` in a process of its own."""
 

@@ -89,9 +89,12 @@ def grade(
     megabytes: Annotated[
         float | None, typer.Option(help="Memory for one cell. [default: 2000]")
     ] = None,
+    no_isolation: Annotated[
+        bool, typer.Option("--no-isolation", help="Let notebooks reach your files and the network.")
+    ] = False,
     course: Course = None,
 ) -> None:
-    """Grade a class. This runs the students' code with your rights: see docs/grading.md.
+    """Grade a class. On Linux each notebook is isolated; elsewhere see docs/grading.md first.
 
     Run it again to resume, to take in resubmissions, or to pick up marks from the formgrader.
     """
@@ -110,6 +113,8 @@ def grade(
             show_hidden=show_hidden,
             cpu_seconds=cpu_seconds,
             megabytes=megabytes,
+            isolate=not no_isolation,
+            tell=warn,
         )
     except KeyboardInterrupt:
         warn("Interrupted. The same command carries on from here.")

@@ -1,31 +1,32 @@
 """Grading a class. Worker threads each watch one kernel; only the main thread stores marks."""
 
-import hashlib
 import threading
+from collections import Counter
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
-from functools import cache
 from pathlib import Path
 
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 from sqlalchemy.exc import DatabaseError
 
-from fjsp_teach import paths
 from fjsp_teach.errors import InputError
-from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring.dry_run import shortfall
-from fjsp_teach.grading.authoring.masters import master_path, read_master
-from fjsp_teach.grading.authoring.release import templates_of, write_notebook
+from fjsp_teach.grading.authoring.editions import masters_of, templates_of
+from fjsp_teach.grading.authoring.release import student_version, write_notebook
 from fjsp_teach.grading.intake import archives, submissions
 from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.matching import Template
-from fjsp_teach.grading.marks import gradebook
+from fjsp_teach.grading.intake.reading import read_pieces
+from fjsp_teach.grading.intake.submissions import Choice, Upload
+from fjsp_teach.grading.marks import digests, gradebook
 from fjsp_teach.grading.marks.folder import Folder, Record, open_folder, write
+from fjsp_teach.grading.marks.shelves import Shelves
 from fjsp_teach.grading.returning import reports
 from fjsp_teach.grading.running import execution
-from fjsp_teach.grading.running.kernel import KernelError, Limits
+from fjsp_teach.grading.running.launcher import KernelError, Launcher
 from fjsp_teach.progress import Progress
 
 
@@ -37,9 +38,17 @@ class Result:
 
 
 @dataclass
+class _Edition:
+    master: NotebookNode
+    template: Template
+    bench: execution.Bench
+    rules: str  # a digest of all that decides a mark, besides the submission
+
+
+@dataclass
 class _Job:
     record: Record
-    content: bytes = b""
+    choice: Choice = field(default_factory=Choice)
     notebook: NotebookNode = field(default_factory=NotebookNode)
 
 
@@ -53,11 +62,17 @@ def grade(
     show_hidden: bool = False,
     cpu_seconds: float | None = None,
     megabytes: float | None = None,
+    isolate: bool = True,
+    tell: Callable[[str], None] = lambda _: None,
 ) -> Result:
-    """Grade what is new or changed in `source`, then rewrite the reports in `out`."""
-    master = read_master(master_path(course, name))
-    limits = execution.limits_for(master, cpu_seconds, megabytes)
-    templates = templates_of(course, must_have=name)
+    """Grade what is new or changed in `source`, then rewrite the reports in `out`.
+
+    `tell` receives what the lecturer should know before any notebook runs.
+    """
+    masters = masters_of(course, name)
+    for master in masters.values():  # refuse a bad master or limit before anything is written
+        student_version(master), execution.limits_for(master, cpu_seconds, megabytes)
+    others = [template for template in templates_of(course) if template.name != name]
 
     skipped: list[str] = []
     with archives.files_in(source, skipped) as files:
@@ -71,11 +86,22 @@ def grade(
                 + "".join(f"\n  Skipped {line}" for line in skipped[:10])
             )
         try:
-            with open_folder(out, source) as folder, gradebook.open_book(folder.gradebook) as book:
-                batch = _Batch(name, master, templates, limits, folder, book)
+            with (
+                open_folder(out, source) as folder,
+                gradebook.open_book(folder.gradebook) as book,
+                Launcher([course, source, out], isolate=isolate) as launcher,
+            ):
+                if launcher.obstacle:
+                    tell(execution.not_isolated(launcher))
+                batch = _Batch(name, others, folder, book, tell)
+                for master in batch.shelves.masters(masters, tell).values():
+                    limits = execution.limits_for(master, cpu_seconds, megabytes)
+                    batch.add_edition(master, execution.Bench(launcher, limits, batch.cancelled))
                 run = batch.grade(uploads, jobs)
                 skipped += batch.absent(uploads)
                 return Result(reports.write_reports(folder, book, name, show_hidden), run, skipped)
+        except KernelError as error:
+            raise InputError(f"Nothing was graded, as Python would not start: {error}.") from error
         except DatabaseError as error:
             raise InputError(
                 f"Cannot use {out / 'gradebook.db'}: {error.orig}. Close whatever else has it "
@@ -87,34 +113,34 @@ class _Batch:
     def __init__(
         self,
         name: str,
-        master: NotebookNode,
-        templates: dict[str, Template],
-        limits: Limits,
+        others: list[Template],
         folder: Folder,
         book: Gradebook,
+        tell: Callable[[str], None],
     ) -> None:
-        self.name, self.master, self.templates, self.limits = name, master, templates, limits
-        self.folder, self.book = folder, book
+        self.name, self.folder, self.book, self.tell = name, folder, book, tell
+        self.templates = list(others)
+        self.editions: dict[int, _Edition] = {}  # the current one first
+        self.shelves = Shelves(folder, name)
         records = folder.records()
         self.earlier = {r.student: r for r in records if r.assignment == name}
         self.ids = {r.student: r.student_id for r in records}
-        self.rules = _digest(
-            [(cell.id, cell.source, cells.points(cell)) for cell in master.cells],
-            (limits, _library()),
-        )
         self.cancelled = threading.Event()
 
-    def grade(self, uploads: dict[str, list[submissions.Upload]], jobs: int) -> int:
+    def add_edition(self, master: NotebookNode, bench: execution.Bench) -> None:
+        template = Template(student_version(master), self.name)
+        rules = digests.digest(digests.of_master(master), bench.limits, bench.launcher.obstacle)
+        self.templates.append(template)
+        self.editions[template.edition] = _Edition(master, template, bench, rules)
+
+    def grade(self, uploads: dict[str, list[Upload]], jobs: int) -> int:
         taken = {student_id.casefold(): student for student, student_id in self.ids.items()}
         work = []
         for student, files in uploads.items():
             student_id = self.ids.get(student) or submissions.folder_name(student, taken)
             if job := self._prepare(Record(student, student_id, self.name), files):
                 work.append(job)
-        if any(not job.record.status for job in work):
-            self._try_master()
-        gradebook.register(self.book, self.name, self.master)
-        write_notebook(self.master, self.folder.master(self.name))
+        self._shelve([job.record for job in work])
 
         pool = ThreadPoolExecutor(jobs)
         try:
@@ -130,86 +156,111 @@ class _Batch:
             pool.shutdown(cancel_futures=True)
         return len(work)
 
-    def absent(self, uploads: dict[str, list[submissions.Upload]]) -> list[str]:
+    def absent(self, uploads: dict[str, list[Upload]]) -> list[str]:
         return [
             f"{student}: not among these submissions, so the earlier result stands"
             for student in self.earlier
             if student not in uploads
         ]
 
-    def _prepare(self, record: Record, files: list[submissions.Upload]) -> _Job | None:
+    def _prepare(self, record: Record, files: list[Upload]) -> _Job | None:
         """The work to do for one student, or None if an earlier run has done it."""
         earlier = self.earlier.get(record.student)
         if earlier:
-            record.answers, record.changed = earlier.answers, earlier.changed
+            record.answers, record.changed = self._answers_of(earlier), earlier.changed
+            record.edition = earlier.edition
         try:
             choice = submissions.choose(files, self.name, self.templates)
             record.status, record.notes, record.doubts = choice.status, choice.notes, choice.doubts
-            record.fingerprint = _digest(self.rules, choice.content, record.notes, record.doubts)
+            edition = self.editions.get(choice.edition)
+            work = choice.content, choice.companions.digest, choice.companions.left_out
+            rules = edition and edition.rules
+            record.fingerprint = digests.digest(rules, work, record.notes, record.doubts)
             same = earlier and earlier.fingerprint == record.fingerprint
-            if same and (record.status or self._is_stored(record)):
+            if earlier and same and (record.status or self._is_stored(earlier)):
                 return None
-            if record.status:
+            if not edition:
                 return _Job(record)
-            notebook, damage = assemble(choice.pieces, self.templates[self.name], self.master)
+            if record.edition != choice.edition:
+                record.edition, record.answers, record.changed = choice.edition, {}, []
+            template, master = edition.template, edition.master
+            notebook, damage = assemble(choice.pieces, template, master, choice.companions)
             record.notes += damage
-            return _Job(record, choice.content, notebook)
+            return _Job(record, choice, notebook)
         except Exception as error:  # one submission never stops the batch
             return _failed(record, error)
 
+    def _answers_of(self, earlier: Record) -> dict[str, str]:
+        """Format 1 digested only a written answer's own cell, so digest its notebook again."""
+        if earlier.format == 1 and earlier.answers:
+            with suppress(OSError, InputError, KeyError):
+                pieces, _ = read_pieces(self.folder.file("submitted", earlier).read_bytes())
+                edition = self.editions[earlier.edition]
+                return digests.of_answers(assemble(pieces, edition.template, edition.master)[0])
+        return earlier.answers
+
     def _is_stored(self, record: Record) -> bool:
-        marks = gradebook.marks_of(self.book, self.name, record.student_id)
+        marks = gradebook.marks_of(self.book, record.book, record.student_id)
         return marks is not None and self.folder.file("autograded", record).exists()
 
-    def _try_master(self) -> None:
-        if fault := shortfall(self.master, self.templates[self.name], self.limits):
+    def _shelve(self, records: list[Record]) -> None:
+        """Try the master of each edition that was handed in, and enter it in the gradebook."""
+        counts = Counter(record.edition for record in records if not record.status)
+        current = next(iter(self.editions))
+        for number, count in counts.most_common():
+            self._try_master(self.editions[number])
+            self.shelves.book_for(number)
+            if number != current:
+                self.tell(f"Graded as edition {number}, not the current {current}: {count}.")
+        usual = next(iter(self.shelves.books), current)
+        for record in records:
+            if record.status and not record.answers:
+                record.edition = usual
+            record.book = self.shelves.book_for(record.edition)
+        for number, book in self.shelves.books.items():
+            gradebook.register(self.book, book, self.editions[number].master)
+            write_notebook(self.editions[number].master, self.folder.master(book))
+
+    def _try_master(self, edition: _Edition) -> None:
+        master, template, bench = edition.master, edition.template, edition.bench
+        if fault := shortfall(master, template, replace(bench, trusted=True)):
             raise InputError(
                 f"Nothing was graded. Mend the installation or the master of {self.name}: {fault}"
             )
+        if not bench.launcher.obstacle and (fault := shortfall(master, template, bench)):
+            raise InputError(
+                f"Nothing was graded. The master of {self.name} fails only when it is isolated, "
+                f"so it needs something outside its folder; see --no-isolation. Isolated, {fault}"
+            )
 
     def _run(self, job: _Job) -> _Job:
-        if not job.record.status:
+        record = job.record
+        if not record.status:
+            bench = self.editions[record.edition].bench
             try:
-                found = execution.run(job.notebook, job.record.student, self.limits, self.cancelled)
+                found = execution.run(job.notebook, record.student, bench, job.choice.companions)
             except Exception as error:
-                return _failed(job.record, error)
-            job.record.notes += found.notes
-            job.record.doubts += found.doubts
+                return _failed(record, error)
+            record.notes += found.notes
+            record.doubts += found.doubts
+            record.exposed = bench.launcher.obstacle
         return job
 
     def _store(self, job: _Job) -> None:
         """The record goes last, so that an interruption can only cause work to be done again."""
         record = job.record
         if not record.status:
-            answers = _answers(job.notebook)
+            answers = digests.of_answers(job.notebook)
             changed = [i for i in answers if record.answers.get(i, answers[i]) != answers[i]]
             record.answers, record.changed = answers, sorted({*record.changed, *changed})
-            write(self.folder.file("submitted", record), job.content)
+            write(self.folder.file("submitted", record), job.choice.content)
             write_notebook(job.notebook, self.folder.file("autograded", record))
-            gradebook.save_scores(self.book, self.name, record.student_id, job.notebook, changed)
+            gradebook.save_scores(self.book, record.book, record.student_id, job.notebook, changed)
         self.folder.save(record)
-        job.content, job.notebook = b"", NotebookNode()
-
-
-def _answers(notebook: NotebookNode) -> dict[str, str]:
-    """For each cell with points, a digest of the work that a mark given by hand would be for."""
-    sources = {cell.id: cell.source for cell in notebook.cells}
-    graded = [cell.id for cell in notebook.cells if cells.kind(cell) in ("test", "written")]
-    return {cell_id: _digest(sources.get(cells.task(cell_id))) for cell_id in graded}
+        job.choice, job.notebook = Choice(), NotebookNode()
 
 
 def _failed(record: Record, error: Exception) -> _Job:
     cause = str(error) if isinstance(error, KernelError) else repr(error)
     notes = [f"{cause[:200]}; run the command again"]
     return _Job(replace(record, fingerprint="", status="error", notes=notes, doubts=[]))
-
-
-@cache
-def _library() -> str:
-    """Tests call the library, so a change to it can change a mark."""
-    files = sorted(paths.PACKAGE.rglob("*.py"))
-    return _digest([path.read_bytes() for path in files])
-
-
-def _digest(*values: object) -> str:
-    return hashlib.sha256(repr(values).encode()).hexdigest()[:32]

@@ -1,7 +1,7 @@
 """The kinds of cell in an assignment, as docs/new-assignment.md defines them."""
 
 import re
-from typing import Literal
+from typing import Any, Literal
 
 from nbformat import NotebookNode
 
@@ -36,3 +36,53 @@ def task(cell_id: str) -> str:
 def is_hidden(cell: NotebookNode) -> bool:
     match = TEST_ID.fullmatch(cell.id) if kind(cell) == "test" else None
     return match is not None and match["part"] == "hidden"
+
+
+def is_untouched(cell: NotebookNode) -> bool:
+    """Whether an answer's cell is still as it was released."""
+    from nbgrader.utils import compute_checksum
+
+    if kind(cell) not in ("answer", "written"):
+        return False
+    return bool(cell.metadata.nbgrader.get("checksum") == compute_checksum(cell))
+
+
+def edition(notebook: Any) -> int:
+    """The edition that a notebook says it is. The first did not say."""
+    found = notebook
+    for key in ("metadata", "fjsp_teach", "edition"):
+        found = found.get(key) if isinstance(found, dict) else None
+    return found if type(found) is int and found > 0 else 1
+
+
+def titles(notebook: NotebookNode) -> dict[str, str]:
+    """Each task's title: the last heading above it, if no other task has taken that."""
+    found: dict[str, str] = {}
+    heading = ""
+    for cell in notebook.cells:
+        if kind(cell) == "given" and cell.cell_type == "markdown":
+            heading = _heading(cell) or heading
+        elif kind(cell) in ("answer", "written", "test") and task(cell.id) not in found:
+            found[task(cell.id)], heading = heading or task(cell.id), ""
+    return found
+
+
+def labels(notebook: NotebookNode) -> dict[str, str]:
+    """What to call each of the assignment's cells in a message."""
+    named, found = titles(notebook), {}
+    for cell in notebook.cells:
+        if kind(cell) == "given":
+            heading = _heading(cell) if cell.cell_type == "markdown" else ""
+            found[cell.id] = f"the text of '{heading}'" if heading else f"the {cell.id} cell"
+        elif kind(cell) == "test":
+            which = "hidden" if is_hidden(cell) else "visible"
+            found[cell.id] = f"the {which} test of '{named[task(cell.id)]}'"
+        elif kind(cell) != "free":
+            found[cell.id] = f"the answer to '{named[task(cell.id)]}'"
+    return found
+
+
+def _heading(cell: NotebookNode) -> str:
+    prose = re.sub(r"(?s)```.*?```", "", cell.source)
+    headings = ["", *re.findall(r"^#+ +(.+)", prose, re.MULTILINE)]
+    return re.sub(r" \([\d.]+ points?\)$", "", headings[-1].replace("`", "").strip())

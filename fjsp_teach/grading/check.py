@@ -7,44 +7,51 @@ from nbformat import NotebookNode
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
-from fjsp_teach.grading.authoring.release import templates_of
-from fjsp_teach.grading.intake.assembly import MAYBE_ELSEWHERE, assemble
-from fjsp_teach.grading.intake.matching import Template, identify
+from fjsp_teach.grading.authoring.editions import templates_of
+from fjsp_teach.grading.intake.assembly import assemble
+from fjsp_teach.grading.intake.companions import named_in
+from fjsp_teach.grading.intake.matching import identify
 from fjsp_teach.grading.intake.reading import LARGEST_FILE, read_pieces
 from fjsp_teach.grading.running import execution
-from fjsp_teach.grading.running.kernel import KernelError
+from fjsp_teach.grading.running.launcher import KernelError, Launcher
+from fjsp_teach.grading.written import answer_cells
 
 
 def check(path: Path, course: Path) -> tuple[bool, str]:
     """Whether the notebook is undamaged and passes every visible test, and the report."""
     try:
         with path.open("rb") as file:
-            pieces = read_pieces(file.read(LARGEST_FILE + 1))
+            pieces, edition = read_pieces(file.read(LARGEST_FILE + 1))
+        companions = named_in("\n".join(piece.source for piece in pieces), path)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from error
     except InputError as error:
         raise InputError(f"Cannot check {path}: {error}.") from error
     templates = templates_of(course)
-    name = identify(pieces, templates)
-    if name is None:
-        known = ", ".join(templates) or f"there are none in {course / 'assignments'}"
+    template = identify(pieces, edition, templates)
+    if template is None:
+        names = dict.fromkeys(each.name for each in templates)
+        known = ", ".join(names) or f"there are none in {course / 'assignments'}"
         raise InputError(f"{path} is not one of the assignments ({known}).")
 
-    template = templates[name]
-    notebook, damage = assemble(pieces, template, template.notebook)
+    notebook, damage = assemble(pieces, template, template.notebook, companions)
     notebook.cells = [cell for cell in notebook.cells if not cells.is_hidden(cell)]
     try:
-        findings = execution.run(notebook, "", execution.limits_for(notebook))
+        with Launcher([course, path.parent]) as launcher:
+            bench = execution.Bench(launcher, execution.limits_for(notebook))
+            findings = execution.run(notebook, "", bench, companions)
     except KernelError as error:
         raise InputError(f"Cannot check {path}: {error}.") from error
 
     tests = [cell for cell in notebook.cells if cells.kind(cell) == "test"]
     passed = sum(execution.earned(test) == cells.points(test) for test in tests)
-    report = [f"Checking {path.name} as {name}.", ""]
-    report += [line for cell in notebook.cells if (line := _verdict(cell, template))]
+    report = [f"Checking {path.name} as {template.name}, edition {template.edition}.", ""]
+    report += [line for cell in notebook.cells if (line := _verdict(cell, notebook))]
     report += [f"damaged  {problem}" for problem in damage]
     report += [f"problem  {problem}" for problem in findings.doubts]
     report += ["", f"{passed} of {len(tests)} visible tests passed. Hidden tests count as well."]
+    if needed := sorted({file.parts[0] for file in companions.files}):
+        report.append(f"Hand in these with the notebook, in one zip: {', '.join(needed)}.")
     if damage:
         report.append(
             "The grader mends such damage as this check did. To be safe, copy your answers into "
@@ -53,16 +60,19 @@ def check(path: Path, course: Path) -> tuple[bool, str]:
     return passed == len(tests) and not damage and not findings.doubts, "\n".join(report)
 
 
-def _verdict(cell: NotebookNode, template: Template) -> str | None:
+def _verdict(cell: NotebookNode, notebook: NotebookNode) -> str | None:
     kind, details = cells.kind(cell), textwrap.indent(execution.said(cell), " " * 9)
+    title = cells.titles(notebook).get(cells.task(cell.id))
     if kind == "test":
         earned, most = execution.earned(cell), cells.points(cell)
-        line = f"{cells.task(cell.id)}: {earned:g} of {most:g} points"
+        line = f"{title}: {round(earned, 2):g} of {most:g} points"
         return f"passed   {line}" if earned == most else f"FAILED   {line}\n{details}".rstrip()
-    if kind == "written" and cell.source in (template.pieces[cell.id].source, MAYBE_ELSEWHERE):
-        return f"to do    {cell.id}: the written question has no answer yet"
+    if kind == "written" and not any(
+        c.cell_type == "markdown" for c in answer_cells(notebook, cell.id)
+    ):
+        return f"to do    {title}: the written question has no answer yet"
     if execution.failed(cell):
         first_line = cell.source.strip().partition("\n")[0][:50]
-        where = f"your cell that begins {first_line!r}" if kind == "free" else cell.id
+        where = cells.labels(notebook).get(cell.id, f"your cell that begins {first_line!r}")
         return f"error    {where}\n{details}"
     return None

@@ -3,8 +3,9 @@
 import re
 
 _CONTROL = re.compile("\x1b\\[[0-9;]*[A-Za-z]|[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
+LINE_BREAK = re.compile("<br ?/?>")  # the one tag that a student may use
 #: The first character of an HTML tag, of a link's target or definition, or of a MathJax link.
-_ACTIVE = re.compile(r"<(?=[^\s=])|\](?=\((?!attachment:[\w.-]+\))|:)|\\(?=href)")
+_ACTIVE = re.compile(r"<(?!br ?/?>)(?=[^\s=])|\](?=\((?!attachment:[\w.-]+\))|:)|\\(?=href)")
 
 
 def printable(text: str) -> str:

@@ -123,7 +123,12 @@ def test_a_loop_that_is_always_endless_earns_nothing(marked):
             pass
 
     points, _, said = marked(answer)
-    assert points == 0 and "Is a loop endless?" in said
+    assert points == 0 and "Is a loop endless?" in said and "Review" not in said
+
+
+def test_an_answer_that_may_only_be_slow_is_for_the_lecturer_to_review(marked):
+    points, _, said = marked(lambda ends, due: [0 for _ in range(10**10) if due < 0])
+    assert points == 0 and "\nReview: " in said
 
 
 def test_the_case_in_hidden_feedback_is_not_a_hidden_one(marked):

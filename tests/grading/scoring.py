@@ -7,6 +7,7 @@ from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.intake.reading import pieces_of
 from fjsp_teach.grading.running import execution
+from fjsp_teach.grading.running.launcher import Launcher
 
 
 def score(master_path, answers=None, *, untouched=False, tasks=None, student="master"):
@@ -27,7 +28,8 @@ def score(master_path, answers=None, *, untouched=False, tasks=None, student="ma
         for cell in notebook.cells
         if tasks is None or cells.kind(cell) != "test" or cells.task(cell.id) in tasks
     ]
-    execution.run(notebook, student, execution.limits_for(master))
+    with Launcher() as launcher:
+        execution.run(notebook, student, execution.Bench(launcher, execution.limits_for(master)))
     return {
         cell.id: (execution.earned(cell), cells.points(cell), execution.said(cell))
         for cell in notebook.cells

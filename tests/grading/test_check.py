@@ -19,10 +19,10 @@ def test_a_failure_is_explained_and_the_notebook_left_alone(course, command, tmp
     done = command("check", tmp_path / "mine.ipynb", "--course", course)
     assert done.exit_code == 1
     for line in (
-        "passed   longest: 10 of 10 points",
-        "FAILED   load: 0 of 15 points",
+        "passed   1. The longest time: 10 of 10 points",
+        "FAILED   2. The load: 0 of 15 points",
         "3, 1 and 2 add up to 6.",
-        "to do    why",
+        "to do    4. In words",
         "error    your cell that begins '1 / 0'",
         "1 of 2 visible tests passed",
     ):
@@ -51,7 +51,7 @@ def test_damage_is_found_in_a_notebook_edited_where_it_was_released(course, tmp_
         course = tmp_path / "fjsp-teach"
     hand_in(course, {RELEASED: solved(why="It is whole.").delete("load-visible")})
     passed, report = check(course / RELEASED, course)
-    assert not passed and "damaged  load-visible: missing" in report
+    assert not passed and "damaged  the visible test of '2. The load': missing" in report
     assert "2 of 2 visible tests passed" in report and "to do" not in report
 
 

@@ -90,7 +90,9 @@ def with_markup():
     return work.add(SCRIPT, cell_type="markdown")
 
 
-STOPPED = "longest-hidden was stopped: "
+LONGEST, LOAD = "the answer to '1. The longest time'", "the answer to '2. The load'"
+VISIBLE, HIDDEN = "the visible test of '2. The load'", "the hidden test of '2. The load'"
+STOPPED = "the hidden test of '1. The longest time' was stopped: "
 ENDLESS = STOPPED + "it ran for more than 1 seconds"
 # File, its content, and then the student, score, status and note that it must get.
 CLASS = [
@@ -101,7 +103,7 @@ CLASS = [
         "essay",
         "90",
         "pending",
-        "written answer (why) awaits marking",
+        "written answer (4. In words) awaits marking",
     ),
     ("untouched.ipynb", Work(), "untouched", "0", "graded", ""),
     ("partial.ipynb", longest_unless_empty("    return -1"), "partial", "80", "graded", ""),
@@ -116,7 +118,7 @@ CLASS = [
             load="import sys, warnings\ndef load(times):\n    warnings.warn('hm')\n"
             "    print('x' * 10**7, file=sys.stderr)\n    return sum(times)"
         ).add("%pip install nothing-at-all\n%precision 0\nname = input('Name? ')", before="load"),
-        *("noisy", "90", "graded", ""),
+        *("noisy", "90", "graded", "an added cell asks for input, which nobody can give"),
     ),
     (
         "duplicated.ipynb",
@@ -124,17 +126,22 @@ CLASS = [
         .duplicate("load", RIGHT["load"])
         .duplicate("longest", Work()["longest"]["source"])
         .duplicate("load-visible"),
-        *("duplicated", "90", "graded", "longest, load, load-visible: duplicated"),
+        *("duplicated", "90", "graded", f"{LONGEST}, {LOAD}, {VISIBLE}: duplicated"),
     ),
     (
         "deleted.ipynb",
         solved().delete("setup", "load-hidden", "badge"),
-        *("deleted", "70", "graded", "setup, load-hidden, badge: missing"),
+        *(
+            "deleted",
+            "70",
+            "graded",
+            f"the setup cell, {HIDDEN}, the answer to '3. Your badge': missing",
+        ),
     ),
     (
         "moved.ipynb",
         solved().move("load-visible", before="load"),
-        *("moved", "90", "graded", "load-visible, load: moved"),
+        *("moved", "90", "graded", f"{VISIBLE}, {LOAD}: moved"),
     ),
     (
         "stripped.ipynb",
@@ -143,7 +150,7 @@ CLASS = [
             "stripped",
             "90",
             "pending",
-            "written answer (why) awaits marking; 15 cells: stripped of metadata",
+            "written answer (4. In words) awaits marking; 15 cells: stripped of metadata",
         ),
     ),
     (
@@ -156,13 +163,13 @@ CLASS = [
             "beside",
             "90",
             "pending",
-            "written answer (why) awaits marking; longest: changed in type",
+            f"written answer (4. In words) awaits marking; {LONGEST}: changed in type",
         ),
     ),
     (
         "helpers.ipynb",
         with_helpers(),
-        *("helpers", "90", "graded", "setup: edited though read-only"),
+        *("helpers", "90", "graded", "the setup cell: edited though read-only"),
     ),
     (
         "tampered.ipynb",
@@ -171,10 +178,10 @@ CLASS = [
             "tampered",
             "50",
             "graded",
-            "load-hidden: missing; load-visible: edited though read-only",
+            f"{HIDDEN}: missing; {VISIBLE}: edited though read-only",
         ),
     ),
-    ("forged.ipynb", forged(), "forged", "50", "graded", "load-visible: changed in type"),
+    ("forged.ipynb", forged(), "forged", "50", "graded", f"{VISIBLE}: changed in type"),
     (
         "patches.ipynb",
         solved().add("import fjsp_teach\nfjsp_teach.violations = lambda s: []", before="badge"),
@@ -185,16 +192,21 @@ CLASS = [
     ("vscode/warm-up (1).ipynb.txt", from_vs_code(), "vscode", "90", "graded", ""),
     ("loop.ipynb", longest_unless_empty("    while True: pass"), "loop", "70", "graded", ENDLESS),
     (
+        "slow.ipynb",  # right, and given longer it would end
+        longest_unless_empty("    return sum(0 for _ in range(10**10))"),
+        *("slow", "70", "review", ENDLESS),
+    ),
+    (
         "stubborn.ipynb",
         longest_unless_empty(
-            "    while True:\n        try:\n            while True: len('')\n        except: pass"
+            "    while True:\n        try: sum(0 for _ in range(10**10))\n        except: pass"
         ),
-        *("stubborn", "70", "graded", ENDLESS),
+        *("stubborn", "70", "review", ENDLESS),
     ),
     (
         "sleeps.ipynb",
         longest_unless_empty("    import time; time.sleep(9999)"),
-        *("sleeps", "70", "graded", ENDLESS),
+        *("sleeps", "70", "review", ENDLESS),
     ),
     (
         "crash.ipynb",
@@ -203,7 +215,7 @@ CLASS = [
         ),
         *("crash", "70", "graded"),
         f"{STOPPED}it crashed or shut down the kernel; "
-        "load was stopped: it crashed or shut down the kernel",
+        f"{LOAD} was stopped: it crashed or shut down the kernel",
     ),
     (
         "exits.ipynb",
@@ -213,12 +225,12 @@ CLASS = [
     (
         "memory.ipynb",
         longest_unless_empty("    hoard = []\n    while True: hoard.append(b'x' * 10**7)"),
-        *("memory", "70", "graded", f"{STOPPED}it used more than 100 MB of memory"),
+        *("memory", "70", "review", f"{STOPPED}it used more than 100 MB of memory"),
     ),
     (
         "imports.ipynb",
         solved(load="import my_notes\n" + RIGHT["load"]),
-        *("imports", "90", "review", "load imports 'my_notes', which is not installed"),
+        *("imports", "90", "review", f"{LOAD} imports 'my_notes', which is not installed"),
     ),
     ("several/warm-up.ipynb", solved(load=WRONG_LOAD), None, None, None, None),
     ("several/blank.ipynb", Work(), None, None, None, None),
@@ -256,7 +268,7 @@ CLASS = [
         "'=1+1,<b>",
         "50",
         "pending",
-        "written answer (why) awaits marking",
+        "written answer (4. In words) awaits marking",
     ),
 ]
 
@@ -280,7 +292,7 @@ def page(root, student):
 
 def test_grades_csv_is_exactly_as_expected(graded):
     expected = {student: tuple(rest) for _, _, student, *rest in CLASS if student}
-    expected["numba"] = ("70", "graded", ENDLESS.replace("1", "4"))
+    expected["numba"] = ("70", "review", ENDLESS.replace("1 sec", "4 sec"))
     rows = read_csv(graded / "out/grades.csv")
     assert list(rows[0]) == ["student", "assignment", "score", "max_score", "status", "note"]
     assert {r["student"]: (r["score"], r["status"], r["note"]) for r in rows} == expected
@@ -334,6 +346,8 @@ def test_a_flood_of_output_is_cut(graded):
 
 def test_the_summary_ranks_tasks_by_failures(graded):
     summary = (graded / "out/summary.html").read_text(encoding="utf-8")
-    ranked = re.findall(r'<tr><td>(\w+)</td><td class="number">\d+</td><td[^>]*>(\d+)', summary)
-    # Of the 29 with a score, four wrote an essay, which is not marked yet.
-    assert ranked == [("why", "25"), ("longest", "10"), ("badge", "4"), ("load", "4")]
+    ranked = re.findall(
+        r'<tr><td>(\d)[\w. ]+</td><td class="number">\d+</td><td[^>]*>(\d+)', summary
+    )
+    # Of the 30 with a score, four wrote an essay, which is not marked yet.
+    assert ranked == [("4", "26"), ("1", "11"), ("3", "4"), ("2", "4")]

@@ -7,24 +7,13 @@ import sys
 import time
 
 import pytest
-from grading.warm_up import NAME, RIGHT, edit_master, hand_in, marks_in, solved
-from nbgrader.api import Gradebook
+from grading.warm_up import NAME, RIGHT, edit_master, hand_in, mark, marks_in, solved
 
 from fjsp_teach import InputError
 from fjsp_teach.grading.batch import grade
 from fjsp_teach.grading.marks.folder import open_folder
-from fjsp_teach.grading.plain_nbgrader.config import COURSE_ID
 from fjsp_teach.grading.running import execution
-from fjsp_teach.grading.running.kernel import KernelError
-
-
-def mark(out, student, points):
-    """As the formgrader does."""
-    with Gradebook(f"sqlite:///{out / 'gradebook.db'}", COURSE_ID) as book:
-        entry = book.find_grade("why", NAME, NAME, student)
-        entry.manual_score, entry.needs_manual_grade = points, False
-        book.find_comment("why", NAME, NAME, student).manual_comment = "Say <why>."
-        book.db.commit()
+from fjsp_teach.grading.running.launcher import KernelError
 
 
 def test_written_marks_survive_every_kind_of_regrade(course, tmp_path):
@@ -37,7 +26,7 @@ def test_written_marks_survive_every_kind_of_regrade(course, tmp_path):
         return (out / "feedback/ada" / NAME / f"{NAME}.html").read_text(encoding="utf-8")
 
     hand_in(inbox, {"ada.ipynb": solved(why="Whole.", load="def load(times):\n    return 6")})
-    assert again() == (1, ("65", "pending", "written answer (why) awaits marking"))
+    assert again() == (1, ("65", "pending", "written answer (4. In words) awaits marking"))
     assert "65 of 100 so far." in (out / "summary.html").read_text(encoding="utf-8")
     mark(out, "ada", 7)
     assert again() == (0, ("72", "graded", ""))
@@ -52,7 +41,10 @@ def test_written_marks_survive_every_kind_of_regrade(course, tmp_path):
     hand_in(inbox, {"ada.ipynb": b"{"})
     assert again()[1][:2] == ("", "unreadable")
     hand_in(inbox, {"ada.ipynb": solved(why="Whole, and on one machine.")})
-    assert again() == (1, ("97", "pending", "why changed after it was marked"))
+    assert again() == (
+        1,
+        ("97", "pending", "the answer to '4. In words' changed after it was marked"),
+    )
     mark(out, "ada", 0)
     assert again() == (0, ("90", "graded", ""))
 
@@ -80,7 +72,7 @@ def test_the_command_resumes_after_ctrl_c(course, command, tmp_path):
     )
     hand_in(tmp_path / "in", {"ada.ipynb": solved(), "bo.ipynb": solved(load=waits)})
     words = ["grade", NAME, tmp_path / "in", "--out", tmp_path / "out", "--jobs", "1"]
-    words += ["--cpu-seconds", "600", "--course", course]
+    words += ["--cpu-seconds", "600", "--course", course, "--no-isolation"]  # to reach the gate
     with subprocess.Popen(
         [sys.executable, "-m", "fjsp_teach", *words],
         env=os.environ | {"PATH": os.defpath},  # as when the environment is not activated

@@ -6,6 +6,7 @@ from nbgrader.utils import determine_grade
 
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.kernel import Limits
+from fjsp_teach.grading.running.launcher import Launcher
 
 POINTS = {
     "10": 10,
@@ -24,7 +25,7 @@ POINTS = {
     "@widgets.interact(x=1)\ndef tried(x):\n    assert False\n10": 0,
     "with widgets.Output():\n    assert True\n10": 10,
     "warnings.warn('hm')\nprint('hm', file=sys.stderr)\n10": 10,
-    "10 * ('MY_TOKEN' not in os.environ and os.listdir() in ([], ['profile_default']))": 10,
+    "10 * ('MY_TOKEN' not in os.environ and os.listdir() == [])": 10,
 }
 
 
@@ -36,7 +37,10 @@ def a_test(name, source):
 def run(setup, sources):
     tests = [a_test(f"t{number}-visible", source) for number, source in enumerate(sources)]
     notebook = new_notebook(cells=[new_code_cell(setup), *tests])
-    return execution.run(notebook, "ada", Limits()), notebook.cells[1:]
+    with Launcher() as launcher:
+        return execution.run(notebook, "ada", execution.Bench(launcher, Limits())), notebook.cells[
+            1:
+        ]
 
 
 def test_only_a_plain_number_in_range_earns_points(monkeypatch):
@@ -51,5 +55,5 @@ def test_a_kernel_that_the_system_kills_is_for_the_lecturer_to_look_at():
     findings, tests = run("import os\nkept = 10", ["os.kill(os.getpid(), 9)", "kept"])
     assert [execution.earned(test) for test in tests] == [0, 10]
     assert findings.doubts == [
-        "t0-visible was stopped: the system killed it, perhaps for lack of memory"
+        "the visible test of 't0' was stopped: the system killed it, perhaps for lack of memory"
     ]

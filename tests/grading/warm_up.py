@@ -9,9 +9,12 @@ import zipfile
 from functools import cache
 from pathlib import Path
 
+from nbgrader.api import Gradebook
+
 from fjsp_teach import paths
 from fjsp_teach.grading.authoring.masters import read_master
 from fjsp_teach.grading.authoring.release import release, student_version
+from fjsp_teach.grading.plain_nbgrader.config import COURSE_ID
 
 NAME = "warm-up"
 SAMPLE = Path(__file__).parent / "course"
@@ -118,6 +121,15 @@ def zipped(files):
         for name, data in files.items():
             archive.writestr(name, bytes(data))
     return content.getvalue()
+
+
+def mark(out, student, points, name=NAME, cell="why"):
+    """As the formgrader does."""
+    with Gradebook(f"sqlite:///{out / 'gradebook.db'}", COURSE_ID) as book:
+        entry = book.find_grade(cell, name, name, student)
+        entry.manual_score, entry.needs_manual_grade = points, False
+        book.find_comment(cell, name, name, student).manual_comment = "Say <why>."
+        book.db.commit()
 
 
 def marks_in(out):

@@ -6,6 +6,8 @@ from release import marking, surface
 from release.stored import recorded
 
 EDITION, GUARDS = recorded("assignments"), recorded("guards")
+#: An answer that does not sort `busy`, and never changes it, lost the point for leaving it alone.
+CORRECTED = {("a2-decoding slot", 1): 1}
 
 
 @pytest.mark.parametrize("name", EDITION["cells"])
@@ -15,7 +17,9 @@ def test_the_assignment_is_as_it_was_handed_out(name):
 
 @pytest.mark.parametrize("task", EDITION["marks"])
 def test_a_mistake_costs_what_it_cost(task):
-    assert marking.marks_for_mistakes(*task.split()) == EDITION["marks"][task]
+    was = EDITION["marks"][task]
+    due = [mark + CORRECTED.get((task, number), 0) for number, mark in enumerate(was)]
+    assert marking.marks_for_mistakes(*task.split()) == due
 
 
 @pytest.mark.parametrize("guard", GUARDS)

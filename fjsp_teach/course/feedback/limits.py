@@ -12,6 +12,7 @@ import os
 import sys
 import threading
 import time
+import traceback
 from collections.abc import Callable
 from types import FrameType
 from typing import Any, TypeVar
@@ -20,6 +21,7 @@ import psutil
 
 from fjsp_teach.course.feedback.wrong import Stopped, is_own, own_line
 from fjsp_teach.errors import InputError
+from fjsp_teach.grading.running.loops import in_while_loop
 
 SECONDS = 10  # for one call of a student's function
 MEGABYTES = 500  # more than it began with. Binder ends a kernel at about 1,000 in all.
@@ -53,7 +55,9 @@ def within_limits(
                 watchdog.done.set()
     except _Stop as stop:
         watchdog.done.set()
-        raise Stopped(watchdog.verdict, own_line(answer, stop)) from None
+        own = [f for f in traceback.extract_tb(stop.__traceback__) if is_own(f.filename)]
+        endless = any(in_while_loop(frame.filename, frame.lineno) for frame in own)
+        raise Stopped(watchdog.verdict, own_line(answer, stop), endless) from None
 
 
 def chosen_limit(usual: float = SECONDS) -> float:

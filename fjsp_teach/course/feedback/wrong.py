@@ -44,9 +44,10 @@ class Misshapen(Broken):
 class Stopped(Broken):
     """The answer ran into a limit."""
 
-    def __init__(self, kind: str, detail: str = "") -> None:
+    def __init__(self, kind: str, detail: str = "", endless: bool = False) -> None:
         super().__init__(kind, detail)
         self.cause = "stopped"  # whichever line of its loop it was on
+        self.endless = endless  # it was in a `while` loop; otherwise it may only have been slow
 
 
 def returned_nothing(answer: Any, case: str = "") -> Wrong:

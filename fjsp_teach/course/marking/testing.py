@@ -1,7 +1,7 @@
 """A task's visible and hidden tests: the points that they give, and what the student reads."""
 
 import textwrap
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -44,13 +44,21 @@ def hidden(
         verdicts = [sitting.verdict(part, part.hidden_cases(seed)) for part in task.parts]
     except (Refused, Stopped) as wrong:
         print(f"Feedback: {wrong.kind}")
+        ask_for_review([wrong])
         return 0.0
+    ask_for_review([wrong for verdict in verdicts for wrong in verdict.failures])
     earned = _earned(verdicts, round(task.points * (1 - VISIBLE_SHARE), 6))
     failed = [verdict for verdict in verdicts if verdict.failures or verdict.lost]
     report = _report(task, failed, partial(_public_case, sitting), "A case that fails like this:")
     for line in "\n".join(report).splitlines():
         print(f"Feedback: {line}")
     return earned
+
+
+def ask_for_review(failures: Iterable[Wrong]) -> None:
+    """Tell the grader if a limit stopped an answer that may have been right, and only slow."""
+    if any(isinstance(wrong, Stopped) and not wrong.endless for wrong in failures):
+        print("Review: a call was stopped at the task's own limit of time or memory")
 
 
 def result_of(

@@ -9,16 +9,16 @@ from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.intake.reading import pieces_of
 from fjsp_teach.grading.running import execution
-from fjsp_teach.grading.running.kernel import KernelError, Limits
+from fjsp_teach.grading.running.launcher import KernelError
 
 
-def shortfall(master: NotebookNode, template: Template, limits: Limits) -> str:
+def shortfall(master: NotebookNode, template: Template, bench: execution.Bench) -> str:
     """Why the master does not earn all its automatic points here, or "" if it does."""
     notebook, _ = assemble(pieces_of(master), template, master)
-    # This run also fills Numba's cache, so that no student's CPU time goes on compiling the kit.
-    patient = replace(limits, cpu_seconds=max(limits.cpu_seconds, 300))
+    # A trusted run also fills Numba's cache, so that no student's time goes on compiling the kit.
+    patient = replace(bench.limits, cpu_seconds=max(bench.limits.cpu_seconds, 300))
     try:
-        execution.run(notebook, "master", patient)
+        execution.run(notebook, "master", replace(bench, limits=patient))
     except KernelError as error:
         return f"it cannot be run ({error})."
     for cell in notebook.cells:

@@ -49,6 +49,8 @@ def _problems(master: NotebookNode) -> Iterator[str]:
     if master.nbformat_minor < 5:
         yield "Its cells have no ids. Save it in notebook format 4.5."
         return
+    if master.metadata.get("fjsp_teach", {}).get("edition", 1) != cells.edition(master):
+        yield "Its edition must be a whole number, 1 or more."
     if "widgets" in master.metadata:
         yield "It stores widget state, which would reach students. Remove metadata.widgets."
     for number, cell in enumerate(master.cells, 1):

@@ -10,7 +10,6 @@ import nbformat
 from nbformat import NotebookNode
 from nbgrader import preprocessors
 from nbgrader.nbgraderformat import ValidationError
-from nbgrader.utils import compute_checksum
 
 from fjsp_teach import paths
 from fjsp_teach.errors import InputError
@@ -20,13 +19,14 @@ from fjsp_teach.grading.authoring.masters import master_path, notebooks_in, read
 from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.marks.folder import write
 from fjsp_teach.grading.running import execution
+from fjsp_teach.grading.running.launcher import Launcher
 
 #: What a student bundle takes from the course folder. Anything not named here stays behind.
 _BUNDLED = ("notebooks", "data", "fjsp_teach", "docs")
 _BUNDLED_FILES = ("pyproject.toml", "README.md", "LICENSE", "constraints.txt", "environment.yml")
 #: Where a bundle keeps a second copy of each assignment, for `check` to compare with.
-_SPARE = ".released"
-_UNREADABLE = (OSError, ValueError, AttributeError, KeyError, TypeError, nbformat.ValidationError)
+SPARE = ".released"
+UNREADABLE = (OSError, ValueError, AttributeError, KeyError, TypeError, nbformat.ValidationError)
 
 
 def student_version(master: NotebookNode) -> NotebookNode:
@@ -48,31 +48,15 @@ def student_version(master: NotebookNode) -> NotebookNode:
     return notebook
 
 
-def templates_of(course: Path, must_have: str | None = None) -> dict[str, Template]:
-    """Each assignment as released. assignments/ is the last resort, as students work in it."""
-    templates = {}
-    for name, path in notebooks_in(course / "solutions").items():
-        try:
-            templates[name] = Template(student_version(read_master(path)))
-        except InputError:
-            if name == must_have:  # any other half-written master is no reason to stop
-                raise
-    for folder in (_SPARE, "assignments"):
-        for name in sorted(notebooks_in(course / folder).keys() - templates.keys()):
-            with suppress(*_UNREADABLE):
-                templates[name] = Template(_read(course / folder / name / f"{name}.ipynb"))
-    return templates
-
-
-def _read(path: Path) -> NotebookNode:
+def read_notebook(path: Path) -> NotebookNode:
     return nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
 
 
 def _holds_answers(path: Path) -> bool:
-    with suppress(*_UNREADABLE):
+    with suppress(*UNREADABLE):
         return any(
-            cell.metadata.nbgrader.get("checksum") != compute_checksum(cell)
-            for cell in _read(path).cells
+            not cells.is_untouched(cell)
+            for cell in read_notebook(path).cells
             if cells.kind(cell) in ("answer", "written")
         )
     return False
@@ -108,7 +92,10 @@ def reseed(course: Path, name: str, secret: str) -> int:
         line = f"HIDDEN_SEED = {int.from_bytes(digest[:4]) >> 2}"
         cell.source, changed = cells.SEED_LINE.subn(line, cell.source)
         count += changed
-    if fault := shortfall(master, Template(student_version(master)), execution.limits_for(master)):
+    with Launcher() as launcher:
+        bench = execution.Bench(launcher, execution.limits_for(master), trusted=True)
+        fault = shortfall(master, Template(student_version(master)), bench)
+    if fault:
         raise InputError(f"{path} is unchanged; try another phrase. With these seeds {fault}")
     write_notebook(master, path)
     return count
@@ -119,6 +106,7 @@ def write_bundle(course: Path, names: list[str], target: Path) -> None:
     released = notebooks_in(course / "assignments")
     wanted = [released[name] for name in names] + [course / name for name in _BUNDLED_FILES]
     wanted += [path for folder in _BUNDLED for path in (course / folder).rglob("*")]
+    wanted += course.glob("editions/*/assignments/*/*.ipynb")  # for `check`
     files = {
         path.relative_to(course).as_posix(): path
         for path in wanted
@@ -127,7 +115,7 @@ def write_bundle(course: Path, names: list[str], target: Path) -> None:
         and path.name != "lecturer.md"  # it has spoilers
         if not any(part.startswith((".", "__pycache__")) for part in path.relative_to(course).parts)
     }
-    files |= {f"{_SPARE}/{name}/{name}.ipynb": released[name] for name in names}
+    files |= {f"{SPARE}/{name}/{name}.ipynb": released[name] for name in names}
     with paths.atomically(target) as scratch, zipfile.ZipFile(scratch, "w") as bundle:
         for inside, path in sorted(files.items()):
             entry = zipfile.ZipInfo(f"fjsp-teach/{inside}")  # dated 1980

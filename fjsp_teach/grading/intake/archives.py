@@ -67,6 +67,11 @@ def files_in(source: Path, skipped: list[str]) -> Iterator[list[File]]:
             yield files
 
 
+def on_disk(path: Path, parts: tuple[str, ...]) -> File:
+    saved = datetime.fromtimestamp(max(path.stat().st_mtime, 86_400))
+    return File(_tidy(parts), saved, partial(_open_file, path))
+
+
 def unpack(file: File) -> list[File]:
     """The files in a zip that a student handed in."""
     try:
@@ -91,8 +96,7 @@ def _walk(root: Path, skipped: list[str]) -> Iterator[File]:
             if path.is_symlink():  # it could lead to the master, or to another student's work
                 skipped.append(f"{printable(str(path))}: it is a link")
             elif path.is_file() and not _LITTER.fullmatch(name):
-                saved = datetime.fromtimestamp(max(path.stat().st_mtime, 86_400))
-                yield File(_tidy((*here, name)), saved, partial(_open_file, path))
+                yield on_disk(path, (*here, name))
 
 
 def _entries(archive: zipfile.ZipFile, skipped: list[str], largest: int) -> list[File]:

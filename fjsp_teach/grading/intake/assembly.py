@@ -6,21 +6,25 @@ import copy
 from nbformat import NotebookNode, from_dict
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from fjsp_teach.grading.intake.companions import Companions
 from fjsp_teach.grading.intake.matching import Match, Template
+from fjsp_teach.grading.intake.pictures import attach
 from fjsp_teach.grading.intake.reading import Piece
 from fjsp_teach.grading.safe_text import inert_markdown
+from fjsp_teach.grading.written import MAYBE_ELSEWHERE
 
 #: In the running order, a cell of the assignment is its id and a student's own cell is a Piece.
 Step = str | Piece
-#: Stands in for an empty written answer if a person should look before it is given 0.
-MAYBE_ELSEWHERE = "*Nothing was written here, but the answer may be in another cell.*"
 
 
 def assemble(
-    pieces: list[Piece], template: Template, master: NotebookNode
+    pieces: list[Piece],
+    template: Template,
+    master: NotebookNode,
+    companions: Companions | None = None,
 ) -> tuple[NotebookNode, list[str]]:
     """The notebook to run, and the damage that had to be mended to get it."""
-    match = template.match(pieces)
+    match, companions = template.match(pieces), companions or Companions()
     steps = _running_order(pieces, template, match)
     _bring_helpers_forward(steps, template, match)
     sources = {cell.id: cell.source for cell in master.cells}
@@ -30,23 +34,26 @@ def assemble(
         if isinstance(step, Piece):
             cell = new_code_cell() if step.cell_type == "code" else new_markdown_cell()
             cell.id = f"added-cell-{number}"
-            _fill(cell, step)
+            _fill(cell, step, companions)
         else:
             cell = copy.deepcopy(released[step])
             if template.kinds[step] in ("given", "test"):
                 cell.source = sources[step]
             elif answer := match.answers.get(step) or _stand_in(step, steps, template, match):
-                _fill(cell, answer)
+                _fill(cell, answer, companions)
         notebook.cells.append(cell)
     return notebook, match.damage
 
 
-def _fill(cell: NotebookNode, piece: Piece) -> None:
+def _fill(cell: NotebookNode, piece: Piece, companions: Companions) -> None:
     cell.source = piece.source
     if cell.cell_type == "markdown":
-        cell.source = inert_markdown(piece.source)
-        if piece.pictures:
-            cell.attachments = from_dict(piece.pictures)
+        written, attachments = attach(piece.source, piece.pictures, companions.read)
+        cell.source = inert_markdown(written)
+        if cell.source != written:
+            cell.metadata.fjsp_teach = from_dict({"source": written})
+        if attachments:
+            cell.attachments = from_dict(attachments)
 
 
 def _stand_in(cell_id: str, steps: list[Step], template: Template, match: Match) -> Piece | None:

@@ -20,8 +20,8 @@ class Match:
 class Template:
     """An assignment as released, which handed-in notebooks are compared with."""
 
-    def __init__(self, released: NotebookNode) -> None:
-        self.notebook = released
+    def __init__(self, released: NotebookNode, name: str = "") -> None:
+        self.notebook, self.name, self.edition = released, name, cells.edition(released)
         self.pieces = dict(zip((c.id for c in released.cells), pieces_of(released), strict=True))
         self.kinds = {c.id: cells.kind(c) for c in released.cells if cells.kind(c) != "free"}
 
@@ -112,11 +112,12 @@ class Template:
             ],
             "stripped of metadata": [i for i in present if not copies[i][0].marks],
         }
-        return [
-            f"{', '.join(ids) if len(ids) <= 3 else f'{len(ids)} cells'}: {what}"
-            for what, ids in affected.items()
-            if ids
-        ]
+        labels = cells.labels(self.notebook)
+
+        def named(ids: list[str]) -> str:
+            return ", ".join(labels[i] for i in ids) if len(ids) <= 3 else f"{len(ids)} cells"
+
+        return [f"{named(ids)}: {what}" for what, ids in affected.items() if ids]
 
 
 def _as_released_earlier(piece: Piece) -> bool:
@@ -133,8 +134,14 @@ def _as_released_earlier(piece: Piece) -> bool:
         return False
 
 
-def identify(pieces: list[Piece], templates: dict[str, Template]) -> str | None:
-    """The assignment that a notebook is most like, if it is like any."""
-    scores = {name: sum(template.likeness(pieces)) for name, template in templates.items()}
-    best = max(scores, key=lambda name: scores[name], default=None)
-    return best if best and scores[best] >= 0.3 else None
+def identify(pieces: list[Piece], edition: int, templates: list[Template]) -> Template | None:
+    """The assignment that a notebook is most like, if it is like any.
+
+    Editors drop metadata, so the `edition` that it claims decides only between equals.
+    """
+
+    def score(template: Template) -> tuple[float, bool]:
+        return sum(template.likeness(pieces)), template.edition == edition
+
+    best = max(templates, key=score, default=None)
+    return best if best and score(best)[0] >= 0.3 else None

@@ -11,7 +11,6 @@ from typing import Any
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
-from fjsp_teach.grading.safe_text import is_base64
 
 LARGEST_FILE = 20_000_000
 _MOST_CELLS = 1_000
@@ -27,7 +26,7 @@ class Piece:
     cell_type: str = "code"
     claims: tuple[str, ...] = ()  # the ids it carries
     marks: dict[str, Any] = field(default_factory=dict)  # its nbgrader metadata
-    pictures: dict[str, dict[str, str]] = field(default_factory=dict)
+    pictures: dict[str, str] = field(default_factory=dict)  # in base 64, by name
 
     @cached_property
     def text(self) -> str:
@@ -67,7 +66,8 @@ class Piece:
         return names
 
 
-def read_pieces(content: bytes) -> list[Piece]:
+def read_pieces(content: bytes) -> tuple[list[Piece], int]:
+    """A notebook's cells, and the edition that it says it is."""
     if len(content) > LARGEST_FILE:
         raise InputError("it is larger than 20 MB; clear its outputs and save it again")
     if not content.strip():
@@ -82,7 +82,7 @@ def read_pieces(content: bytes) -> list[Piece]:
         raise InputError(f"it is {cause} (no valid JSON at line {error.lineno})") from error
     except (RecursionError, ValueError) as error:
         raise InputError("it is not a notebook") from error
-    return pieces_of(notebook)
+    return pieces_of(notebook), cells.edition(notebook)
 
 
 def pieces_of(notebook: Any) -> list[Piece]:
@@ -100,10 +100,9 @@ def _piece(cell: dict[str, Any]) -> Piece:
     marks = _mapping(metadata.get("nbgrader") or nested.get("nbgrader"))
     ids = (marks.get("grade_id"), cell.get("id"), metadata.get("id"))  # the last is Colab's
     pictures = {
-        name: {kind: _text(data[kind])}
+        name: _text(picture)
         for name, data in _mapping(cell.get("attachments")).items()
-        for kind in ("image/png", "image/jpeg")
-        if is_base64(_text(_mapping(data).get(kind)))
+        for picture in _mapping(data).values()
     }
     return Piece(
         _text(cell.get("source")),

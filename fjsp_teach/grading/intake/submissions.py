@@ -7,24 +7,28 @@ from dataclasses import dataclass, field, replace
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.intake.archives import File, unpack
+from fjsp_teach.grading.intake.companions import Companions, beside
 from fjsp_teach.grading.intake.matching import Template, identify
 from fjsp_teach.grading.intake.reading import Piece, read_pieces
 
-_MOODLE = re.compile(r"(?P<student>.+?_\d+)_assignsubmission_", re.DOTALL)
+_MOODLE = re.compile(r"(?P<student>.+?_\d+)_assignsubmission_(?:file_?)?", re.DOTALL)
 _CANVAS = re.compile(
-    r"(?P<name>.*?)_(?P<late>(?:LATE|late)_)?(?P<user>\d+)_(?:(?P<upload>\d+)_.|(text|link)\.html$)"
+    r"(?P<name>.*?)_(?P<late>(?:LATE|late)_)?(?P<user>\d+)_(?:(?P<upload>\d+)_(?P<file>.+)|(text|link)\.html$)"
 )
 _NOTEBOOK = re.compile(r"(\.ipynb(\.txt|\.json)?)+$", re.IGNORECASE)
-_OTHER_WORK = re.compile(r"\.(zip|pdf|py)$", re.IGNORECASE)
+_OTHER_WORK = re.compile(r"\.(zip|7z|rar|pdf|py|html?|docx?|odt)$", re.IGNORECASE)
 _COPY_NUMBER = re.compile(r"(?:\((\d+)\)|-(?:Copy)?(\d+))\.ipynb", re.IGNORECASE)
-_MOST_FILES = 50
+_MOST_FILES, _MOST_ZIPS = 50, 10
+_NO_ASSIGNMENT = "not an assignment of this course"
 
 
 @dataclass
 class Upload:
     file: File
+    path: tuple[str, ...]  # as the student had it, without what the download added
     number: int = 0  # Canvas numbers uploads in the order it receives them
     late: bool = False
+    packed: bool = False  # it came out of the student's own zip
 
 
 @dataclass
@@ -33,6 +37,8 @@ class Choice:
 
     content: bytes = b""
     pieces: list[Piece] = field(default_factory=list)
+    edition: int = 0
+    companions: Companions = field(default_factory=Companions)
     status: str = ""
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
@@ -58,42 +64,46 @@ def by_student(files: list[File], skipped: list[str]) -> dict[str, list[Upload]]
     for file in files:
         top = file.parts[0]
         if moodle := _MOODLE.match(top):
-            students[moodle["student"]].append(Upload(file))
+            path = file.parts[1:] or (top[moodle.end() :],)
+            students[moodle["student"]].append(Upload(file, path))
         elif len(file.parts) > 1:
-            students[top].append(Upload(file))
+            students[top].append(Upload(file, file.parts[1:]))
         elif canvas := _CANVAS.match(top):
-            upload = Upload(file, int((canvas["upload"] or "0")[:30]), bool(canvas["late"]))
+            number = int((canvas["upload"] or "0")[:30])
+            upload = Upload(file, (canvas["file"] or top,), number, bool(canvas["late"]))
             students[f"{canvas['name']}_{canvas['user']}"].append(upload)
         elif ending := _NOTEBOOK.search(top) or _OTHER_WORK.search(top):
-            students[re.sub(r" \(\d+\)$", "", top[: ending.start()])].append(Upload(file))
+            students[re.sub(r" \(\d+\)$", "", top[: ending.start()])].append(Upload(file, (top,)))
         else:
             skipped.append(f"{top}: it is not a notebook")
     return dict(sorted(students.items()))
 
 
-def choose(uploads: list[Upload], assignment: str, templates: dict[str, Template]) -> Choice:
+def choose(uploads: list[Upload], assignment: str, templates: list[Template]) -> Choice:
     """The latest upload; failing that the fullest attempt, then the last copy made."""
-    template = templates[assignment]
     unreadable: list[str] = []
     others: list[str] = []
     attempts = []
-    for upload in _notebooks(uploads, unreadable):
+    files = _unpacked(uploads, unreadable)
+    for upload in _notebooks(files, unreadable):
         name = upload.file.name
         try:
             content = upload.file.read()
-            pieces = read_pieces(content)
+            pieces, claimed = read_pieces(content)
         except InputError as error:
             unreadable.append(f"{name}: {error}")
             continue
-        found = identify(pieces, templates)
-        if found != assignment:
-            others.append(f"{name} is {found or 'not an assignment of this course'}")
+        template = identify(pieces, claimed, templates)
+        if template is None or template.name != assignment:
+            unknown = claimed > max(t.edition for t in templates if t.name == assignment)
+            what = f"of edition {claimed}, newer than this course" if unknown else _NO_ASSIGNMENT
+            others.append(f"{name} is {template.name if template else what}")
             continue
         answered = len(template.match(pieces).answers)
         copy = _COPY_NUMBER.search(name)
         copy_number = int((copy[1] or copy[2])[:30]) if copy else 0
         rank = (answered > 0, upload.number, answered, copy_number, upload.file.saved, name)
-        attempts.append((rank, upload, content, pieces))
+        attempts.append((rank, upload, content, pieces, template))
 
     if not attempts:
         if unreadable or others:
@@ -102,14 +112,15 @@ def choose(uploads: list[Upload], assignment: str, templates: dict[str, Template
         names = ", ".join(upload.file.name for upload in uploads[:5] if upload.file.name)
         return Choice(status="missing", notes=[f"no notebook{f', only {names}' if names else ''}"])
 
-    _, upload, content, pieces = max(attempts, key=lambda attempt: attempt[0])
-    choice = Choice(content, pieces, notes=["late"] if upload.late else [], doubts=unreadable)
+    _, upload, content, pieces, template = max(attempts, key=lambda attempt: attempt[0])
+    choice = Choice(content, pieces, template.edition, _companions(upload, files))
+    choice.notes, choice.doubts = ["late"] if upload.late else [], unreadable
     if len(attempts) > 1:
         # An attempt with other answers may be the one that was meant, or another student's.
         work = [piece.text for piece in pieces]
         unsure = any(
             other_rank[0] and [piece.text for piece in other] != work
-            for other_rank, _, _, other in attempts
+            for other_rank, _, _, other, _ in attempts
         )
         remark = f"{len(attempts)} notebooks handed in; graded {upload.file.name}"
         (choice.doubts if unsure else choice.notes).append(remark)
@@ -118,20 +129,40 @@ def choose(uploads: list[Upload], assignment: str, templates: dict[str, Template
     return choice
 
 
-def _notebooks(uploads: list[Upload], unreadable: list[str]) -> list[Upload]:
-    files: list[Upload] = []
-    for upload in uploads:
-        if upload.file.name.lower().endswith(".zip") and len(files) <= _MOST_FILES:
-            try:
-                inside = [f for f in unpack(upload.file) if _NOTEBOOK.search(f.name)]
-                files += [replace(upload, file=file) for file in inside]
-            except InputError as error:
-                unreadable.append(f"{upload.file.name}: {error}")
-        else:
-            files.append(upload)
+def _unpacked(uploads: list[Upload], unreadable: list[str]) -> list[Upload]:
+    """The uploads, and what is in those that are zips."""
+    files = list(uploads)
+    for upload in [each for each in uploads if each.file.name.lower().endswith(".zip")][
+        :_MOST_ZIPS
+    ]:
+        try:
+            inside = unpack(upload.file)
+        except InputError as error:
+            unreadable.append(f"{upload.file.name}: {error}")
+            continue
+        folder = upload.path[:-1]
+        files += [replace(upload, file=f, path=(*folder, *f.parts), packed=True) for f in inside]
+    return files
+
+
+def _companions(notebook: Upload, files: list[Upload]) -> Companions:
+    """Where two files have one path, the later upload wins."""
+    others = []
+    for upload in sorted(files, key=lambda upload: upload.number):
+        places = [upload.path]
+        if upload.number and not upload.packed:  # Canvas renames a second tools.py to tools-1.py
+            places.append((re.sub(r"-\d+(?=\.\w+$)", "", upload.path[0]),))
+        if notebook.packed and not upload.packed:
+            places = [(*notebook.path[:-1], place[-1]) for place in places]
+        if upload.packed or not (notebook.packed and upload.file.name.lower().endswith(".zip")):
+            others += [replace(upload.file, parts=place) for place in places]
+    return beside(replace(notebook.file, parts=notebook.path), others)
+
+
+def _notebooks(files: list[Upload], unreadable: list[str]) -> list[Upload]:
     notebooks = [upload for upload in files if _NOTEBOOK.search(upload.file.name)]
     if not notebooks:  # a browser may have saved it as .json or .txt, or with no ending
-        notebooks = [upload for upload in files if _starts_as_notebook(upload.file)]
+        notebooks = [u for u in files if not u.packed and _starts_as_notebook(u.file)]
     if len(notebooks) > _MOST_FILES:
         unreadable.append(f"more than {_MOST_FILES} notebooks handed in")
     return notebooks[:_MOST_FILES]

@@ -10,7 +10,7 @@ from pathlib import Path
 from fjsp_teach import paths
 from fjsp_teach.errors import InputError
 
-FORMAT = 1
+FORMAT = 2
 _CONFIG = '''"""Lets nbgrader and its formgrader work on this folder."""
 
 from pathlib import Path
@@ -35,6 +35,14 @@ class Record:
     doubts: list[str] = field(default_factory=list)
     answers: dict[str, str] = field(default_factory=dict)  # for each mark, a digest of the work
     changed: list[str] = field(default_factory=list)  # cells whose work a resubmission changed
+    # Format 1 has none of the rest.
+    edition: int = 1
+    book: str = ""  # the assignment's name in the gradebook, which holds one edition under a name
+    exposed: str = "release 0.1.0 had none"  # why the notebook was not isolated; empty if it was
+    format: int = FORMAT  # as it was read
+
+    def __post_init__(self) -> None:
+        self.book = self.book or self.assignment
 
 
 class Folder:
@@ -47,7 +55,7 @@ class Folder:
 
     def file(self, step: str, record: Record, suffix: str = ".ipynb") -> Path:
         """Where nbgrader keeps the "submitted", "autograded" or "feedback" file."""
-        name = record.assignment
+        name = record.assignment if step == "feedback" else record.book
         return self.root / step / record.student_id / name / f"{name}{suffix}"
 
     def records(self) -> list[Record]:
@@ -55,7 +63,7 @@ class Folder:
         for path in sorted(self.root.glob("records/*/[!.]*.json")):
             try:
                 stored = json.loads(path.read_bytes())
-                if (version := stored.pop("format")) > FORMAT:
+                if (version := stored["format"]) > FORMAT:
                     raise ValueError(f"its format {version} needs a newer fjsp-teach")
                 records.append(Record(**stored))
             except (ValueError, TypeError, KeyError, AttributeError) as error:
@@ -65,7 +73,7 @@ class Folder:
         return sorted(records, key=lambda record: (record.assignment, record.student))
 
     def save(self, record: Record) -> None:
-        text = json.dumps({"format": FORMAT, **asdict(record)}, indent=1, ensure_ascii=False)
+        text = json.dumps(asdict(record), indent=1, ensure_ascii=False)
         write(self.root / "records" / record.assignment / f"{record.student_id}.json", text)
 
 

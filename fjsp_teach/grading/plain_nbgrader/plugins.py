@@ -10,17 +10,27 @@ from nbgrader.preprocessors import NbGraderPreprocessor
 from traitlets import Bool
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.grading.authoring.masters import master_path, read_master
+from fjsp_teach.grading import cells
+from fjsp_teach.grading.authoring.editions import masters_of
 from fjsp_teach.grading.authoring.release import student_version
 from fjsp_teach.grading.intake.assembly import assemble
+from fjsp_teach.grading.intake.companions import Companions, in_folder
 from fjsp_teach.grading.intake.matching import Template, identify
 from fjsp_teach.grading.intake.reading import pieces_of
 from fjsp_teach.grading.marks.folder import write
 from fjsp_teach.grading.returning import feedback
 from fjsp_teach.grading.returning.reports import csv_bytes, number
 from fjsp_teach.grading.running import execution
+from fjsp_teach.grading.running.launcher import Launcher
 
 Resources = dict[str, Any]
+
+
+def _companions(resources: Resources) -> Companions:
+    """nbgrader has put the student's other files beside the notebook that it is working on."""
+    return in_folder(
+        Path(resources["metadata"]["path"], f"{resources['nbgrader']['notebook']}.ipynb")
+    )
 
 
 class Assemble(NbGraderPreprocessor):
@@ -28,11 +38,21 @@ class Assemble(NbGraderPreprocessor):
 
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
         name = resources["nbgrader"]["assignment"]
-        master = read_master(master_path(Path(self.config.CourseDirectory.root), name))
-        template, pieces = Template(student_version(master)), pieces_of(nb)
-        if not identify(pieces, {name: template}):
+        masters = masters_of(Path(self.config.CourseDirectory.root), name)
+        templates = [Template(student_version(master), name) for master in masters.values()]
+        pieces = pieces_of(nb)
+        template = identify(pieces, cells.edition(nb), templates)
+        if not template:
             raise InputError(f"This notebook is not {name}.")
-        notebook, damage = assemble(pieces, template, master)
+        master = masters[template.edition]
+        with Gradebook(resources["nbgrader"]["db_url"]) as book:
+            entered = {cell.name for cell in book.find_notebook(name, name).grade_cells}
+        if len(masters) > 1 and entered != {c.id for c in master.cells if cells.points(c)}:
+            raise InputError(
+                f"This notebook is edition {template.edition} of {name}, and the gradebook holds "
+                "another. `fjsp-teach grade` takes any edition."
+            )
+        notebook, damage = assemble(pieces, template, master, _companions(resources))
         for problem in damage:
             self.log.warning("Mended %s", problem)
         return notebook, resources
@@ -42,7 +62,13 @@ class Run(NbGraderPreprocessor):
     """Run an assembled notebook under the kit's limits."""
 
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
-        findings = execution.run(nb, resources["nbgrader"]["student"], execution.limits_for(nb))
+        student = resources["nbgrader"]["student"]
+        private = [self.config.CourseDirectory.root, self.config.Exchange.root]
+        with Launcher(map(Path, private)) as launcher:
+            if launcher.obstacle:
+                self.log.warning("%s", execution.not_isolated(launcher))
+            bench = execution.Bench(launcher, execution.limits_for(nb))
+            findings = execution.run(nb, student, bench, _companions(resources))
         for line in findings.doubts + findings.notes:
             self.log.warning("%s", line)
         return nb, resources

@@ -3,23 +3,35 @@
 import re
 from dataclasses import dataclass, field
 
+from markupsafe import Markup
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
 
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.marks.gradebook import Mark
+from fjsp_teach.grading.returning.prose import render
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.kernel import STOPPED
+from fjsp_teach.grading.written import answer_cells, as_written
+
+
+@dataclass
+class Shown:
+    """One cell on the page: prose or code, and what the code said and drew."""
+
+    prose: Markup | None = None
+    code: str = ""
+    said: str = ""
+    plots: list[str] = field(default_factory=list)  # PNG, in base 64
 
 
 @dataclass
 class Part:
-    """An answer or a test, as the page shows it."""
+    """An answer or a test."""
 
     id: str
     label: str
-    source: str
-    said: str
+    cells: list[Shown]
     mark: Mark | None
 
 
@@ -61,28 +73,35 @@ def _harmless(output: NotebookNode) -> NotebookNode | None:
 
 
 def tasks(notebook: NotebookNode, marks: dict[str, Mark]) -> list[Task]:
-    found: dict[str, Task] = {}
-    heading = ""
+    found = {name: Task(title) for name, title in cells.titles(notebook).items()}
     for cell in notebook.cells:
-        kind, name = cells.kind(cell), cells.task(cell.id)
-        if kind == "given" and cell.cell_type == "markdown":
-            heading = [heading, *re.findall(r"^#+ +(.+)", cell.source, re.MULTILINE)][-1]
-        elif kind in ("answer", "written", "test"):
-            if name not in found:
-                found[name], heading = Task(heading.replace("`", "") or name), ""
-            label, source = "Your answer", cell.source
-            if kind == "test":
-                label = "Hidden tests" if cells.is_hidden(cell) else "Visible tests"
-                source = source if cells.HIDDEN_TESTS.search(source) else ""
-            said = execution.said(cell) if kind == "test" or execution.failed(cell) else ""
-            found[name].parts.append(Part(cell.id, label, source, said, marks.get(cell.id)))
+        kind, label = cells.kind(cell), "Your answer"
+        if kind == "test":
+            label = "Hidden tests" if cells.is_hidden(cell) else "Visible tests"
+            code = cell.source if cells.HIDDEN_TESTS.search(cell.source) else ""
+            shown = [Shown(code=code, said=execution.said(cell))]
+        elif kind == "written":
+            shown = [_shown(each, printed=True) for each in answer_cells(notebook, cell.id)]
+        elif kind == "answer":
+            shown = [_shown(cell)]
+        else:
+            continue
+        found[cells.task(cell.id)].parts.append(Part(cell.id, label, shown, marks.get(cell.id)))
     return list(found.values())
 
 
-def errors(notebook: NotebookNode) -> list[Part]:
-    """The student's other cells that failed, since an answer may have needed one."""
-    return [
-        Part(cell.id, "Your cell", cell.source, execution.said(cell), None)
-        for cell in notebook.cells
-        if cells.kind(cell) == "free" and execution.failed(cell)
-    ]
+def other_cells(notebook: NotebookNode) -> list[Shown]:
+    """The student's other cells that drew, or that failed, since an answer may have needed one."""
+    written = [cell.id for cell in notebook.cells if cells.kind(cell) == "written"]
+    in_answers = {cell.id for cell_id in written for cell in answer_cells(notebook, cell_id)}
+    own = [c for c in notebook.cells if cells.kind(c) == "free" and c.id not in in_answers]
+    shown = [_shown(cell) for cell in own if cell.cell_type == "code"]
+    return [cell for cell in shown if cell.said or cell.plots]
+
+
+def _shown(cell: NotebookNode, printed: bool = False) -> Shown:
+    if cell.cell_type != "code":
+        return Shown(prose=render(as_written(cell), cell.get("attachments")))
+    plots = [o.data["image/png"] for o in cell.outputs if o.output_type == "display_data"]
+    said = execution.said(cell) if printed or execution.failed(cell) else ""
+    return Shown(code=cell.source, said=said, plots=plots)

@@ -8,19 +8,31 @@ from nbformat.v4 import new_output
 
 from fjsp_teach.errors import real_number
 from fjsp_teach.grading import cells
-from fjsp_teach.grading.running.kernel import KILLED, STOPPED, Kernel, Limits, Outcome
+from fjsp_teach.grading.intake.companions import Companions
+from fjsp_teach.grading.running.findings import Findings
+from fjsp_teach.grading.running.kernel import STOPPED, Kernel, Limits, Outcome
+from fjsp_teach.grading.running.launcher import Launcher
 from fjsp_teach.grading.safe_text import is_base64, printable
 
 #: A student's own cells share this many times one cell's CPU limit.
 _OWN_CELLS_BUDGET = 4
 
 
-@dataclass
-class Findings:
-    """What happened besides the marks. `doubts` are for the lecturer to look at."""
+@dataclass(frozen=True)
+class Bench:
+    """Where notebooks are run. A `trusted` run is not isolated, and speeds up those after it."""
 
-    notes: list[str] = field(default_factory=list)
-    doubts: list[str] = field(default_factory=list)
+    launcher: Launcher
+    limits: Limits
+    cancelled: threading.Event = field(default_factory=threading.Event)
+    trusted: bool = False
+
+
+def not_isolated(launcher: Launcher) -> str:
+    return (
+        f"Notebooks are not isolated here: {launcher.obstacle}. A student's code can read and "
+        "change your files and other students' work. See Isolation in docs/grading.md."
+    )
 
 
 def limits_for(
@@ -41,14 +53,15 @@ def limits_for(
 class _Session:
     """A kernel that, after dying, is started again and brought back to where it was."""
 
-    def __init__(self, cancelled: threading.Event | None) -> None:
-        self.cancelled = cancelled
+    def __init__(self, bench: Bench, companions: Companions) -> None:
+        self.bench, self.companions = bench, companions
         self.kernel: Kernel | None = None
         self.history: list[tuple[str, str, Limits]] = []
 
     def run(self, source: str, mode: str, limits: Limits) -> Outcome:
         while self.kernel is None or not self.kernel.alive:
-            self.kernel = Kernel(self.cancelled)
+            bench, lay_out = self.bench, self.companions.lay_out
+            self.kernel = Kernel(bench.launcher, lay_out, bench.cancelled, trusted=bench.trusted)
             history, self.history = self.history, []
             for index, step in enumerate(history):
                 self._step(*step)
@@ -61,7 +74,7 @@ class _Session:
         assert self.kernel
         outcome = self.kernel.run(source, mode, limits)
         if outcome.error and outcome.error["name"] == STOPPED:
-            if mode == "cell":
+            if mode in ("cell", "given"):
                 self.history.append((source, "definitions", limits))
         elif mode != "hidden":
             self.history.append((source, mode, limits))
@@ -73,13 +86,11 @@ class _Session:
 
 
 def run(
-    notebook: NotebookNode,
-    student: str,
-    limits: Limits,
-    cancelled: threading.Event | None = None,
+    notebook: NotebookNode, student: str, bench: Bench, companions: Companions | None = None
 ) -> Findings:
     """Fill in the notebook's outputs, in a form that nbgrader scores rightly."""
-    findings, session = Findings(), _Session(cancelled)
+    companions, limits = companions or Companions(), bench.limits
+    findings, session = Findings(notebook), _Session(bench, companions)
     budget = _OWN_CELLS_BUDGET * limits.cpu_seconds
     try:
         for count, cell in enumerate((c for c in notebook.cells if c.cell_type == "code"), 1):
@@ -88,34 +99,36 @@ def run(
                 mode = "hidden" if cells.is_hidden(cell) else "visible"
                 source = cells.STUDENT_LINE.sub(lambda _: f"GRADED_STUDENT = {student!r}", source)
             elif kind == "given":  # the lecturer's own code, which loads and compiles the library
-                allowed = replace(limits, cpu_seconds=max(limits.cpu_seconds, 120))
+                mode, allowed = "given", replace(limits, cpu_seconds=max(limits.cpu_seconds, 120))
             elif kind == "free" and budget <= 0:
                 mode = "definitions"
-                findings.notes.append("own cells ran out of time; later ones only defined names")
+                findings.suspect("own cells ran out of time, so later ones only defined names")
             outcome = session.run(source, mode, allowed)
             if kind == "free":
                 stopped = outcome.error and outcome.error["name"] == STOPPED
                 budget -= limits.cpu_seconds if stopped else outcome.cpu_seconds
-            _note(cell, outcome, findings)
+            findings.look_at(cell, outcome)
+            if outcome.replaced:
+                outcome.stop(
+                    f"tests earn nothing while the notebook replaces {outcome.replaced[0]}"
+                )
             cell.execution_count = count
             cell.outputs = _outputs(cell, outcome)
+        if bench.trusted:
+            bench.launcher.preload(session.run("", "loaded", limits).loaded)
     finally:
         session.close()
-    return Findings(list(dict.fromkeys(findings.notes)), list(dict.fromkeys(findings.doubts)))
+    for cause in companions.left_out:
+        findings.suspect(cause)
+    findings.settle(lost=any(_lost_points(notebook)))
+    return findings
 
 
-def _note(cell: NotebookNode, outcome: Outcome, findings: Findings) -> None:
-    where = "an added cell" if cells.kind(cell) == "free" else cell.id
-    error = outcome.error or {"name": ""}
-    if error["name"] == STOPPED:
-        remarks = findings.doubts if error["message"] == KILLED else findings.notes
-        remarks.append(f"{where} was stopped: {error['message'].partition(';')[0]}")
-    elif error["name"] == "ModuleNotFoundError" and "google" not in error["message"]:
-        missing = "a module" if cells.is_hidden(cell) else error["message"].rpartition(" ")[2][:60]
-        findings.doubts.append(f"{where} imports {printable(missing)}, which is not installed")
-    if outcome.replaced:
-        findings.doubts.append(f"the notebook replaces {outcome.replaced[0]}")
-        outcome.stop(f"tests earn nothing while the notebook replaces {outcome.replaced[0]}")
+def _lost_points(notebook: NotebookNode) -> list[bool]:
+    """For each test of a task that was attempted, whether it fell short."""
+    untouched = [cell.id for cell in notebook.cells if cells.is_untouched(cell)]
+    tests = [cell for cell in notebook.cells if cells.kind(cell) == "test"]
+    return [earned(t) < cells.points(t) for t in tests if cells.task(t.id) not in untouched]
 
 
 def _outputs(cell: NotebookNode, outcome: Outcome) -> list[NotebookNode]:

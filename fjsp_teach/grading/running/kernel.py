@@ -1,19 +1,21 @@
-"""A fresh IPython process in an empty folder, watched so that no cell can run away."""
+"""The grader's side of a kernel, which it watches so that no cell can run away."""
 
 import contextlib
 import json
 import os
 import queue
 import signal
-import subprocess
 import sys
-import tempfile
 import threading
+import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import psutil
+
+from fjsp_teach.grading.running.launcher import KernelError, Launcher, new_folder
 
 #: The `name` of an error that the grader raised, not the notebook.
 STOPPED = "Stopped"
@@ -23,16 +25,9 @@ KILLED = "the system killed it, perhaps for lack of memory"
 _TICK = 0.05
 _GRACE = 0.5  # CPU seconds for a cell to obey an interrupt
 _LONGEST_REPLY = 10_000_000
-_INHERITED = (
-    *("PATH", "HOME", "USERPROFILE", "SYSTEMROOT", "APPDATA", "LOCALAPPDATA", "LANG", "LC_"),
-    *("PYTHONPATH", "PYTHONHOME", "PYTHONUSERBASE", "LD_LIBRARY_PATH", "DYLD_", "CONDA_PREFIX"),
-    *("XDG_CACHE_HOME", "MPLCONFIGDIR", "NUMBA_", "FJSP_TEACH_"),
-)
-_ONE_THREAD = ("FJSP_TEACH_CORES", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
-
-class KernelError(RuntimeError):
-    """A fault of the machine and not of the notebook, so no mark can be given."""
+#: The one way to stop for which the notebook alone is to blame, besides an endless loop.
+CRASHED = "it crashed or shut down the kernel"
 
 
 @dataclass(frozen=True)
@@ -51,7 +46,11 @@ class Outcome:
     pictures: list[str] = field(default_factory=list)
     value: float | None = None
     error: dict[str, Any] | None = None
+    not_here: dict[str, Any] | None = None  # an error for want of a file, a module or the network
+    skipped: str = ""
+    endless: bool = False
     replaced: list[str] = field(default_factory=list)
+    loaded: dict[str, Any] = field(default_factory=dict)
     cpu_seconds: float = 0
 
     def stop(self, why: str) -> "Outcome":
@@ -60,17 +59,21 @@ class Outcome:
 
 
 class Kernel:
-    def __init__(self, cancelled: threading.Event | None = None) -> None:
-        self._cancelled = cancelled or threading.Event()
-        self._folder = tempfile.TemporaryDirectory(prefix="fjsp-", ignore_cleanup_errors=True)
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", str(Path(__file__).with_name("kernel_process.py"))],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            cwd=self._folder.name,
-            env=_environment(self._folder.name),
-            start_new_session=True,
-        )
+    """`lay_out(folder)` puts files in a new folder, and returns the place to start in."""
+
+    def __init__(
+        self,
+        launcher: Launcher,
+        lay_out: Callable[[Path], Path],
+        cancelled: threading.Event,
+        *,
+        trusted: bool = False,
+    ) -> None:
+        self._cancelled, self._folder = cancelled, new_folder()
+        folder = Path(self._folder.name)
+        (folder / "work").mkdir()
+        self._process = launcher.start(folder, lay_out(folder / "work"), trusted=trusted)
+        self._exit_code: int | None = None
         self._family = [psutil.Process(self._process.pid)]
         self._replies: queue.SimpleQueue[bytes] = queue.SimpleQueue()
         threading.Thread(target=self._listen, daemon=True).start()
@@ -80,7 +83,7 @@ class Kernel:
             raise KernelError("IPython would not start")
 
     def run(self, source: str, mode: str, limits: Limits) -> Outcome:
-        """Run a "cell", only its "definitions", or a "visible" or "hidden" test."""
+        """Run a "cell" or its "definitions", a "given" cell, or a "visible" or "hidden" test."""
         try:
             return self._run(source, mode, limits)
         except BaseException:
@@ -91,10 +94,9 @@ class Kernel:
         first_cpu, first_megabytes, _ = self._usage()
         most_megabytes = limits.megabytes + min(first_megabytes, limits.megabytes)
         request = {"source": source, "mode": mode, "cpu_seconds": limits.cpu_seconds}
-        assert self._process.stdin
         with contextlib.suppress(OSError):  # a dead kernel is noticed below
-            self._process.stdin.write(json.dumps(request).encode() + b"\n")
-            self._process.stdin.flush()
+            self._process.requests.write(json.dumps(request).encode() + b"\n")
+            self._process.requests.flush()
 
         # Waiting for a core is neither CPU time nor sleep, so a busy machine changes no mark.
         cpu, asleep, ticks, interrupted = 0.0, 0.0, 0, False
@@ -114,21 +116,32 @@ class Kernel:
                 return self._kill(overdue, cpu)
             if spent > limits.cpu_seconds and not interrupted and sys.platform != "win32":
                 interrupted = True  # unlike killing, this shows which line was running
-                self._process.send_signal(signal.SIGINT)
+                os.kill(self._process.pid, signal.SIGINT)
             if ticks * _TICK > 300 + 20 * limits.cpu_seconds:
                 raise KernelError("a cell made no progress; the machine may be overloaded")
         try:
             outcome = Outcome(**json.loads(reply), cpu_seconds=self._usage()[0] - first_cpu)
         except (ValueError, TypeError):
-            with contextlib.suppress(subprocess.TimeoutExpired):
-                self._process.wait(1)
-            killed = sys.platform != "win32" and self._process.returncode == -signal.SIGKILL
-            return self._kill(KILLED if killed else "it crashed or shut down the kernel", cpu)
+            return self._explain_death(cpu)
         return outcome.stop(overdue) if interrupted else outcome
 
+    def _explain_death(self, cpu_seconds: float) -> Outcome:
+        for _ in range(round(1 / _TICK)):  # its pipe closes a moment before it ends
+            if not self._has_ended():
+                time.sleep(_TICK)
+        by_itself = self._has_ended()
+        self.close()
+        killed = by_itself and sys.platform != "win32" and self._exit_code == -signal.SIGKILL
+        return Outcome(cpu_seconds=cpu_seconds).stop(KILLED if killed else CRASHED)
+
+    def _has_ended(self) -> bool:
+        try:
+            return self._family[0].status() == psutil.STATUS_ZOMBIE
+        except psutil.Error:
+            return True
+
     def _listen(self) -> None:
-        assert self._process.stdout
-        with self._process.stdout as replies:
+        with self._process.replies as replies:
             while line := replies.readline(_LONGEST_REPLY):
                 self._replies.put(line)
         self._replies.put(b"")
@@ -140,7 +153,7 @@ class Kernel:
         try:
             return self._replies.get(timeout=_TICK)
         except queue.Empty:
-            return None if self._process.poll() is None else b""
+            return b"" if self._has_ended() else None
 
     def _find_children(self) -> None:
         with contextlib.suppress(psutil.Error):
@@ -172,20 +185,8 @@ class Kernel:
         for process in self._family:
             with contextlib.suppress(psutil.Error):
                 process.kill()
-        self._process.wait()
+        with contextlib.suppress(KernelError):
+            self._exit_code = self._process.wait()
         with contextlib.suppress(OSError):
-            assert self._process.stdin
-            self._process.stdin.close()
+            self._process.requests.close()
         self._folder.cleanup()
-
-
-def _environment(folder: str) -> dict[str, str]:
-    """Only what Python needs: the lecturer's tokens and passwords stay out of a cell's reach."""
-    return (
-        {name: value for name, value in os.environ.items() if name.upper().startswith(_INHERITED)}
-        | dict.fromkeys(_ONE_THREAD, "1")
-        | dict.fromkeys(("TMPDIR", "TEMP", "TMP", "IPYTHONDIR"), folder)
-        | {"PYTHONHASHSEED": "0", "PYTHONUTF8": "1", "PIP_NO_INDEX": "1"}
-        | {"FJSP_TEACH_TIME_LIMIT": "inf"}  # it goes by the clock, and a mark must go by CPU time
-        | {"MPLBACKEND": "module://matplotlib_inline.backend_inline"}
-    )

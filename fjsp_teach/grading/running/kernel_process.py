@@ -1,128 +1,66 @@
-"""The kernel: an IPython shell that runs cells on request. `kernel.py` starts it as a script.
-
-A request and its reply are one line of JSON each. Output is collected and capped here, so a flood
-of it cannot reach the grader.
-"""
+"""The kernel: it runs cells on request. A request and its reply are one line of JSON each."""
 
 import ast
 import base64
 import builtins
 import contextlib
-import io
 import json
 import os
+import pickle
 import random
 import signal
+import symtable
 import sys
 import time
 import traceback
 from collections.abc import Iterator
-from pathlib import Path
+from types import FrameType
 from typing import Any
 
-from IPython.core.displayhook import DisplayHook
-from IPython.core.displaypub import DisplayPublisher
-from IPython.core.interactiveshell import InteractiveShell
-from traitlets.config import Config
+from fjsp_teach.grading.running.loops import in_while_loop
+from fjsp_teach.grading.running.shell import NOT_HERE, Shell, describe, start_shell, transcript
 
-KEPT_TEXT = 5_000  # characters, from each end of a cell's output
-KEPT_PICTURES = 4
-LARGEST_PICTURE = 1_000_000
 LARGEST_FILE = 200_000_000
 
-
-class Transcript(io.TextIOBase):
-    """What the running cell has printed, drawn and raised."""
-
-    encoding = "utf-8"
-
-    def clear(self) -> None:
-        self.text = ""
-        self.pictures: list[str] = []
-        self.error: BaseException | None = None
-
-    def write(self, text: str) -> int:
-        self.text += text
-        if len(self.text) > 4 * KEPT_TEXT:
-            self.text = f"{self.text[:KEPT_TEXT]}\n[output cut]\n{self.text[-KEPT_TEXT:]}"
-        return len(text)
-
-    def show(self, data: dict[str, Any]) -> None:
-        picture = data.get("image/png")
-        if picture is None:
-            self.write(f"{data.get('text/plain', '')}\n")
-        elif len(self.pictures) < KEPT_PICTURES and len(picture) < LARGEST_PICTURE:
-            encoded = isinstance(picture, str)
-            self.pictures.append(picture if encoded else base64.b64encode(picture).decode())
-
-
-transcript = Transcript()
-
-
-class Publisher(DisplayPublisher):
-    def publish(self, data: Any, *args: Any, **kwargs: Any) -> None:
-        transcript.show(data)
-
-    def clear_output(self, wait: bool = False) -> None:
-        pass
-
-
-class Hook(DisplayHook):
-    def write_output_prompt(self) -> None:
-        pass
-
-    def write_format_data(self, format_dict: Any, md_dict: Any = None) -> None:
-        transcript.show(format_dict)
-
-
-class Shell(InteractiveShell):
-    def showtraceback(self, exc_tuple: Any = None, *args: Any, **kwargs: Any) -> None:
-        # Widgets swallow an error after calling this, so it is the one place that sees them all.
-        transcript.error = transcript.error or (exc_tuple or sys.exc_info())[1]
-
-    def showsyntaxerror(self, *args: Any, **kwargs: Any) -> None:
-        self.showtraceback()
-
-    def enable_gui(self, gui: Any = None) -> None:
-        pass
-
-    def is_cell(self, filename: str) -> bool:
-        return self.compile.format_code_name(filename) is not None
-
-
-def skip_command(*args: Any, **kwargs: Any) -> None:
-    print("Installers and shell commands are skipped when a notebook is graded.")
-
-
-def no_input(prompt: object = "") -> str:
-    raise EOFError("input() has nobody to ask when a notebook is graded")
-
-
-def start_shell() -> Shell:
-    config = Config({"HistoryManager": {"enabled": False}})
-    shell = Shell.instance(config=config, display_pub_class=Publisher, displayhook_class=Hook)
-    shell.system = shell.getoutput = skip_command  # type: ignore[method-assign]
-    for name in ("pip", "conda", "mamba", "micromamba", "uv", "bash", "sh", "script"):
-        shell.register_magic_function(skip_command, "line_cell", name)
-    shell.ask_exit = sys.exit  # type: ignore[attr-defined]
-    vars(builtins)["input"] = no_input
-    return shell
+#: The names that the course's own cells have set, with their values. The rest are the student's.
+_ours: dict[str, Any] = {}
+#: The call of the student's code that was under way when half of the cell's time had gone.
+_halfway: list[FrameType] = []
 
 
 def run_test(shell: Shell, source: str, hidden: bool) -> float | None:
-    """The value of the test's last line, if that is a plain number."""
-    names = shell.user_ns
-    if hidden:  # a student cannot foresee the names it sets, so they must not replace theirs
-        names = {name: value for name, value in names.items() if name not in vars(builtins)}
+    """The value of the test's last line, if that is a plain number.
+
+    No test replaces a name of the student's, and a hidden one leaves no name behind.
+    """
     tree = ast.parse(shell.transform_cell(source))
-    last = tree.body[-1] if tree.body else None
-    if not isinstance(last, ast.Expr):
+    names = shell.user_ns
+    theirs = {n: value for n, value in names.items() if n not in _ours or _ours[n] is not value}
+    if hidden or theirs.keys() & _names_set(tree):
+        names = {name: value for name, value in names.items() if name not in vars(builtins)}
+    last = tree.body.pop() if tree.body and isinstance(tree.body[-1], ast.Expr) else None
+    try:
         exec(compile(tree, "<test>", "exec"), names)
-        return None
-    tree.body.pop()
-    exec(compile(tree, "<test>", "exec"), names)
-    value = eval(compile(ast.Expression(last.value), "<test>", "eval"), names)
-    return float(value) if type(value) in (int, float) else None
+        if not isinstance(last, ast.Expr):
+            return None
+        value = eval(compile(ast.Expression(last.value), "<test>", "eval"), names)
+        return float(value) if type(value) in (int, float) else None
+    finally:
+        if not hidden:  # as in the student's own kernel, an answer may lean on a test's imports
+            left = {name: value for name, value in names.items() if name not in theirs}
+            shell.user_ns.update(left)
+            _ours.update(left)
+
+
+def _names_set(tree: ast.Module) -> set[str]:
+    symbols = symtable.symtable(ast.unparse(tree), "<test>", "exec").get_symbols()
+    return {symbol.get_name() for symbol in symbols if symbol.is_assigned() or symbol.is_imported()}
+
+
+def run_given(shell: Shell, source: str) -> None:
+    before = dict(shell.user_ns)
+    shell.run_cell(source, store_history=True)
+    _ours.update({name: value for name, value in shell.user_ns.items() if name not in before})
 
 
 def run_definitions(shell: Shell, source: str, after_line: int = 0) -> None:
@@ -157,22 +95,37 @@ def replaced_names(shell: Shell) -> Iterator[str]:
                 yield path
 
 
-def describe(shell: Shell, error: BaseException) -> dict[str, Any]:
-    """An error, with the lines of the notebook that led to it and none of a test's."""
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if shell.is_cell(f.filename)]
-    lines = [f"line {f.lineno}, in {f.name}: {(f.line or '')[:200]}" for f in frames]
-    message = "".join(traceback.format_exception_only(error)).strip()
-    if isinstance(error, SyntaxError):
-        message = f"{error.msg}, on line {error.lineno}: {(error.text or '').strip()}"
-    return {
-        "name": type(error).__name__,
-        "message": message.removeprefix(f"{type(error).__name__}").lstrip(": ")[:KEPT_TEXT],
-        "lines": list(dict.fromkeys(lines))[-5:],
-        "stopped_at": frames[0].lineno if frames else None,
-    }
+def loaded() -> dict[str, Any]:
+    """The modules, and the kit's compiled functions, that this kernel has needed."""
+    compiled = [
+        (module, name, signature)
+        for module in list(sys.modules)
+        if module.startswith("fjsp_teach.")
+        for name, value in vars(sys.modules[module]).items()
+        if type(value).__module__.startswith("numba.")
+        for signature in getattr(value, "signatures", [])
+    ]
+    packed = base64.b64encode(pickle.dumps(compiled)).decode()
+    return {"modules": list(sys.modules), "compiled": packed}
 
 
-def serve(shell: Shell, source: str, mode: str, cpu_seconds: float) -> dict[str, Any]:
+def is_endless(shell: Shell, interrupt: BaseException) -> bool:
+    """Whether one call had taken half of the cell's time, and was still in a `while` loop."""
+    calls = list(traceback.walk_tb(interrupt.__traceback__))
+    return any(
+        frame in _halfway and in_while_loop(frame.f_code.co_filename, line)
+        for frame, line in calls
+        if shell.is_cell(frame.f_code.co_filename)
+    )
+
+
+def _note_halfway(_: int, frame: FrameType | None) -> None:
+    while frame:
+        _halfway.append(frame)
+        frame = frame.f_back
+
+
+def answer(shell: Shell, source: str, mode: str, cpu_seconds: float) -> dict[str, Any]:
     transcript.clear()
     sys.stdout = sys.stderr = transcript
     limit_resources(cpu_seconds)
@@ -181,8 +134,12 @@ def serve(shell: Shell, source: str, mode: str, cpu_seconds: float) -> dict[str,
         signal.signal(signal.SIGINT, signal.default_int_handler)
         if mode == "cell":
             shell.run_cell(source, store_history=True)
+        elif mode == "given":
+            run_given(shell, source)
         elif mode == "definitions":
             run_definitions(shell, source)
+        elif mode == "loaded":
+            reply["loaded"] = loaded()
         else:
             random.seed(0)  # an answer that draws from the global generators gets one mark, always
             if numpy := sys.modules.get("numpy"):
@@ -192,13 +149,19 @@ def serve(shell: Shell, source: str, mode: str, cpu_seconds: float) -> dict[str,
     except BaseException as error:
         transcript.error = error
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if transcript.not_here is not None:
+        reply["not_here"] = reply["error"] = describe(shell, transcript.not_here)
     if transcript.error is not None:
         reply["error"] = describe(shell, transcript.error)
-        if mode == "cell" and reply["error"]["stopped_at"]:
+        reply["endless"] = is_endless(shell, transcript.error)
+        if isinstance(transcript.error, NOT_HERE):
+            reply["not_here"] = reply["error"]
+        if mode in ("cell", "given") and reply["error"]["stopped_at"]:
             run_definitions(shell, source, reply["error"]["stopped_at"])
     if mode in ("visible", "hidden"):
         reply["replaced"] = sorted(replaced_names(shell))
-    return reply | {"text": transcript.text, "pictures": transcript.pictures}
+    said = {"text": transcript.text, "pictures": transcript.pictures}
+    return reply | said | {"skipped": transcript.skipped}
 
 
 def limit_resources(cpu_seconds: float) -> None:
@@ -206,6 +169,9 @@ def limit_resources(cpu_seconds: float) -> None:
     if sys.platform != "win32":
         import resource
 
+        _halfway.clear()
+        signal.signal(signal.SIGPROF, _note_halfway)
+        signal.setitimer(signal.ITIMER_PROF, cpu_seconds / 2)
         for what, most in (
             (resource.RLIMIT_CPU, int(time.process_time() + 2 * cpu_seconds + 30)),
             (resource.RLIMIT_FSIZE, LARGEST_FILE),
@@ -215,22 +181,22 @@ def limit_resources(cpu_seconds: float) -> None:
                 resource.setrlimit(what, (most, resource.getrlimit(what)[1]))
 
 
-def main() -> None:
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+def silence() -> None:
     nowhere = os.open(os.devnull, os.O_RDWR)
     for stream in (0, 1, 2):
         os.dup2(nowhere, stream)
-    library = str(Path(__file__).resolve().parents[3])
-    if library not in sys.path:
-        sys.path.insert(0, library)
-    shell = start_shell()
-    sys.path.append(os.getcwd())  # for a module that the notebook writes with %%writefile
-    dumps, loads = json.dumps, json.loads
-    for line in requests:
-        replies.write(dumps(serve(shell, **loads(line))).encode() + b"\n")
-        replies.flush()
+
+
+def serve(shell: Shell, requests: int, replies: int) -> None:
+    sys.path.append(os.getcwd())  # for a module that was handed in, or that the notebook writes
+    dumps, loads, answers = json.dumps, json.loads, os.fdopen(replies, "wb")
+    for line in os.fdopen(requests, "rb"):
+        answers.write(dumps(answer(shell, **loads(line))).encode() + b"\n")
+        answers.flush()
     os._exit(0)  # without waiting for threads that a cell left running
 
 
-if __name__ == "__main__":
-    main()
+def main(_: list[str]) -> None:
+    requests, replies = os.dup(0), os.dup(1)
+    silence()
+    serve(start_shell(), requests, replies)
