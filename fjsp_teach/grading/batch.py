@@ -211,7 +211,7 @@ class _Batch:
             self._try_master(self.editions[number])
             self.shelves.book_for(number)
             if number != current:
-                self.tell(f"Graded as edition {number}, not the current {current}: {count}.")
+                self.tell(f"Notebooks of edition {number} (the current is {current}): {count}.")
         usual = next(iter(self.shelves.books), current)
         for record in records:
             if record.status and not record.answers:

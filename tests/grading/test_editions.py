@@ -38,7 +38,7 @@ def test_one_class_may_hold_both(course, tmp_path):
     assert marks["stripped"][0] == "90" and marks["none"][1] == "missing"
     assert {row["assignment"] for row in read_csv(out / "grades.csv")} == {NAME}
     assert (out / "feedback/old" / NAME / f"{NAME}.html").exists()
-    assert told == ["Graded as edition 1, not the current 2: 1."]
+    assert told == ["Notebooks of edition 1 (the current is 2): 1."]
     assert grade(course, NAME, tmp_path / "in", out).run == 0
     for student, edition in ("a", 2), ("old", 1):
         passed, report = check(tmp_path / "in" / f"{student}.ipynb", course)

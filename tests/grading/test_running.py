@@ -57,3 +57,15 @@ def test_a_kernel_that_the_system_kills_is_for_the_lecturer_to_look_at():
     assert findings.doubts == [
         "the visible test of 't0' was stopped: the system killed it, perhaps for lack of memory"
     ]
+
+
+@pytest.mark.skipif("sys.platform == 'win32'", reason="Windows cannot interrupt a kernel")
+def test_an_answer_that_has_looped_is_stopped_sooner_only_if_it_loops_again():
+    setup = "import time\ndef spin():\n    while True: pass"
+    sources = ["spin()", "spin()", "time.sleep(0.6)\n10"]
+    tests = [a_test(f"t-visible-{number}", source) for number, source in enumerate(sources)]
+    with Launcher() as launcher:
+        bench = execution.Bench(launcher, Limits(cpu_seconds=2))
+        findings = execution.run(new_notebook(cells=[new_code_cell(setup), *tests]), "ada", bench)
+    assert [note.split()[-2] for note in findings.notes] == ["2", "0.2"] and not findings.doubts
+    assert execution.earned(tests[2]) == 10

@@ -10,7 +10,7 @@ from fjsp_teach.errors import real_number
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.intake.companions import Companions
 from fjsp_teach.grading.running.findings import Findings
-from fjsp_teach.grading.running.kernel import STOPPED, Kernel, Limits, Outcome
+from fjsp_teach.grading.running.kernel import Kernel, Limits, Outcome
 from fjsp_teach.grading.running.launcher import Launcher
 from fjsp_teach.grading.safe_text import is_base64, printable
 
@@ -73,7 +73,7 @@ class _Session:
     def _step(self, source: str, mode: str, limits: Limits) -> Outcome:
         assert self.kernel
         outcome = self.kernel.run(source, mode, limits)
-        if outcome.error and outcome.error["name"] == STOPPED:
+        if outcome.stopped:
             if mode in ("cell", "given"):
                 self.history.append((source, "definitions", limits))
         elif mode != "hidden":
@@ -92,6 +92,7 @@ def run(
     companions, limits = companions or Companions(), bench.limits
     findings, session = Findings(notebook), _Session(bench, companions)
     budget = _OWN_CELLS_BUDGET * limits.cpu_seconds
+    looping: set[str] = set()  # tasks whose answer has been seen in an endless loop
     try:
         for count, cell in enumerate((c for c in notebook.cells if c.cell_type == "code"), 1):
             kind, source, mode, allowed = cells.kind(cell), cell.source, "cell", limits
@@ -103,10 +104,14 @@ def run(
             elif kind == "free" and budget <= 0:
                 mode = "definitions"
                 findings.suspect("own cells ran out of time, so later ones only defined names")
-            outcome = session.run(source, mode, allowed)
+            outcome = None
+            if kind == "test" and cells.task(cell.id) in looping:
+                outcome = _loops_again(session, source, mode, limits)
+            outcome = outcome or session.run(source, mode, allowed)
+            if kind == "test" and outcome.endless:
+                looping.add(cells.task(cell.id))
             if kind == "free":
-                stopped = outcome.error and outcome.error["name"] == STOPPED
-                budget -= limits.cpu_seconds if stopped else outcome.cpu_seconds
+                budget -= limits.cpu_seconds if outcome.stopped else outcome.cpu_seconds
             findings.look_at(cell, outcome)
             if outcome.replaced:
                 outcome.stop(
@@ -122,6 +127,12 @@ def run(
         findings.suspect(cause)
     findings.settle(lost=any(_lost_points(notebook)))
     return findings
+
+
+def _loops_again(session: _Session, source: str, mode: str, limits: Limits) -> Outcome | None:
+    """Try a test with a tenth of its time, which a right answer never needs. None if in doubt."""
+    outcome = session.run(source, mode, replace(limits, cpu_seconds=limits.cpu_seconds / 10))
+    return None if outcome.stopped and not outcome.endless else outcome
 
 
 def _lost_points(notebook: NotebookNode) -> list[bool]:

@@ -5,7 +5,7 @@ import re
 from nbformat import NotebookNode
 
 from fjsp_teach.grading import cells
-from fjsp_teach.grading.running.kernel import CRASHED, KILLED, STOPPED, Outcome
+from fjsp_teach.grading.running.kernel import CRASHED, KILLED, Outcome
 from fjsp_teach.grading.safe_text import printable
 
 _REFUSED = "was refused a file outside its folder, or the network"
@@ -43,7 +43,7 @@ class Findings:
         said = f"{outcome.text} {error['name']}" if cells.kind(cell) == "test" else error["name"]
         self._skipped = self._skipped or outcome.skipped
 
-        if error["name"] == STOPPED:
+        if outcome.stopped:
             self._stopped(where, error["message"], outcome.endless)
         if outcome.not_here:
             self._not_here(cell, where, outcome.not_here["name"], outcome.not_here["message"])

@@ -53,6 +53,10 @@ class Outcome:
     loaded: dict[str, Any] = field(default_factory=dict)
     cpu_seconds: float = 0
 
+    @property
+    def stopped(self) -> bool:
+        return self.error is not None and self.error["name"] == STOPPED
+
     def stop(self, why: str) -> "Outcome":
         self.error = {"name": STOPPED, "message": why, "lines": (self.error or {}).get("lines", [])}
         return self

@@ -112,7 +112,7 @@ def loaded() -> dict[str, Any]:
 def is_endless(shell: Shell, interrupt: BaseException) -> bool:
     """Whether one call had taken half of the cell's time, and was still in a `while` loop."""
     calls = list(traceback.walk_tb(interrupt.__traceback__))
-    return any(
+    return isinstance(interrupt, KeyboardInterrupt) and any(
         frame in _halfway and in_while_loop(frame.f_code.co_filename, line)
         for frame, line in calls
         if shell.is_cell(frame.f_code.co_filename)

@@ -90,7 +90,10 @@ class Launcher(ExitStack):
     def preload(self, loaded: dict[str, Any]) -> None:
         """Give later kernels a head start, with what a trusted one had to load."""
         if self._server:
-            self._ask({"preload": loaded})
+            with new_folder() as folder:  # it is too long for a message
+                path = Path(folder, "loaded.json")
+                path.write_text(json.dumps(loaded), encoding="utf-8")
+                self._ask({"preload": str(path)})
 
     def _start_server(self) -> None:
         folder = Path(self.enter_context(new_folder()))

@@ -20,7 +20,7 @@ from typing import Any
 from fjsp_teach.grading.running import isolation, kernel_process
 from fjsp_teach.grading.running.shell import Shell, start_shell
 
-LONGEST_MESSAGE = 200_000
+_LONGEST_MESSAGE = 100_000
 
 
 def main(private: list[str]) -> None:
@@ -30,7 +30,7 @@ def main(private: list[str]) -> None:
     shell = start_shell()
     importlib.import_module("numba.core.caching")
     while True:
-        message, pipes, _, _ = socket.recv_fds(grader, LONGEST_MESSAGE, 2)
+        message, pipes, _, _ = socket.recv_fds(grader, _LONGEST_MESSAGE, 2)
         if not message:
             os._exit(0)
         request: dict[str, Any] = json.loads(message)
@@ -38,7 +38,7 @@ def main(private: list[str]) -> None:
         if "obstacle" in request:
             reply = _obstacle()
         elif "preload" in request:
-            _preload(**request["preload"])
+            _preload(**json.loads(Path(request["preload"]).read_bytes()))
         elif "wait" in request:
             reply = _exit_code(request["wait"])
         else:

@@ -125,7 +125,7 @@ def start_shell() -> Shell:
     for name in ("pip", "conda", "mamba", "micromamba", "uv", "bash", "sh", "script"):
         shell.register_magic_function(skip_command, "line_cell", name)
     shell.ask_exit = sys.exit  # type: ignore[attr-defined]
-    shell.db = {}  # type: ignore[assignment]  # where %cd would note its history on disk
+    shell.db = {}  # where %cd would note its history on disk
     vars(builtins)["input"] = no_input
     return shell
 
