@@ -93,6 +93,13 @@ def test_a_slip_that_nobody_foresaw_costs_once_and_gets_no_advice(marked):
     assert (points, len(failed)) == (16, 1) and "those of code" not in said and "excused" in said
 
 
+def test_an_error_is_not_named_if_another_part_shows_that_the_code_is_free_of_it(marked):
+    said = marked(
+        lambda ends, due: late(ends, due, "all" if due == 20 and ends == sorted(ends) else "")
+    )[2]
+    assert "FAILED  Nobody late" in said and "ignores the due time" not in said
+
+
 def test_a_large_mistake_is_named_and_costs_every_part(marked):
     points, _, said = marked(lambda ends, due: late(ends, due, "all"))
     assert points == 0 and said.count("ignores the due time") == 1

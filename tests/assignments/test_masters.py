@@ -4,7 +4,7 @@ import re
 
 import nbformat
 import pytest
-from assignments.running import COURSE, NAMES, code_cells, edited, function_name, master_path, tasks
+from assignments.running import COURSE, CURRENT, FIRST, NAMES
 from grading.scoring import score
 
 from fjsp_teach.grading import cells
@@ -12,10 +12,13 @@ from fjsp_teach.grading.authoring.masters import read_master
 from fjsp_teach.grading.authoring.release import student_version
 
 each_assignment = pytest.mark.parametrize("name", NAMES)
+each_edition = pytest.mark.parametrize("edition", [FIRST, CURRENT], ids=["first", "current"])
+code_cells, function_name = CURRENT.code_cells, CURRENT.function_name
+master_path, tasks = CURRENT.master_path, CURRENT.tasks
 
 
-def released(name):
-    return nbformat.read(COURSE / "assignments" / name / f"{name}.ipynb", as_version=4)
+def released(name, edition=CURRENT):
+    return nbformat.read(edition.root / "assignments" / name / f"{name}.ipynb", as_version=4)
 
 
 def test_there_are_six_and_no_two_tasks_share_a_function():
@@ -25,9 +28,10 @@ def test_there_are_six_and_no_two_tasks_share_a_function():
     assert len(set(functions)) == len(functions)
 
 
+@each_edition
 @each_assignment
-def test_the_master_earns_every_autograded_point(name):
-    results = score(master_path(name))
+def test_the_master_earns_every_autograded_point(name, edition):
+    results = score(edition.master_path(name))
     assert sum(earned for earned, _, _ in results.values()) == 90, results
 
 
@@ -49,9 +53,23 @@ def test_the_points_are_as_the_headings_say(name):
     assert stated == carried and sum(stated) == 100
 
 
+@each_edition
 @each_assignment
-def test_the_release_is_fresh(name):
-    assert released(name) == student_version(read_master(master_path(name)))
+def test_the_release_is_fresh(name, edition):
+    assert released(name, edition) == student_version(read_master(edition.master_path(name)))
+
+
+@each_assignment
+def test_a_test_cell_is_two_lines_and_binds_only_the_kits_name(name):
+    notebook = released(name)
+    assert cells.edition(notebook) == 2
+    for task in tasks(name):
+        source, names = code_cells(name)[f"{task}-visible"][1], CURRENT.answers(name)
+        before = dict(names)
+        exec(source.partition("\n")[0], names)
+        call = f'fjsp_teach.course.tasks.test("{name[:2]}/{task}", {function_name(name, task)})'
+        assert source.split("\n\n")[1:] == [call]
+        assert {key for key in names if names[key] is not before.get(key)} == {"fjsp_teach"}
 
 
 @each_assignment
@@ -68,9 +86,9 @@ def test_students_get_no_solution_hidden_test_or_rubric(name):
             _, _, *body = filter(None, map(str.strip, cell.source.splitlines()))  # def, docstring
             assert body == ["# YOUR CODE HERE", "raise NotImplementedError()"]
 
-    shipped = "".join(p.read_text("utf-8") for p in COURSE.glob("fjsp_teach/course/marking/*.py"))
+    shipped = "".join(p.read_text("utf-8") for p in COURSE.glob("fjsp_teach/course/**/*.py"))
     for task in tasks(name):
-        assert function_name(name, task) not in shipped
+        assert not re.search(rf"\b{function_name(name, task)}\b", shipped)
         seed = cells.SEED_LINE.search(code_cells(name)[f"{task}-hidden"][1])[0].split()[-1]
         assert seed not in shipped + public
 
@@ -88,6 +106,8 @@ def test_the_experiments_run_on_right_answers_and_wait_for_missing_ones(name, ca
 
 def test_a_warning_or_a_display_is_not_taken_for_a_call_to_the_library():
     # Both end up in the grader's own code, which is part of the library.
-    answer = edited("a4-annealing", "block", "### BEGIN SOLUTION", "np.exp(1e6), display(genes)")
-    results = score(master_path("a4-annealing"), {"block": answer}, tasks=["block"])
+    answer = FIRST.edited(
+        "a4-annealing", "block", "### BEGIN SOLUTION", "np.exp(1e6), display(genes)"
+    )
+    results = score(FIRST.master_path("a4-annealing"), {"block": answer}, tasks=["block"])
     assert [earned for earned, _, _ in results.values()] == [3, 7], results

@@ -21,7 +21,7 @@ def charge(verdicts: list[Verdict]) -> None:
 
     # A known slip is paid for by the part that is there to catch it.
     for verdict in behaviours:
-        payers = [v for v in behaviours if verdict.error in v.part.slips and v.failures]
+        payers = [v for v in behaviours if v.error == verdict.error and v.error in v.part.slips]
         if payers and payers[0] is not verdict:
             excuse(verdict, payers[0], [w for w in verdict.failures if isinstance(w, Broken)])
 

@@ -30,6 +30,7 @@ class Verdict:
     part: Part
     trials: list[Trial]
     error: str = ""  # the known error that gives the very results that the answer gave
+    named: str = ""  # the same, unless another part shows that the answer is free of it
     lost: bool = False
     excuse: str = ""  # why its failures cost nothing
 
@@ -54,9 +55,17 @@ class Sitting:
         self._stops = self._calls = 0
         self.last_case: Case = {}
 
-    def verdict(self, part: Part, cases: list[Case]) -> Verdict:
-        trials = [self.trial(part, number, case) for number, case in enumerate(cases)]
-        return Verdict(part, trials, self._known_error(part, trials))
+    def verdicts(self, cases_of: Callable[[Part], list[Case]]) -> list[Verdict]:
+        verdicts = [
+            Verdict(part, [self.trial(part, *numbered) for numbered in enumerate(cases_of(part))])
+            for part in self.task.parts
+        ]
+        for verdict in verdicts:
+            errors = self._known_errors(verdict)
+            unrefuted = (e for e in errors if all(self._gives(e, v, right=True) for v in verdicts))
+            verdict.named = next(unrefuted, "")
+            verdict.error = verdict.named or next(iter(errors), "")
+        return verdicts
 
     def trial(self, part: Part, number: int, case: Case) -> Trial:
         trial, self.last_case = Trial(case), case
@@ -78,13 +87,20 @@ class Sitting:
                 trial.wrong = wrong
         return trial
 
-    def _known_error(self, part: Part, trials: list[Trial]) -> str:
-        """An error is named only if it accounts for every result, the right ones too."""
-        results = [(number, trial) for number, trial in enumerate(trials) if trial.seen]
-        if not any(trial.wrong for _, trial in results):
-            return ""
-        results.sort(key=lambda pair: pair[1].wrong is None)  # a wrong one rules most errors out
-        for error in {**part.slips, **self.task.known_errors}:
-            if all(same(t.seen[0], self.key(part, n, t.case, error)) for n, t in results):
-                return error
-        return ""
+    def _known_errors(self, verdict: Verdict) -> list[str]:
+        """Those that give all of a failed part's results, its own slips first."""
+        if not any(trial.wrong and trial.seen for trial in verdict.trials):
+            return []
+        return [
+            error
+            for error in {**verdict.part.slips, **self.task.known_errors}
+            if self._gives(error, verdict, right=False) and self._gives(error, verdict, right=True)
+        ]
+
+    def _gives(self, error: str, verdict: Verdict, right: bool) -> bool:
+        """Whether code with `error` gives the answer's right, or else its wrong, results."""
+        return all(
+            same(trial.seen[0], self.key(verdict.part, number, trial.case, error))
+            for number, trial in enumerate(verdict.trials)
+            if trial.seen and right == (trial.wrong is None)
+        )

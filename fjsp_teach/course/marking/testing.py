@@ -19,7 +19,7 @@ _MOST_SHOWN = 3  # distinct failures in one part
 def visible(task: Task, function: Callable[..., Any], key: Key) -> float:
     sitting = Sitting(task, function, key, hidden=False)
     try:
-        verdicts = [sitting.verdict(part, part.visible_cases()) for part in task.parts]
+        verdicts = sitting.verdicts(Part.visible_cases)
     except Refused as refused:
         print(refused.kind)
         return 0.0
@@ -41,7 +41,7 @@ def hidden(
     """`reference` is a right answer, which imitates a known error when given `slip=name`."""
     sitting = Sitting(task, function, partial(result_of, task, reference), hidden=True)
     try:
-        verdicts = [sitting.verdict(part, part.hidden_cases(seed)) for part in task.parts]
+        verdicts = sitting.verdicts(lambda part: part.hidden_cases(seed))
     except (Refused, Stopped) as wrong:
         print(f"Feedback: {wrong.kind}")
         ask_for_review([wrong])
@@ -86,7 +86,7 @@ def _report(
         said = details[id(verdict)] = [verdict.excuse] if not verdict.lost else []
         by_cause = {wrong.cause: wrong for wrong in reversed(verdict.failures)}
         for cause, wrong in sorted(by_cause.items(), key=_crashes_first)[:_MOST_SHOWN]:
-            error = "" if isinstance(wrong, Broken) else verdict.error
+            error = "" if isinstance(wrong, Broken) else verdict.named
             known_as = error or (cause if isinstance(wrong, Broken) else "")
             if known_as in told:
                 said += [f'See "{told[known_as]}".'] if verdict.lost else []
