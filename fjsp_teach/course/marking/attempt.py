@@ -40,14 +40,14 @@ class Attempt:
     ) -> None:
         self.function, self.guard = function, Guard(ban, allow)
         self._hidden, self._form, self._clock = hidden, form, clock
-        self._returned_nothing = False
+        self.result: Any = ...  # of the last call, if it gave one
 
     def fault(self, judge: Judge, case: Case, seconds: float) -> Wrong | None:
         """What `judge(function, *case.values())` finds wrong, if anything."""
         wrong: Wrong | None = None
         printed = io.StringIO()
         work = partial(judge, self._call, *fresh(tuple(case.values())))
-        self._returned_nothing = False
+        self.result = ...
         try:
             with contextlib.redirect_stdout(printed):  # or a debugging print comes out 100 times
                 within_limits(work, self.function, seconds, self._clock)
@@ -58,7 +58,7 @@ class Attempt:
             raise
         except (TypeError, ValueError, LookupError, AttributeError, ArithmeticError) as error:
             wrong = wrong_form(self.function, error)
-            if self._returned_nothing:
+            if self.result is None:
                 wrong = returned_nothing(self.function)
         if self.guard.borrowed:
             return Refused(
@@ -76,7 +76,7 @@ class Attempt:
                 result = call_watched(self.guard, self.function, *arguments)
         except NotImplementedError:
             raise Refused("This task has no answer yet.") from None
-        self._returned_nothing = result is None
+        self.result = result
         if self._form and not self._form.fits(result):
             what = "None" if result is None else "a result of the wrong form"
             kind = f"Your code returned {what}. It must return {self._form.text}."

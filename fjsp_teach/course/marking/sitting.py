@@ -8,7 +8,7 @@ from typing import Any
 from fjsp_teach.course.feedback.wrong import Stopped, Wrong
 from fjsp_teach.course.marking.attempt import Attempt, Refused
 from fjsp_teach.course.marking.cases import Case
-from fjsp_teach.course.marking.judges import require_same, same
+from fjsp_teach.course.marking.judges import plain, require_same, same, show
 from fjsp_teach.course.marking.task import Part, Task
 
 #: `key(part, number, case, error)` is the right result of a case, or that of code with an error.
@@ -82,9 +82,11 @@ class Sitting:
             raise trial.wrong
         if trial.seen:
             try:
-                require_same(trial.seen[0], self.key(part, number, case, ""))
+                require_same(*_differing(trial.seen[0], self.key(part, number, case, "")))
             except Wrong as wrong:
-                trial.wrong = wrong
+                trial.wrong, returned = wrong, plain(self._attempt.result)
+                if self.task.returns_all_that_counts and not same(returned, trial.seen[0]):
+                    wrong.detail += f"\nThat is taken from your whole result, {show(returned)}"
         return trial
 
     def _known_errors(self, verdict: Verdict) -> list[str]:
@@ -104,3 +106,11 @@ class Sitting:
             for number, trial in enumerate(verdict.trials)
             if trial.seen and right == (trial.wrong is None)
         )
+
+
+def _differing(got: Any, expected: Any) -> tuple[Any, Any]:
+    """Of two dicts with the same keys, only the items that a student needs to look at."""
+    if not (isinstance(got, dict) and isinstance(expected, dict) and got.keys() == expected.keys()):
+        return got, expected
+    keys = [key for key in expected if not same(got[key], expected[key])]
+    return {key: got[key] for key in keys}, {key: expected[key] for key in keys}

@@ -83,6 +83,10 @@ class Task:
         slips = {name: text for part in self.parts for name, text in part.slips.items()}
         return slips | dict(self.mistakes)
 
+    @property
+    def returns_all_that_counts(self) -> bool:
+        return self.observe is _call
+
     def seen(self, part: Part, function: Callable[..., Any], case: Case) -> Any:
         return plain(part.view(self.observe(function, *fresh(tuple(case.values())))))
 
