@@ -97,7 +97,7 @@ def running_out(dice: Dice) -> Case:
     cheap, dear = dice.pick([2, 4]), 8
     pairs = dice.shuffled([([dice.roll(1, 4)], cheap), ([dice.roll(30, 40)], dear)])
     total = cheap * dice.roll(1, 3) + dear * dice.roll(3, 4) + dice.pick([0, 0, 1])
-    if not dice.roll(0, 7):
+    if not dice.roll(0, 4):
         total = cheap - 1
     return _case([script for script, _ in pairs], [price for _, price in pairs], total=total)
 

@@ -64,7 +64,9 @@ def together(dice: Dice) -> Case:
 def last_moment(dice: Dice) -> Case:
     """A run is stopped just as another succeeds, or just as it succeeds itself."""
     target, moments, runs = _study(dice)
-    runs[-1] = _miss(dice, target, dice.pick(moments))
+    if not dice.roll(0, 3):
+        runs.pop()  # so that the race may end with a success
+    runs.append(_miss(dice, target, dice.pick(moments)))
     if dice.roll(0, 1):
         runs[0] = runs[0][0], moments[0]
     return _case(runs, target)
