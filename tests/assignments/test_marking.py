@@ -1,5 +1,6 @@
 """The shared machinery: the guard, shrinking, budgets and reports."""
 
+import gc
 import importlib
 import math
 import sys
@@ -15,6 +16,7 @@ from fjsp_teach.coding import gene_jobs
 from fjsp_teach.course.marking import Budget, Dice, Marker, Wrong, equals, random_plan, random_shop
 from fjsp_teach.course.marking.annealing import plausible
 from fjsp_teach.course.marking.capstone import factory
+from fjsp_teach.course.marking.cases import _simpler
 from fjsp_teach.course.marking.judges import show
 
 SHOP, GENES = ft.load("trap"), [1, 2, 3, 4]
@@ -59,6 +61,18 @@ def test_the_guard_allows_the_model_and_leaves_nothing_behind():
     before = sys.getprofile()
     assert earned(answer) == 5
     assert sys.getprofile() is before
+
+
+def test_the_kits_garbage_is_not_taken_for_a_call():
+    dice = Dice()
+    dice.roll(5, 9), dice.roll(5, 9)
+    cycle = [_simpler(dice)]
+    next(cycle[0]), cycle.append(cycle)  # a generator of the kit's, left half done
+    holder = [cycle]
+    del cycle
+    marker = Marker(lambda: holder.clear() or bool(gc.collect()))
+    marker.examples(1, "Collects", "", [(True,)])
+    assert marker.earned == 1
 
 
 def test_borrowing_in_a_later_part_forfeits_the_earlier_ones():

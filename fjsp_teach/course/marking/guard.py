@@ -5,6 +5,7 @@ it is called now. It stops a short cut; it is no defence against someone who set
 """
 
 import functools
+import gc
 import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -48,21 +49,28 @@ class Guard:
 
     @contextmanager
     def watching(self) -> Iterator[None]:
-        names = self._names
+        names, collecting = self._names, False
+
+        def note_collection(phase: str, _: Any) -> None:
+            """The collector may finish off the kit's garbage at any time, which is no call."""
+            nonlocal collecting
+            collecting = phase == "start"
 
         def watch(frame: FrameType, event: str, _: Any) -> None:
-            if event == "call":
+            if event == "call" and not collecting:
                 if frame.f_code not in names:
                     names[frame.f_code] = self._banned_name(frame)
                 if names[frame.f_code] and not self.borrowed and _called_by_answer(frame):
                     self.borrowed = names[frame.f_code]
 
         before = sys.getprofile()
+        gc.callbacks.append(note_collection)
         sys.setprofile(watch)
         try:
             yield
         finally:
             sys.setprofile(before if callable(before) else None)
+            gc.callbacks.remove(note_collection)
 
     def _banned_name(self, frame: FrameType) -> str | None:
         file = frame.f_code.co_filename
