@@ -59,12 +59,16 @@ def encode_on_shelves(entries, shelves):
     return [order + 1, layer]
 
 
+_BOOKED = "progress[job] == len(shop.jobs[job])"
+
 MISTAKES = {
     "assembly": [
         ("(x[place], place)", "(x[place], -place)", "from right to left"),
-        ("left[part] == 0", "left[part] < owner.count(part)", "before the last gene of its part"),
+        ("left[other] == 0", "left[other] < owner.count(other)", "before the last gene"),
         ("in needs[job])", "in needs[job][:1])", "only for the first job"),
         ("queue[place] = rank", "queue[rank - 1] = place + 1", "as `np.argsort` does"),
+        ("start=1", "start=0", "starts the ranks at 0"),
+        ("in needs[job])", "in needs[job][:2])", "FAILED  Several components"),
         ("return genes", "x.sort()\n    return genes", "changed its argument"),
     ],
     "oven": [
@@ -73,18 +77,40 @@ MISTAKES = {
         ("start + duration)", "start + duration + 1)", "has already left"),
         ("range(start, start + duration)", "[start]", "only at the start."),
         ("start = ready", "start = 0", "searches from time 0"),
+        ("start = ready", "start = min(ready, max(load[1] for load in loads))", "The ready time"),
+        (
+            "return start",
+            "return min(start, max([ready] + [b - 1 for _, b, _ in loads]))",
+            "add up",
+        ),
     ],
     "hot-jobs": [
         ("row.start < end", "row.start <= end", "start just as a booking ends"),
         ("start < row.end", "start <= row.end", "end just as a booking starts"),
         (" and start < row.end", "", "never in a gap"),
         ("if job in hot", "if hot", "treats every job as hot"),
+        ("if job in hot", "if job + 1 in hot", "as if the jobs counted from 1"),
+        ("if job in hot", "if job in hot[:2]", "FAILED  The first gene"),
+        ("timetables[row.machine])", "timetables[row.machine][:2])", "FAILED  Ordinary jobs"),
+        ("start = ready[job]", "start = 1 if job in hot else ready[job]", "hot job at time 0"),
+        ("ready[job] = row.end", "ready[job] = row.start", "must wait for the end"),
+        (_BOOKED, "job in hot and gene - 1 != owner.index(job)", "lowest-numbered gene"),
+        (
+            "row.start < end",
+            "row.start < end + (row.job in hot)",
+            "from starting as a booking ends",
+        ),
+        (_BOOKED, "False", "listed only once"),
     ],
     "shelves": [
         ("free_from[shelf] <= start", "free_from[shelf] < start", "still taken"),
         ("(entries[index][3], index)", "entries[index][3:]", "by the earlier end"),
         ("append(index + 1)", "append(index)", "counts genes from 0"),
         ("layer[index] = shelf", "layer[index] = shelf - first", "from 0 again"),
+        ("return genes, layer", "return layer, genes", "returns the layer first"),
+        ("break", "pass", "always takes a machine's last shelf"),
+        ("[0] * sum(shelves)", "[1] * sum(shelves)", "FAILED  One load out"),
+        ("first + shelves[machine]", "first + shelves[0]", "FAILED  Several machines"),
     ],
 }
 

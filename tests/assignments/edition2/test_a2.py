@@ -48,12 +48,13 @@ def test_the_worked_examples(right):
     assert right["assembly"](x, owner, needs) == [1, 3, 2, 5, 4]
 
     loads = [(0, 4, 3), (2, 6, 4), (8, 12, 5), (9, 10, 3)]
-    parts = [(1, 4, 3), (0, 3, 4), (3, 5, 5), (5, 6, 3)]
-    assert [right["oven"](loads, 10, *part) for part in parts] == [1, 4, 4, 10]
+    new = [(1, 4, 3), (0, 3, 4), (3, 5, 5), (5, 6, 3)]
+    assert [right["oven"](loads, 10, *load) for load in new] == [1, 4, 4, 10]
 
-    shop = ft.Instance([[{1: 4}], [{2: 3}, {0: 2}], [{0: 2, 2: 1}, {1: 1}]])
+    shop = ft.Instance([[{1: 4}, {0: 1}], [{2: 3}, {0: 2}], [{0: 2, 2: 1}, {1: 1}]])
     entries = [(0, 0, 1, 0, 4), (1, 0, 2, 0, 3), (1, 1, 0, 3, 5), (2, 0, 0, 5, 7), (2, 1, 1, 7, 8)]
-    assert right["hot-jobs"](shop, [1, 2, 3, 5, 4], [1, 2, 0, 0, 1], [2]) == entries
+    entries.append((0, 1, 0, 7, 8))
+    assert right["hot-jobs"](shop, [1, 3, 4, 6, 2, 5], [1, 0, 2, 0, 0, 1], [2]) == entries
 
     entries = [(0, 0, 0, 0, 2), (0, 1, 1, 2, 7), (1, 0, 1, 4, 6), (2, 0, 1, 0, 4)]
     assert right["shelves"](entries, [1, 2]) == ([1, 4, 2, 3], [0, 2, 1, 1])

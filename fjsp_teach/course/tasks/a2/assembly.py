@@ -1,4 +1,4 @@
-"""A repair that puts each assembly after its parts.
+"""A repair that puts each assembly after its components.
 
 A case is laid out as the jobs' turns, in the order in which ranking alone would give them. Only
 the last part has turns after the last wait ends, so only it asks where a waiting gene goes in.
@@ -44,13 +44,13 @@ def ranks(dice: Dice) -> Case:
     return _case(dice, _mixed(dice, "A" * dice.roll(1, 2)) + "zp", {"A": "p"}, wild=True)
 
 
-def whole_parts(dice: Dice) -> Case:
+def whole_components(dice: Dice) -> Case:
     turns = _mixed(dice, "A" * dice.roll(1, 2) + "p" * dice.roll(1, 2)) + "p"
     return _case(dice, turns, {"A": "p"})
 
 
-def several_parts(dice: Dice) -> Case:
-    others = "qr"[: dice.roll(1, 2)]
+def several_components(dice: Dice) -> Case:
+    others = dice.pick(["qr", "qr", "q"])
     turns = _mixed(dice, "A" * dice.roll(1, 2) + others) + "p"
     return _case(dice, turns, {"A": "p" + others})
 
@@ -59,14 +59,14 @@ def chains(dice: Dice) -> Case:
     return _case(dice, _mixed(dice, "ABC"[: dice.roll(2, 3)]) + "p", {"A": "p", "B": "A", "C": "B"})
 
 
-def early_parts(dice: Dice) -> Case:
+def early_components(dice: Dice) -> Case:
     waiting = dice.pick(["A", "AA", "AB", "ABA"])
     turns = _mixed(dice, waiting) + "p" + _mixed(dice, "A" * dice.roll(0, 1))
     return _case(dice, turns, {"A": "p", "B": "p"})
 
 
 TASK = Task(
-    "Parts before assemblies",
+    "Components before assemblies",
     20,
     Form("a list of genes, such as [2, 3, 1]", [int]),
     [
@@ -77,33 +77,37 @@ TASK = Task(
                 "argsort": "queues the places in order of value, as `np.argsort` does. The queue"
                 " holds the rank of each place.",
                 "from_zero": "counts genes from 0. They count from 1.",
+                "ranks_from_zero": "starts the ranks at 0. The smallest value becomes gene 1.",
+                "descending": "gives rank 1 to the largest value, not to the smallest.",
                 "clipped": "clips the values before it ranks them.",
                 "equal_reversed": "ranks equal values from right to left.",
             },
         ),
         Part(
-            "Parts of several operations",
-            whole_parts,
-            slips={"begun": "lets an assembly go before the last gene of its part."},
+            "Components of several operations",
+            whole_components,
+            slips={"begun": "lets an assembly go before the last gene of its component."},
         ),
         Part(
-            "Several parts",
-            several_parts,
+            "Several components",
+            several_components,
             slips={
-                "any_part": "lets an assembly go as soon as one of its parts is complete.",
-                "first_part": "waits only for the first job in `needs[job]`.",
+                "any_one": "lets an assembly go as soon as one of its components is complete.",
+                "first_only": "waits only for the first job in `needs[job]`.",
             },
         ),
         Part("Assemblies of assemblies", chains),
         Part(
             "No needless waiting",
-            early_parts,
+            early_components,
             slips={
                 "goes_on": "goes on along the queue after it has moved a gene. Look from the front"
-                " again, because a waiting gene may now be allowed."
+                " again, because a waiting gene may now be allowed.",
+                "skips": "passes over the gene behind each one that it moves. A `for` loop does"
+                " that if you remove from its list: leave it, and look from the front again.",
             },
         ),
-        left_unchanged("Arguments left unchanged", several_parts),
+        left_unchanged("Arguments left unchanged", several_components),
     ],
     mistakes={"ranks_only": "returns the ranks as they are, so that no assembly waits."},
 )

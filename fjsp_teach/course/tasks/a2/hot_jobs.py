@@ -1,7 +1,7 @@
 """A decoder for jobs that may not wait between their operations.
 
-A case is laid out on machines A to D, with a letter for each job and H for the hot one. In each,
-an ordinary job b holds machine B, so H would have to wait if it started at time 0.
+A case is laid out on machines A to D, with a letter for each job and H for the hot one. In nearly
+all, another job holds machine B, so H would have to wait if it started at time 0.
 """
 
 from collections.abc import Callable
@@ -21,7 +21,7 @@ def _case(dice: Dice, routes: dict[str, Route], turns: str = "", *, flexible: bo
     """Number the jobs and machines at random. Capital letters are hot jobs.
 
     Without `turns`, the genes come job by job. Only a `flexible` case offers other machines than
-    the layer's, and has a job's genes out of order.
+    the layer's. A hot job's genes are in any order, and in a `flexible` case so are the others'.
     """
     jobs = dice.shuffled(list(routes))
     used = dice.shuffled(sorted({machine for route in routes.values() for machine, _ in route}))
@@ -32,8 +32,9 @@ def _case(dice: Dice, routes: dict[str, Route], turns: str = "", *, flexible: bo
 
     letters = [job for job in jobs for _ in routes[job]]
     genes = {job: [gene for gene, owner in enumerate(letters, 1) if owner == job] for job in jobs}
-    if flexible:
-        genes = {job: dice.shuffled(own) for job, own in genes.items()}
+    for job in jobs:
+        if flexible or job.isupper():
+            genes[job] = dice.shuffled(genes[job])
     turns = turns or "".join(job * len(route) for job, route in routes.items())
     return {
         "shop": Instance([[options(*step) for step in routes[job]] for job in jobs]),
@@ -50,11 +51,15 @@ def _pair(dice: Dice, shortest: int = 1) -> tuple[dict[str, Route], int, int]:
     return {"b": [(B, enters)], "H": [(A, first), (B, second)]}, enters, enters + second
 
 
-def one_hot_job(dice: Dice) -> Case:
+def earliest_start(dice: Dice) -> Case:
+    """The job that holds B is often hot too, and nothing keeps it from starting at time 0."""
     before = [(machine, dice.roll(1, 3)) for machine in [A, C][: dice.roll(1, 2)]]
     after = [(A, dice.roll(1, 3))] * dice.roll(0, 1)
     held = sum(duration for _, duration in before) + dice.roll(1, 4)
-    routes = {"b": [(B, held), (D, dice.roll(1, 3))], "H": [*before, (B, dice.roll(1, 3)), *after]}
+    routes = {
+        dice.pick("GGb"): [(B, held), (D, dice.roll(1, 3))],
+        "H": [*before, (B, dice.roll(1, 3)), *after],
+    }
     return _case(dice, routes, flexible=True)
 
 
@@ -63,23 +68,27 @@ def second_clash(dice: Dice) -> Case:
     covers = dice.roll(0, 1)
     routes, enters, _ = _pair(dice, shortest=3 if covers else 1)
     routes["c"] = [(C, enters - 1 - covers), (A, 1 if covers else dice.roll(2, 4))]
-    return _case(dice, routes, "bccHH")
+    routes["H"] += [(D, 1)] * dice.roll(0, 1)
+    return _case(dice, routes, "bcc" + "H" * len(routes["H"]))
 
 
 def _before_c(dice: Dice, spare: int) -> Case:
     """Job c is booked on one of H's machines, `spare` units after H could have left it.
 
     After a tight gap comes a wide one, which tells an answer that is too strict about the first
-    from one that uses no gaps at all. A roomy case ends with an ordinary job that fits before H.
+    from one that uses no gaps at all. Job d is ordinary and fits before H, exactly in a tight case.
+    In a roomy one, job e would fit before c if H had not been booked there since.
     """
     routes, enters, leaves = _pair(dice)
     machine, left = dice.pick([(A, enters), (B, leaves)])
     routes["c"] = [(C, left + spare), (machine, dice.roll(2, 3))]
     if spare <= 0:
         routes["c"] += [(C, 6), (machine, 1)]
-        return _case(dice, routes, "bccccHH")
+        routes["d"] = [(A, enters - routes["H"][0][1])]
+        return _case(dice, routes, "bccccHHd")
     routes["d"] = [(A, 1)]
-    return _case(dice, routes, "bccHHd")
+    routes["e"] = [(machine, enters if machine == A else spare + 1)]
+    return _case(dice, routes, "bccHHde")
 
 
 def first_gene(dice: Dice) -> Case:
@@ -88,14 +97,25 @@ def first_gene(dice: Dice) -> Case:
     routes["H"].append((D, dice.roll(1, 2)))
     rival = dice.pick("cR")
     routes[rival] = [(C, enters), (B, dice.roll(1, 3))]
-    return _case(dice, routes, dice.pick(["bHxxHH", "bHHxxH", "bHxHxH"]).replace("x", rival))
+    holder = "G" if rival.isupper() else "b"
+    routes[holder] = routes.pop("b")
+    turns = holder + dice.pick(["HxxHH", "HHxxH", "HxHxH"]).replace("x", rival)
+    return _case(dice, routes, turns)
 
 
 def ordinary_job(dice: Dice) -> Case:
-    """Job c starts at once, and then has to wait for B."""
+    """Job c starts at once, and then has to wait for B. Job d waits for all three bookings there.
+
+    In some cases c just follows a hot job that starts at time 0. Right results there tell a slip
+    with hot jobs from the same slip with all jobs, and a wrong ready time from none at all.
+    """
+    if dice.roll(0, 2) == 2:
+        hot = [(A, dice.roll(2, 5)), (B, dice.roll(3, 5))]
+        return _case(dice, {"H": hot, "c": [(A, dice.roll(1, 2)), (B, dice.roll(1, 2))]})
     routes, _, _ = _pair(dice)
     routes["c"] = [(C, dice.roll(1, 3)), (B, dice.roll(1, 3)), (D, 1)]
-    return _case(dice, routes, dice.pick(["bHHccc", "bcHHcc", "cbHHcc", "bccHHc"]))
+    routes["d"] = [(B, 1)]
+    return _case(dice, routes, dice.pick(["bHHccc", "bcHHcc", "cbHHcc", "bccHHc"]) + "d")
 
 
 def _in_shop_order(function: Callable[..., Any], *case: Any) -> Any:
@@ -111,9 +131,13 @@ TASK = Task(
     ),
     [
         Part(
-            "One hot job, on the layer's machines",
-            one_hot_job,
-            slips={"fastest": "takes each operation's fastest machine, not the one in `machines`."},
+            "The earliest start, on the layer's machines",
+            earliest_start,
+            slips={
+                "fastest": "takes each operation's fastest machine, not the one in `machines`.",
+                "from_one": "never starts a hot job at time 0.",
+                "hot_from_one": "reads `hot` as if the jobs counted from 1. It holds indices.",
+            },
             count=10,
         ),
         Part(
@@ -137,6 +161,8 @@ TASK = Task(
             slips={
                 "touch_after": "does not let an operation start just as a booking ends.",
                 "touch_before": "does not let an operation end just as a booking starts.",
+                "hot_touch_after": "keeps a hot job's operation from starting as a booking ends.",
+                "hot_touch_before": "keeps a hot job's operation from ending as a booking starts.",
             },
             count=10,
         ),
@@ -145,7 +171,15 @@ TASK = Task(
             first_gene,
             slips={
                 "last_gene": "places a hot job at its last gene, not at its first.",
-                "again": "places a hot job again at each of its later genes.",
+                "lowest_gene": "places a hot job at its lowest-numbered gene, not at the first of"
+                " its genes that it meets.",
+                "again": "places a hot job again at each of its later genes, so that its"
+                " operations are listed more than once.",
+                "again_after": "repeats a hot job after its end. Each operation must be listed"
+                " only once.",
+                "again_singly": "books one more operation at each later gene of a hot job, so that"
+                " this operation is listed twice.",
+                "unbooked": "lets later work overlap a hot job, as if it were in no timetable.",
                 "last_booked": "books only the last operation of a hot job in the timetables.",
             },
             count=10,
@@ -156,6 +190,8 @@ TASK = Task(
             slips={
                 "all_hot": "treats every job as hot.",
                 "not_ready": "does not make an ordinary operation wait for the one before it.",
+                "ready_at_start": "lets an ordinary operation start once the one before it has"
+                " started. It must wait for the end.",
             },
             count=10,
         ),

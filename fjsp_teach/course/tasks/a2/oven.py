@@ -1,4 +1,4 @@
-"""The first slot in an oven that holds several parts.
+"""The first slot in an oven that holds several loads.
 
 Outside the part on leaving and entering, loads come and go at multiples of 3, and a stay is one
 unit short of such a multiple. So one unit more or less at the end of a stay changes nothing there.
@@ -14,7 +14,7 @@ Span = tuple[int, int]
 def _case(
     loads: list[tuple[int, int, int]], room: int, size: int, ready: int, duration: int
 ) -> Case:
-    """`room` is the most that the other loads may take up while the new part is inside."""
+    """`room` is the most that the other loads may take up while the new load is inside."""
     return {
         "loads": sorted(loads, key=lambda load: load[0]),
         "capacity": room + size,
@@ -28,14 +28,14 @@ def _emptying(dice: Dice, *, exact: bool) -> Case:
     """Loads that are all inside at time 0, and leave one by one."""
     sizes = [dice.pick([4, 6]) for _ in range(dice.roll(3, 4))]
     ends = [3 * step for step in sorted(dice.shuffled(range(1, 9))[: len(sizes)])]
-    staying = dice.roll(2, len(sizes) if exact else len(sizes) - 1)
-    room = sum(sizes[-staying:]) + (0 if exact else 1)
+    gone = dice.roll(0, len(sizes) - 2) if exact else dice.pick([1, 2, len(sizes), 1])
+    room = sum(sizes[gone:]) + (0 if exact else 1)
     loads = dice.shuffled([(0, end, size) for end, size in zip(ends, sizes, strict=True)])
     return _case(loads, room, sum(sizes) - room + dice.roll(1, 2), 0, dice.pick([2, 5]))
 
 
 def _with_visitors(dice: Dice, long: Span, visits: list[Span], ready: int, duration: int) -> Case:
-    """The new part fits beside the long load or beside a visitor, but not beside both."""
+    """The new load fits beside the long load or beside a visitor, but not beside both."""
     base, visitor = dice.roll(3, 5), dice.roll(3, 5)
     room = max(base, visitor) + dice.roll(1, 2)
     loads = [(*long, base), *((*visit, visitor) for visit in visits)]
@@ -77,9 +77,9 @@ def touching(dice: Dice) -> Case:
 def ready_later(dice: Dice) -> Case:
     enters = 3 * dice.roll(2, 4)
     leaves = enters + 3 * dice.roll(1, 2)
-    ready = leaves + dice.pick([-2, -2, -1, -1, 1, 2])
+    ready = leaves + dice.pick([-2, -1, 8, -2, -1, 1, 2])
     case = _with_visitors(dice, (enters, leaves + 6), [(enters, leaves)], ready, dice.pick([2, 5]))
-    return case if dice.roll(0, 7) < 7 else case | {"loads": []}
+    return case | {"loads": []} if dice.roll(0, 6) == 1 else case
 
 
 TASK = Task(
@@ -117,8 +117,9 @@ TASK = Task(
                 "lingers": "counts a load as still inside at its end time.",
                 "next_end": "counts a load as still inside at its end time, and then waits for"
                 " the next one to leave.",
-                "long_stay": "needs room at `start + duration`, when the part has already left.",
-                "short_stay": "misses a load that enters one unit before the part leaves.",
+                "long_stay": "needs room at `start + duration`, when the load has already left.",
+                "late_look": "does not look for room in the first unit of the stay.",
+                "short_stay": "misses a load that enters one unit before the new one leaves.",
             },
         ),
         Part(
@@ -126,12 +127,14 @@ TASK = Task(
             ready_later,
             slips={
                 "from_zero": "searches from time 0, not from `ready`.",
+                "after_ready": "searches from `ready + 1`. The load may go in at `ready`.",
                 "ends_only": "tries only the times at which a load leaves. Try `ready` too.",
             },
         ),
     ],
     mistakes={
         "alone": "waits until the oven is empty, as for an ordinary machine.",
-        "one_by_one": "never waits for loads that are too large only when they are added together.",
+        "one_by_one": "lets the new load in when all the sizes together, with its own, are more"
+        " than the capacity.",
     },
 )

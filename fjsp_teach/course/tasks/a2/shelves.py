@@ -1,7 +1,6 @@
 """A planner's plan as two layers, with each shelf of an oven as a machine of its own."""
 
 from collections.abc import Callable
-from typing import Any
 
 from fjsp_teach.course.marking.cases import Case, Dice
 from fjsp_teach.course.marking.forms import Form
@@ -13,9 +12,9 @@ Stay = tuple[int, int, int]  # machine, start, end
 def _stays(
     dice: Dice, machine: int, shelves: int, *, wait: int = 1, leaving: int = 1, together: int = 1
 ) -> list[Stay]:
-    """The machine fills up. Then, twice, `leaving` parts come out, and others go in after a `wait`.
+    """The machine fills up. Then, twice, `leaving` loads come out, and others go in after a `wait`.
 
-    The first `together` parts go in at one time. No other two do. They have a long head start and
+    The first `together` loads go in at one time. No other two do. They have a long head start and
     one of them comes out first, so the shelf with the least work is not the one that is free.
     """
     clock = dice.roll(1, 3)
@@ -58,9 +57,17 @@ def _one_oven(*, returns: bool = False, **pattern: int) -> Callable[[Dice], Case
     return make
 
 
+def handover(dice: Dice) -> Case:
+    """The plan starts at time 0. Spare shelves give an answer that is too strict a way out."""
+    shelves = dice.roll(2, 3)
+    stays = _stays(dice, 0, shelves, wait=0)
+    first = min(start for _, start, _ in stays)
+    return _case(dice, [(0, start - first, end - first) for _, start, end in stays], [shelves + 2])
+
+
 def several_machines(dice: Dice) -> Case:
     """Each machine has the times of its own remainder, so that no two starts are equal."""
-    shelves = dice.pick([[2, 1], [3, 1], [2, 2], [3, 2], [1, 2, 1], [2, 1, 2]])
+    shelves = dice.pick([[2, 1], [1, 2, 1], [2, 3], [3, 1], [2, 2], [2, 1, 2]])
     step = len(shelves)
     stays = [
         (machine, step * start + machine, step * end + machine)
@@ -68,11 +75,6 @@ def several_machines(dice: Dice) -> Case:
         for _, start, end in _stays(dice, machine, count)[: None if count > 1 else 1]
     ]
     return _case(dice, stays, shelves, returns=True)
-
-
-def _named(function: Callable[..., Any], *case: Any) -> dict[str, Any]:
-    genes, layer = function(*case)
-    return {"genes": genes, "layer": layer}
 
 
 TASK = Task(
@@ -87,6 +89,7 @@ TASK = Task(
                 "ranks": "gives each operation its rank in time. The genes say instead which"
                 " operation comes first, which second, and so on.",
                 "from_zero": "counts genes from 0. They count from 1.",
+                "swapped": "returns the layer first. The pair is `(genes, layer)`.",
                 "layer_by_time": "lists the layer in order of time, not in the order of `entries`.",
             },
             count=12,
@@ -107,14 +110,24 @@ TASK = Task(
             _one_oven(leaving=2),
             slips={
                 "highest": "takes the highest free shelf.",
+                "takes_all": "fills every free shelf of the machine with one load. Stop looking at"
+                " the first free shelf.",
+                "last_shelf": "always takes a machine's last shelf. Stop looking at the first free"
+                " one.",
                 "longest_free": "takes the shelf that has been free for longest.",
             },
             count=12,
         ),
         Part(
-            "One part out, the next in",
-            _one_oven(wait=0),
-            slips={"lingers": "counts a shelf as still taken at the time when its part comes out."},
+            "One load out, the next in",
+            handover,
+            slips={
+                "lingers": "counts a shelf as still taken at the time when its load comes out.",
+                "lingers_last": "counts a shelf as still taken at time 0, and when its load comes"
+                " out.",
+                "lingers_unplaced": "counts a shelf as still taken when its load comes out, and"
+                " books no shelf for a load that starts at time 0.",
+            },
             count=12,
         ),
         Part(
@@ -132,5 +145,4 @@ TASK = Task(
         "end_order": "goes through the operations in order of their ends, not of their starts.",
         "unsorted": "goes through the operations in the order of `entries`, not of their starts.",
     },
-    observe=_named,
 )
