@@ -81,6 +81,9 @@ def swarm_by_success(start, behaviours, cost, turns):
 
 MISTAKES = {
     "distance": [
+        ("in_a[place + 1 :]", "in_a[place + 1 : -1]", "the last operation of a"),
+        ("k] > place_in_b", "k] < place_in_b", "in the same order"),
+        ("return distance, rivals", "return rivals, distance", "the rivals first"),
         ("set(shop.jobs[job][k]) &", "set(shop.jobs[job][k]) ==", "One machine in common"),
         (
             "[k]) & set(shop.jobs[later_job][later_k]",
@@ -98,15 +101,25 @@ MISTAKES = {
         ("as_in_landmark == away", "not as_in_landmark", "even when away is True"),
         ("u * len(useful)", "u * (len(useful) - 1)", "never takes the last"),
         ("range(len(order) - 1)", "range(len(order) - 2)", "the last two places"),
+        ("useful[int(u * len(useful))]", "int(u * len(useful))", "useful or not"),
+        ("== away", "!= away", "mixes up towards and away"),
+        (
+            "home[order[i]] < home[order[i + 1]]",
+            "home[operations(x)[i]] < home[operations(x)[i + 1]]",
+            "had at the start",
+        ),
         ("if not useful:", "if False:", "IndexError"),
         ("return [job for job, _ in order]", "x[:] = [j for j, _ in order]; return x", "changed"),
     ],
     "egg": [
         ("- reach <= place", "- reach < place", "exactly reach places early"),
         ("+ reach == place", "+ reach - 1 == place", "exactly reach places late"),
+        ("allowed[0]", "allowed[-1]", "the last waiting operation"),
+        ("egg = operations(x)", "egg = operations(local)", "whatever x is"),
         ("urgent[0] if urgent else allowed[0]", "allowed[0]", "any number of places late"),
     ],
     "thief": [
+        ("    earliest = place_in_x", "earliest = place_in_x", "the one just before it"),
         ("int(S * abs(number))", "round(S * abs(number))", "Round it down"),
         ("S * abs(number)", "abs(number)", "leaves S out"),
         ("min(skip, len(free) - 1)", "skip % len(free)", "starts again"),
@@ -116,9 +129,11 @@ MISTAKES = {
     "success": [
         ("new_cost <= costs[i]", "new_cost < costs[i]", "refuses a try that costs the same"),
         (" and new != swarm[i]", "", "the same as x"),
-        ("new_cost = look_up(new)", "new_cost = cost(new)", "calls cost for every try"),
-        ("[look_up(beetle) for", "[cost(beetle) for", "the starting beetles"),
+        ("return swarm[costs.index(min(costs))]", "return best", "before the last turn"),
+        (", wins, tries\n", ", tries, wins\n", "tries before the wins"),
         (", costs[i] = swarm[i], new, new_cost", " = swarm[i], new", "keeps the cost"),
+        ("wins[chosen] += 1", "pass", "never counts a win"),
+        ("new_cost <= costs[i] and ", "", "even if that costs more"),
         ("range(turns)", "range(turns + 1)", "one turn too many"),
         ("previous[i], worst, best)", "previous[i], best, worst)", "best before worst"),
     ],

@@ -62,7 +62,6 @@ def test_the_worked_example_of_the_loop(names):
     given = [seen[f"{name} in each turn"] for name in ("x", "x_prev", "worst", "best")]
     assert given == [[A, B, A, D, E], [A, B, A, B, A], [B, B, A, E, E], [A, A, D, D, D]]
     assert (seen["best returned"], seen["wins"], seen["tries"]) == (D, [0, 2], [1, 4])
-    assert seen["beetles passed to cost"] == [A, B, C, D, E]
 
 
 def test_the_distance_is_the_fewest_swaps_and_each_step_changes_it_by_one(names):

@@ -68,6 +68,8 @@ TASK = Task(
             slips={
                 "narrow": "takes the region to be one place narrower on both sides.",
                 "wide": "takes the region to be one place wider on both sides.",
+                "last allowed": "takes the last waiting operation that the region allows, and not"
+                " the first. A loop must stop when it has found one.",
             },
             count=10,
         ),
@@ -76,5 +78,9 @@ TASK = Task(
         ),
         left_unchanged("The arguments are left unchanged", opposed),
     ],
-    mistakes={"exchanged": "mixes up x and local. The region lies round local."},
+    mistakes={
+        "exchanged": "mixes up x and local. The region lies round local.",
+        "order of local": "returns local, whatever x is. Look at the waiting operations in"
+        " x's order.",
+    },
 )

@@ -38,7 +38,14 @@ TASK = Task(
             "Distance, with one operation in each job",
             pairs(repeats=False),
             itemgetter("swaps"),
-            {"twice": "counts each reversed pair twice, once from each end."},
+            {
+                "twice": "counts each reversed pair twice, once from each end.",
+                "misses last": "leaves out the pairs that hold the last operation of a."
+                " Remember that range(i, n) stops at n - 1.",
+                "same order": "counts the pairs that a and b have in the same order, and not the"
+                " reversed ones.",
+                "exchanged": "returns the rivals first. The distance comes first.",
+            },
             count=10,
         ),
         Part(
@@ -72,7 +79,8 @@ TASK = Task(
         ),
     ],
     mistakes={
-        "places": "counts the places at which the beetles differ, and not the reversed pairs."
+        "places": "counts the places at which the beetles differ, and not the reversed pairs.",
+        "all rivals": "takes every reversed pair for rivals, even with no machine in common.",
     },
     observe=observe,
 )

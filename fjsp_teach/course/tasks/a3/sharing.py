@@ -34,16 +34,12 @@ def script(dice: Dice) -> Case:
     }
 
 
-def _repeat(case: Case, turn: int, earlier: int) -> None:
-    for name in ("proposals", "proposal_costs"):
-        case[name][turn] = case[name][earlier]
-
-
 def standing_still(dice: Dice) -> Case:
     """Two beetles move. Then one proposes itself, and the other a worse beetle."""
     case = script(dice)
     size = len(case["start"])
-    _repeat(case, size, 0)
+    for name in ("proposals", "proposal_costs"):
+        case[name][size] = case[name][0]
     case["proposal_costs"][size + 1] = dice.pick([27, 50])
     return case
 
@@ -56,13 +52,11 @@ def level(dice: Dice) -> Case:
     return case
 
 
-def repeats(dice: Dice) -> Case:
-    """One beetle copies another's good try. Later a starting beetle and a bad try come back."""
+def late_lead(dice: Dice) -> Case:
+    """The very last try often takes the lead."""
     case = script(dice)
-    case["proposal_costs"][2] = 50
-    _repeat(case, 1, 0)
-    _repeat(case, -1, 2)
-    case["proposals"][-2], case["proposal_costs"][-2] = case["start"][0], case["start_costs"][0]
+    if dice.roll(0, 2) < 2:
+        case["proposal_costs"][-1] = 10
     return case
 
 
@@ -78,10 +72,8 @@ def observe(
     turns = len(proposals)
     called: list[int] = []
     given: list[Any] = []
-    evaluated: list[Beetle] = []
 
     def cost(beetle: Beetle) -> int:
-        evaluated.append(plain(beetle))
         return costs.get(tuple(beetle), _UNKNOWN_COST)
 
     def scripted(number: int) -> Callable[..., Beetle]:
@@ -94,11 +86,11 @@ def observe(
 
     behaviours = [scripted(number) for number in range(number_of_behaviours)]
     best, wins, tries = function([list(x) for x in start], behaviours, unwatched(cost), turns)
-    seen = {"behaviour called in each turn": called, "beetles passed to cost": evaluated}
+    seen = {"behaviour called in each turn": called}
     for place, name in enumerate(["x", "x_prev", "worst", "best"]):
         seen[f"{name} in each turn"] = [arguments[place] for arguments in given[:turns]]
     returned = {"best returned": best, "wins": wins, "tries": tries}
-    return seen | returned | {"sum of wins": sum(wins), "sum of tries": sum(tries)}
+    return seen | returned | {"sum of wins": sum(wins)}
 
 
 def only(*names: str) -> Callable[[dict[str, Any]], dict[str, Any]]:
@@ -122,18 +114,22 @@ TASK = Task(
                 "no head start": "works out a rate as wins / tries, and as 0 before the first try.",
                 "record only": "counts a win only if the try beats the best beetle, and not x.",
                 "extra turn": "plays one turn too many.",
+                "no wins": "never counts a win. Compare the try with what x cost before it moved.",
+                "tries first": "returns the tries before the wins.",
             },
             count=8,
         ),
         Part(
             "The worst and the best beetle",
-            script,
+            late_lead,
             only("worst in each turn", "best in each turn", "best returned"),
             {
                 "stale": "finds worst and best only once in each round of the swarm. Find them"
                 " again in every turn.",
                 "old cost": "moves a beetle, but keeps the cost of the place where it started.",
                 "exchanged": "passes best before worst.",
+                "early best": "returns the beetle that was best before the last turn. That turn"
+                " can find a better one.",
             },
             count=8,
         ),
@@ -157,17 +153,7 @@ TASK = Task(
             },
             count=8,
         ),
-        Part(
-            "Beetles seen before",
-            repeats,
-            only("beetles passed to cost", "x in each turn", "sum of tries"),
-            {
-                "no memory": "calls cost for every try, even one that it has seen before.",
-                "forgets start": "does not remember the costs of the starting beetles.",
-                "skips known": "drops a try that it has seen before. It is a try like any other.",
-            },
-            count=8,
-        ),
     ],
+    mistakes={"always moves": "moves a beetle to its try even if that costs more."},
     observe=observe,
 )

@@ -1,28 +1,37 @@
 """A thief that searches only the pairs of operations on which it disagrees with the leader."""
 
 from collections.abc import Callable
+from typing import Any
 
 from fjsp_teach.course.marking.cases import Case, Dice
 from fjsp_teach.course.marking.task import Part, Task, left_unchanged
 from fjsp_teach.course.tasks.a3.beetles import BEETLE, FIRST_PLACE, single, unlike
 
 
-def pieces(*, repeats: bool = False, real: bool = False) -> Callable[[Dice], Case]:
-    """x has the pieces of best in the opposite order. So there are as many free operations as
-    unfinished pieces, and no skip need be too long."""
+def pieces(
+    *, repeats: bool = False, real: bool = False, fork: bool = False
+) -> Callable[[Dice], Case]:
+    """x has the pieces of best in the opposite order. So the front of each unfinished piece is
+    free, and no skip need be too long. With `fork`, the first piece is abc in best and acb in x.
+    """
 
     def make(dice: Dice) -> Case:
-        jobs = iter(dice.shuffled(range(6)))
+        jobs = iter(dice.shuffled(range(7)))
         groups = [[next(jobs), next(jobs)] for _ in range(dice.roll(2, 3))]
         if repeats:
             groups = [[one, other, one] for one, other in groups]
         best = [job for group in groups for job in group]
-        names = sorted(set(best))
-        left, skips = [len(group) for group in groups], []
+        # Each free operation stands here as the list of those that it sets free.
+        fronts: list[Any] = [[[[]]] if repeats else [[]] for _ in groups]
+        if fork:
+            best.insert(2, next(jobs))
+            groups[0].insert(1, best[2])
+            fronts[0] = [[], []]
+        names, skips = sorted(set(best)), []
         for place in range(len(best)):
-            skips.append(dice.roll(0 if place else 1, len(left) - 1))
-            left[skips[-1]] -= 1
-            left = [count for count in left if count]
+            skip = dice.roll(0 if place else 1, len(fronts) - 1)
+            fronts[skip : skip + 1] = fronts[skip]
+            skips.append(skip)
         x = [job for group in reversed(groups) for job in group]
         S = dice.pick([0.5, 2.0]) if real else 1.0
         g = [float(skip) for skip in skips]
@@ -48,8 +57,12 @@ TASK = Task(
     [
         Part(
             "Only free operations are chosen",
-            pieces(),
-            slips={"order of x": "lists the free operations in x's order, and not in best's."},
+            pieces(fork=True),
+            slips={
+                "order of x": "lists the free operations in x's order, and not in best's.",
+                "previous only": "compares a waiting operation only with the one just before it in"
+                " best. Any of the earlier ones can keep it from being free.",
+            },
             count=10,
         ),
         Part(

@@ -2,7 +2,7 @@
 
 from fjsp_teach.course.marking.cases import Case, Dice
 from fjsp_teach.course.marking.task import Part, Task, left_unchanged
-from fjsp_teach.course.tasks.a3.beetles import BEETLE, FIRST_PLACE, Beetle, repeating, single
+from fjsp_teach.course.tasks.a3.beetles import BEETLE, FIRST_PLACE, Beetle, single
 
 
 def _case(x: Beetle, landmark: Beetle, away: bool, draws: list[float]) -> Case:
@@ -32,19 +32,20 @@ def drawn(dice: Dice) -> Case:
 
 
 def whole_jobs(dice: Dice) -> Case:
-    """The job at the front has two operations side by side, and there is room for every step."""
-    first, second, third = dice.shuffled(range(3))
-    middle = dice.shuffled([first, second, second])
-    last = [third] * dice.roll(1, 2)
-    x = [first, first, second, first, *middle, *last]
-    landmark = [first, first, second, first, *dice.shuffled(middle), *last]
-    return _case(x, landmark, True, [0.0] * dice.roll(3, 6))
+    """The first step puts two operations of one job side by side, and the walk must pass them.
+
+    No such pair lies before that first swap, so all ways of using a stale order look alike.
+    """
+    a, b, c = dice.shuffled(range(3))
+    rest = dice.shuffled([b, c, *dice.several(lambda: a, 0, 1)])
+    return _case([c, a, b, a, c, *rest], [a, b, c, c, a, *rest], True, [0.0] * dice.roll(2, 4))
 
 
 def too_long(dice: Dice) -> Case:
     """Five operations of three jobs make only eight pairs that can be reversed."""
-    x = repeating(dice, 5, 5)
-    return _case(x, dice.shuffled(x), dice.roll(0, 2) > 0, [0.0] * dice.roll(9, 10))
+    a, b, c = dice.shuffled(range(3))
+    x, landmark = [c, a, b, *dice.shuffled([a, b])], [a, b, c, *dice.shuffled([a, b])]
+    return _case(x, landmark, dice.roll(0, 2) > 0, [0.0] * dice.roll(9, 10))
 
 
 TASK = Task(
@@ -56,12 +57,18 @@ TASK = Task(
             "Towards the landmark",
             towards,
             slips={
-                "stale": "lists the useful swaps only once. Each step changes which are useful.",
+                "stale": "finds the useful swaps from the order that x had at the start. After each"
+                " step, both the operations' places and the useful swaps have changed.",
                 "first pair": "never looks at swap 0, of the first two places.",
             },
             count=10,
         ),
-        Part("Away from the landmark", leaving, count=10),
+        Part(
+            "Away from the landmark",
+            leaving,
+            slips={"wrong way": "mixes up towards and away."},
+            count=10,
+        ),
         Part(
             "The draw chooses the swap",
             drawn,
@@ -69,6 +76,8 @@ TASK = Task(
                 "rounded": "rounds u * n to the nearest whole number. Round it down, with int.",
                 "one short": "multiplies u by n - 1, so it never takes the last useful swap.",
                 "first swap": "always takes the first useful swap, whatever the draw.",
+                "index": "makes swap number int(u * n), useful or not. That number is an index"
+                " into your list of useful swaps.",
             },
             count=10,
         ),
@@ -77,6 +86,8 @@ TASK = Task(
             whole_jobs,
             slips={
                 "same job": "spends a step on swapping two operations of one job.",
+                "stuck": "gets no further once it meets two neighbours of one job. Their swap"
+                " changes nothing, and is never useful.",
                 "first place": FIRST_PLACE,
             },
             count=10,
@@ -91,6 +102,5 @@ TASK = Task(
     ],
     mistakes={
         "always towards": "walks towards the landmark even when away is True.",
-        "wrong way": "mixes up towards and away.",
     },
 )
