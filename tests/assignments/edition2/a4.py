@@ -74,6 +74,9 @@ MISTAKES = {
         (" if new != place", "", "one of its own neighbours"),
         (" and order[first - 1] != job", "", "pass its job's previous"),
         (" and order[last + 1] != job", "", "pass its job's next"),
+        ("range(first, last + 1)", "(first, last)", "only the furthest shift"),
+        ("if new != place]", "if new != place] * 2", "Only new orders"),
+        ("first > 0", "first >= 0", "first or last operation"),
         ("first > 0", "first > 1", "to place 0"),
         ("len(order) - 1", "len(order)", "IndexError"),
         ("order[:place] + order[place + 1 :]", "order; order.pop(place)", "changed its argument"),
@@ -82,6 +85,7 @@ MISTAKES = {
         ("return highest - costs[start]", "return highest", "without subtracting"),
         ("costs[plan] < costs[start]", "costs[plan] <= costs[start]", "costs the same"),
         ("costs[plan] < costs[start]", "costs[plan] == min(costs) < costs[start]", "cheapest plan"),
+        ("max(highest, costs[plan])", "costs[plan]", "at the end of the route"),
         ("highest = costs[start]", "highest = 0", "below 0"),
         ("return math.inf", "return 0", "returns 0 when"),
         ("return math.inf", "return None", "math.inf if there is no way out"),
@@ -91,6 +95,7 @@ MISTAKES = {
         ("after[plan] += tried * (1 - accepted)", "pass", "loses the chance"),
         ("delta <= 0", "delta < 0", "refuses a level move"),
         ("delta <= 0", "delta <= 0 and (T == 0 or math.exp(-delta / T))", "OverflowError"),
+        ("return chances", "return [round(x, 3) for x in chances]", "three decimal places"),
         ("elif T > 0", "elif True", "ZeroDivisionError"),
         ("-delta / T", "-delta / temperatures[0]", "the first temperature"),
         ("chances = after", "chances[:] = after", "changed its argument"),
@@ -98,6 +103,8 @@ MISTAKES = {
     ],
     "thermostat": [
         ("delta > 0", "delta >= 0", "counts a level move"),
+        ("worse = passed = 0", "pass", "the first window only"),
+        ("step(T)", "step(first)", "always gives step the first"),
         ("delta > 0", "True", "counts every move"),
         ("    passed += accepted", "passed += accepted", "among the accepted"),
         ("worse == window", "worse > window", "one worse move too many"),
@@ -114,6 +121,7 @@ MISTAKES = {
         ("r % 2,", "(r + 1) % 2,", "begins with the pair (1, 2)"),
         ("r % 2, len(walkers) - 1, 2", "len(walkers) - 1", "every pair of rungs"),
         ("len(walkers) - 1", "len(walkers) - 2", "two hottest rungs"),
+        ("len(walkers) - 1", "len(walkers)", "IndexError"),
         ("row[k] <", "row[k] >", "draw is above the chance"),
         ("row[k]", "row[k // 2]", "draw at index k"),
         (" - 1 / temperatures[k + 1]", "", "depends on both temperatures"),
@@ -122,9 +130,9 @@ MISTAKES = {
 
 CONSTANTS = {
     "shifts": ["[[0, 1, 2]]", "[a[0]]"],
-    "depth": ["3", "5", "6", "math.inf"],
+    "depth": ["3", "5", "6", "math.inf", "min(a[0]) - a[0][a[2]]"],
     "chances": ["[0.5, 0.5, 0]", "a[2]"],
-    "thermostat": ["8", "a[1]"],
+    "thermostat": ["8", "a[1]", "[a[0](a[1]) for _ in a[2]] and a[1]"],
     "ladder": ["[('A1', 10), ('B1', 10)]", "a[1]"],
 }
 

@@ -70,6 +70,7 @@ TASK = Task(
                 "vanishes": "loses the chance of a refused move. The walker then stays where it"
                 " is, so the chances must still add up to 1.",
                 "uncapped": "uses exp(-delta / T) for better moves too, where it is above 1.",
+                "rounded": "rounds the chances to three decimal places. Do not round them.",
             },
             count=10,
         ),

@@ -36,8 +36,10 @@ def one_hill(dice: Dice) -> Case:
 
 
 def over_the_top(dice: Dice) -> Case:
+    """The ground may fall further, so that the first cheaper plan is not just the cheapest."""
     heights = hill(dice)
-    return line(dice, [0, *heights, dice.roll(1, max(heights) - 1), -dice.roll(1, 4)])
+    down = [dice.roll(1, max(heights) - 1), -dice.roll(1, 4), -5]
+    return line(dice, [0, *heights, *down[: dice.roll(2, 3)]])
 
 
 def two_passes(dice: Dice) -> Case:
@@ -93,6 +95,8 @@ TASK = Task(
                 "from zero": "returns the highest cost on the route, without subtracting the"
                 " start's cost.",
                 "last plan": "measures the last plan before the cheaper one, not the highest.",
+                "goal": "measures the cheaper plan at the end of the route. Keep the highest cost"
+                " that you have met on the way.",
             },
             count=12,
         ),

@@ -13,11 +13,12 @@ NAMES = "ABCDE"
 
 #: Two temperatures, a gap in cost, and draws just below and just above the chance of a swap.
 CLOSE_CALLS = [
+    (1, 4, 2, 0.2, 0.25),
     (1, 2, 1, 0.58, 0.63),
     (1, 2, 3, 0.2, 0.25),
     (2, 4, 3, 0.45, 0.5),
     (2, 5, 4, 0.28, 0.33),
-    (1, 4, 2, 0.2, 0.25),
+    (1, 5, 2, 0.18, 0.23),
     (4, 8, 2, 0.75, 0.8),
 ]
 
@@ -71,9 +72,14 @@ def ladder(
 
 
 def one_swap(dice: Dice, costs: list[int], temperatures: list[float], draw: float) -> Case:
-    """One round, in which a third walker waits. It is often the cheapest, so sorting fails."""
-    third = dice.pick([-2, -1, -1, 4])
-    return ladder(dice, [*costs, third], [*temperatures, 10], [[draw, any_draw(dice)]])
+    """One round, in which a third walker stays put. It is often the cheapest, so sorting fails.
+
+    It usually has a partner, too dear to swap with. So code that crashes on a rung with no
+    partner can still show what it does with the first pair.
+    """
+    third, rungs = dice.pick([-2, -1, -1, 4]), dice.pick([4, 4, 3])
+    draws = [draw, dice.roll(30, 99) / 100, 0.99][: rungs - 1]
+    return ladder(dice, [*costs, third, 40][:rungs], [*temperatures, 10, 20][:rungs], [draws])
 
 
 def any_draw(dice: Dice) -> float:
@@ -91,11 +97,15 @@ def dearer_above(dice: Dice) -> Case:
 
 
 def stepping(dice: Dice) -> Case:
-    """The first step makes the second walker cheaper than the first."""
-    temperatures: list[float] = [dice.roll(1, 2), dice.roll(4, 8), 10]
-    draws = [[dice.pick([0.9, 0.9, 0.01]), 0.99], [dice.pick([0.01, 0.99]), 0.99]]
-    case = ladder(dice, [0, dice.roll(4, 9), -5], temperatures, draws)
-    (_, cost), (second, _), _ = case["walkers"]
+    """The first step makes the second walker cheaper than the first.
+
+    Only some cases have a second round, because that always leaves a rung with no partner.
+    """
+    temperatures: list[float] = [dice.roll(1, 2), dice.roll(4, 8), 10, 20]
+    draws = [[dice.pick([0.9, 0.9, 0.01]), 0.99, 0.99], [dice.pick([0.01, 0.99]), 0.99, 0.99]]
+    rounds = dice.pick([2, 1, 1, 1, 2])
+    case = ladder(dice, [0, dice.roll(4, 9), -5, 40], temperatures, draws[:rounds])
+    (_, cost), (second, _), *_ = case["walkers"]
     return case | {"new_costs": {f"{second[0]}1": cost - dice.roll(1, 4)}}
 
 
@@ -180,6 +190,9 @@ TASK = Task(
             alone=False,
         ),
     ],
-    mistakes={"no swaps": "never swaps two walkers."},
+    mistakes={
+        "no swaps": "never swaps two walkers.",
+        "greedy": "never lets a dearer walker move down, however low the draw.",
+    },
     observe=observe,
 )

@@ -20,7 +20,11 @@ def observe(function: Callable[..., Any], order: list[int], place: int) -> dict[
     later = [result for result in new if result not in earlier]
     # Passing a neighbour of the same job also gives the unchanged order, but that is another slip.
     touching = order[max(place - 1, 0) : place + 2].count(order[place]) > 1
-    every = sorted([*new, order]) if order in results and not touching else new
+    # Passing one further off repeats an order. `cramped` has at most two orders without that slip.
+    changed = [result for result in results if result != order]
+    every = new if touching or len(new) > 2 else changed
+    if order in results and not touching:
+        every = sorted([*every, order])
     return {"shifted earlier": earlier, "shifted later": later, "new": new, "all": every}
 
 
@@ -51,9 +55,14 @@ def room_after(dice: Dice) -> Case:
     return between(dice, [0], fenced(dice, 1, 3))
 
 
+def room_on_both_sides(dice: Dice) -> Case:
+    return between(dice, fenced(dice, 1, 2), fenced(dice, 1, 2))
+
+
 def open_ended(dice: Dice) -> Case:
-    sides = others(dice, 0, 3), fenced(dice, 0, 1)
-    return between(dice, *dice.shuffled(sides))
+    """Other jobs lie at the far end too, where an index that falls below 0 would land."""
+    far = [*fenced(dice, 0, 1), dice.roll(1, 3)] if dice.roll(0, 4) else others(dice, 1, 2)
+    return between(dice, *dice.shuffled([others(dice, 0, 3), far]))
 
 
 def cramped(dice: Dice) -> Case:
@@ -74,6 +83,8 @@ TASK = Task(
                 "passes previous": "lets the operation pass its job's previous operation.",
                 "furthest previous": "stops at the job's first operation, not at the previous one.",
                 "short of previous": "stops one place too soon when it shifts earlier.",
+                "furthest only": "gives only the furthest shift in each direction. If you append a"
+                " list and then change it, your result changes too: append a copy.",
             },
             count=10,
         ),
@@ -103,7 +114,7 @@ TASK = Task(
             itemgetter("all"),
             {"itself": "counts the unchanged order as one of its own neighbours."},
         ),
-        left_unchanged("order left unchanged", room_before),
+        left_unchanged("order left unchanged", room_on_both_sides),
     ],
     mistakes={
         "anywhere": "inserts the operation anywhere, even past the others of its job.",

@@ -31,7 +31,10 @@ def observe(
 
 
 def temperatures(seen: dict[str, Any]) -> dict[str, Any]:
-    return {"temperatures given to step": seen["given"]}
+    """If they never change, only the result can show whether the answer steers at all."""
+    shown = {"temperatures given to step": seen["given"]}
+    steady = all(seen["given"][0] == T for T in seen["given"])
+    return shown | {"returned": seen["returned"]} if steady else shown
 
 
 def ending(seen: dict[str, Any]) -> dict[str, Any]:
@@ -116,6 +119,7 @@ TASK = Task(
                 "backwards": "warms when it should cool, and cools when it should warm.",
                 "never warms": "cools, but never warms.",
                 "late": "waits for one worse move too many before it looks at the share.",
+                "first given": "works out the new temperatures, but always gives step the first.",
             },
             count=10,
         ),
@@ -126,6 +130,8 @@ TASK = Task(
             {
                 "all so far": "takes the share of all the worse moves so far, not of this window.",
                 "accepted kept": "does not set the count of accepted moves back to 0.",
+                "one window": "changes the temperature after the first window only. Start counting"
+                " again from 0 after each one.",
             },
             count=10,
         ),
