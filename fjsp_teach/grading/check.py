@@ -66,7 +66,9 @@ def _verdict(cell: NotebookNode, notebook: NotebookNode) -> str | None:
     if kind == "test":
         earned, most = execution.earned(cell), cells.points(cell)
         line = f"{title}: {round(earned, 2):g} of {most:g} points"
-        return f"passed   {line}" if earned == most else f"FAILED   {line}\n{details}".rstrip()
+        if earned == most:
+            return f"passed   {line}"
+        return f"{'PARTLY' if earned else 'FAILED'}   {line}\n{details}".rstrip()
     if kind == "written" and not any(
         c.cell_type == "markdown" for c in answer_cells(notebook, cell.id)
     ):

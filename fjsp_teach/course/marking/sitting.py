@@ -62,8 +62,9 @@ class Sitting:
         ]
         for verdict in verdicts:
             errors = self._known_errors(verdict)
-            unrefuted = (e for e in errors if all(self._gives(e, v, right=True) for v in verdicts))
-            verdict.named = next(unrefuted, "")
+            errors.sort(key=lambda e: -sum(self._gives(e, v, right=False) for v in verdicts))
+            unrefuted = [e for e in errors if all(self._gives(e, v, right=True) for v in verdicts)]
+            verdict.named = next(iter(unrefuted), "")
             verdict.error = verdict.named or next(iter(errors), "")
         return verdicts
 

@@ -13,6 +13,7 @@ from fjsp_teach.course.marking.charging import charge
 from fjsp_teach.course.marking.sitting import Key, Sitting, Trial, Verdict
 from fjsp_teach.course.marking.task import VISIBLE_SHARE, Part, Task
 
+REVIEW = "Review: a call was stopped at the task's own limit of time or memory"
 _MOST_SHOWN = 3  # distinct failures in one part
 
 
@@ -44,9 +45,9 @@ def hidden(
         verdicts = sitting.verdicts(lambda part: part.hidden_cases(seed))
     except (Refused, Stopped) as wrong:
         print(f"Feedback: {wrong.kind}")
-        ask_for_review([wrong])
+        _ask_for_review([wrong])
         return 0.0
-    ask_for_review([wrong for verdict in verdicts for wrong in verdict.failures])
+    _ask_for_review([wrong for verdict in verdicts for wrong in verdict.failures])
     earned = _earned(verdicts, round(task.points * (1 - VISIBLE_SHARE), 6))
     failed = [verdict for verdict in verdicts if verdict.failures or verdict.lost]
     report = _report(task, failed, partial(_public_case, sitting), "A case that fails like this:")
@@ -55,10 +56,10 @@ def hidden(
     return earned
 
 
-def ask_for_review(failures: Iterable[Wrong]) -> None:
+def _ask_for_review(failures: Iterable[Wrong]) -> None:
     """Tell the grader if a limit stopped an answer that may have been right, and only slow."""
     if any(isinstance(wrong, Stopped) and not wrong.endless for wrong in failures):
-        print("Review: a call was stopped at the task's own limit of time or memory")
+        print(REVIEW)
 
 
 def result_of(

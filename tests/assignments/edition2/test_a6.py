@@ -190,8 +190,9 @@ def test_a_crash_gets_no_advice(capsys):
     assert all("earns nothing" in line or "in the line" in line for line in said.splitlines())
 
 
-def test_the_time_limit_holds_for_python_and_for_compiled_code(monkeypatch):
+def test_the_time_limit_holds_for_python_and_for_compiled_code(monkeypatch, capsys):
     monkeypatch.setattr(trial, "SECONDS", 0.05)
+    assert PLANNER.hidden(endless, 1, "ada") == 0 and "Review: " in capsys.readouterr().out
     assert "was stopped" in outcome(PLANNER, endless).kind
 
     def uninterruptible(*given):

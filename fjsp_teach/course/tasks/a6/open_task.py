@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Any
 
-from fjsp_teach.course.feedback.wrong import Crashed, Wrong, lines, own_line
+from fjsp_teach.course.feedback.wrong import Crashed, Stopped, Wrong, lines, own_line
 from fjsp_teach.course.marking.attempt import Refused
 from fjsp_teach.course.marking.task import VISIBLE_SHARE
+from fjsp_teach.course.marking.testing import REVIEW
 from fjsp_teach.course.tasks.a6.factory import Week
 from fjsp_teach.course.tasks.a6.remarks import figures, remarks
 from fjsp_teach.course.tasks.a6.scale import scale_of, share_of
@@ -66,6 +67,8 @@ def _mark(
             report.append(f"{title}: {figures(result)}{took}")
         else:
             report.append(f"{title} earns nothing. {_fault(function, result, hidden)}")
+            if hidden and isinstance(result, Stopped):  # a slower computer may be the cause
+                print(REVIEW)
     if not outcomes:
         return 0.0, report
 
