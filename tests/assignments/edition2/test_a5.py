@@ -53,8 +53,9 @@ def test_the_example_of_a_curve(master):
 
 
 def test_the_example_of_the_exact_test(master):
-    observed, ways, p = master["ranks_across_shops"]([[20], [51, 53]], [[22, 25], [53]])
+    observed, ways, p = master["ranks_across_shops"]([[51, 53], [20]], [[53], [22, 25]])
     assert (observed, ways, p) == (4.5, {4.5: 2, 5.5: 2, 6.5: 2, 6: 1, 7: 1, 8: 1}, 1 / 3)
+    assert master["ranks_across_shops"]([[51, 53]], [[53]])[1] == {3.5: 2, 5: 1}
 
 
 def test_the_curve_is_scipys_kaplan_meier_estimate(master):
@@ -72,7 +73,7 @@ def test_the_ways_are_those_of_listing_them_all(master):
     for case in cases("ranks", slice(-1)):
         choices = []
         for ours, theirs in zip(case["a"], case["b"], strict=True):
-            ranks = stats.rankdata([run or 999 for run in ours + theirs])
+            ranks = stats.rankdata([run or np.inf for run in ours + theirs])
             choices.append([sum(choice) for choice in itertools.combinations(ranks, len(ours))])
         totals = np.array([sum(way) for way in itertools.product(*choices)])
         distances = np.abs(totals - totals.mean())
@@ -100,16 +101,16 @@ def test_the_model_answer_states_the_corrected_figures(master, text, capsys):
     added = '"swarm only": (["swarm"], 1), "annealing only": (["anneal"], 1),'
     exec(text["comparison"].replace('"swarm only": (["swarm"], 1),', added), names)
     said = capsys.readouterr().out
-    steered = float(re.search(r"^steered +(\S+)", said, re.M)[1])
-    rows = re.findall(r"^(.+?) +([\d.]+) +\d+% +\d+% +([\d.]+) +([\d.]+)  (.+)", said, re.M)
+    steered = float(re.search(r"^steered +(\S+)%", said, re.M)[1])
+    rows = re.findall(r"^(.+?) +([\d.]+)% +\d+% +\d+% +([\d.]+) +([\d.]+)  (.+)", said, re.M)
     p, corrected = np.array([row[2:4] for row in rows], dtype=float).T
     assert corrected == pytest.approx(holm(p), abs=3e-6) and "which is 3" in said
     assert [row[4] for row in rows] == ["cannot tell", "differs", "cannot tell"]
 
     report = text["findings"].replace("\N{MINUS SIGN}", "-")
-    assert f"mean makespan was {steered}" in report
+    assert f"mean gap was {steered}%" in report
     for name, mean, raw, adjusted, _ in rows:
-        stated = re.search(rf"^\| {name} \|(.*)\|$", report, re.M)[1].split("|")
+        stated = re.search(rf"^\| {name} \|(.*)\|$", report, re.M)[1].replace("%", "").split("|")
         figures = float(mean), float(mean) - steered, float(raw), float(adjusted)
         rounded = [figures[0], round(figures[1], 1), *(float(f"{x:.2g}") for x in figures[2:])]
         assert list(map(float, stated)) == rounded

@@ -37,21 +37,28 @@ def p_value(result: Any) -> dict[str, Any]:
     return counts(result) | {"p": result[2]}
 
 
-def _distinct(dice: Dice, runs: int) -> Runs:
+def _makespans(dice: Dice) -> list[int]:
     least = 10 * dice.roll(2, 20)
-    return [least + extra for extra in dice.shuffled(range(9))[:runs]]
+    return [least + extra for extra in dice.shuffled(range(9))]
+
+
+def _distinct(dice: Dice, runs: int) -> Runs:
+    return [*_makespans(dice)[:runs]]
 
 
 def _with_ties(dice: Dice, runs: int) -> Runs:
     makespans = _distinct(dice, runs - 1)
     makespans.append(dice.pick(makespans))
-    if runs > 3 and not dice.roll(0, 2):
+    if runs > 3 and dice.roll(0, 1):
         makespans[0] = makespans[-1]
+    if dice.roll(0, 4) == 4:  # failed runs are equal too
+        makespans = [None if run == makespans[-1] else run for run in makespans]
     return dice.shuffled(makespans)
 
 
 def _with_failure(dice: Dice, runs: int) -> Runs:
-    return dice.shuffled([*_distinct(dice, runs - 1), None])
+    scale = dice.pick([1, 1000])  # so that 999 or 9999 cannot stand in for infinity
+    return dice.shuffled([run and scale * run for run in [*_distinct(dice, runs - 1), None]])
 
 
 def studies(
@@ -67,6 +74,18 @@ def studies(
         return {"a": a, "b": b}
 
     return make
+
+
+def for_p_values(dice: Dice) -> Case:
+    """Only equal makespans make the two tails differ. They are rare, to keep the parts apart."""
+    if dice.roll(0, 4) != 3:
+        return studies(_distinct)(dice)
+    first, second = _makespans(dice)[0], _makespans(dice)[0]
+    step, (ours, other) = dice.pick([-1, 1]), dice.shuffled([0, 1])
+    return {
+        "a": [[first], [second + step * ours]],
+        "b": [[first + step] * 3, [second + step * other, second + step * 2]],
+    }
 
 
 TASK = Task(
@@ -89,6 +108,9 @@ TASK = Task(
                 "choose b": "chooses as many ranks as b has runs. Choose as many as a has.",
                 "overwrites": "overwrites a total's count when it meets that total again."
                 " Add to it.",
+                "ones": "adds 1 to a new total's count, however many ways led to the old total."
+                " Add all of those ways.",
+                "last shop": "gives only the last shop's ranks as `observed`. Add up all shops.",
                 "shares": "puts shares in `ways`. It must hold counts.",
             },
             count=6,
@@ -100,6 +122,7 @@ TASK = Task(
             {
                 "in order": "gives equal makespans different ranks. They share the mean.",
                 "lowest": "gives equal makespans the lowest of their ranks. They share the mean.",
+                "highest": "gives equal makespans the highest of their ranks. They share the mean.",
                 "merged": "counts two choices as one when their ranks are equal.",
             },
             count=6,
@@ -116,7 +139,7 @@ TASK = Task(
         ),
         Part(
             "The p-value",
-            studies(_distinct),
+            for_p_values,
             p_value,
             {
                 "strict": "counts only the totals that are further out than the observed one."
@@ -124,6 +147,10 @@ TASK = Task(
                 "lower": "counts only the totals up to the observed one. Count both directions.",
                 "one side": "counts only the observed side of the middle. Count both directions.",
                 "totals": "counts each total once, however many ways lead to it.",
+                "low middle": "puts the middle too low, as k * n / 2 does. Use k * (n + 1) / 2.",
+                "rounded": "rounds each shop's share of the middle down. Use /, not //.",
+                "doubled": "doubles the smaller tail. With equal makespans the two tails differ,"
+                " so count each.",
             },
             count=10,
         ),

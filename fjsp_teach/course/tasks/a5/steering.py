@@ -72,6 +72,8 @@ def priced(dice: Dice) -> Case:
 def setbacks(dice: Dice) -> Case:
     """The leader fails, which just costs it the lead. It comes back when the other fails too."""
     gain = 2 * dice.roll(6, 9) + 1
+    if not dice.roll(0, 2):  # or the very first turn fails, which leaves a score of 0
+        return _case([[-dice.roll(1, 9), gain], [1, *[-dice.roll(1, 9)] * 3]], [1, 1])
     other = [gain, gain - dice.roll(1, 2), -dice.roll(1, 9)]
     leader = [2 * gain - dice.pick([3, 5]), -dice.roll(15, 25), 1]
     return _case(dice.shuffled([leader, other]), _one_price(dice))
@@ -81,7 +83,11 @@ def tied(dice: Dice) -> Case:
     """The first turns all gain the same. Whichever phase wins that tie then keeps the lead."""
     first, phases = dice.roll(2, 9), dice.roll(2, 3)
     drops = [[first, *(dice.roll(10, 19) for _ in range(3))] for _ in range(phases)]
-    return _case(drops, _one_price(dice, phases))
+    prices = _one_price(dice, phases)
+    if dice.roll(0, 1):  # gains of 0 tie at any price, and do so again and again
+        drops = [[0, 0, *script[2:]] for script in drops]
+        prices = dice.shuffled(PRICES)[:phases]
+    return _case(drops, prices)
 
 
 def neglected(dice: Dice) -> Case:
@@ -92,8 +98,18 @@ def neglected(dice: Dice) -> Case:
     return _case(drops, _one_price(dice, phases), patience)
 
 
+def _priced_out(dice: Dice) -> Case:
+    """The first phase is out of reach when it has never run, or is overdue and level on score."""
+    if dice.roll(0, 1):
+        return _case([[30], [dice.roll(1, 9)]], [8, 2], total=dice.roll(2, 7))
+    rate = dice.roll(1, 4)
+    return _case([[8 * rate], [rate]], [8, 1], patience=3, total=8 + dice.roll(5, 7))
+
+
 def running_out(dice: Dice) -> Case:
     """The dearer phase is the better one, and may be out of reach while some budget is left."""
+    if dice.roll(0, 2) == 2:
+        return _priced_out(dice)
     cheap, dear = dice.pick([2, 4]), 8
     pairs = dice.shuffled([([dice.roll(1, 4)], cheap), ([dice.roll(30, 40)], dear)])
     total = cheap * dice.roll(1, 3) + dear * dice.roll(3, 4) + dice.pick([0, 0, 1])
@@ -116,11 +132,16 @@ TASK = Task(
             fading,
             opening,
             {
+                "no gain": "gives a phase no credit for a better makespan. Its gain is the old best"
+                " minus what it found, so work that out before you update the best.",
+                "stale": "measures each gain from the makespan at the start, not the best so far.",
+                "all fade": "halves the scores of the waiting phases too. They stay as they are.",
                 "latest": "scores a phase by its latest turn alone. Half of the old score stays.",
                 "sum": "adds up a phase's rates without halving, so old gains never fade.",
                 "mean": "scores a phase by the plain mean of all its turns."
                 " The latest turn must count for half.",
                 "first": "does not halve a phase's first rate. Its score starts at 0.",
+                "whole": "rounds the scores down, as // or an array of integers does.",
                 "from one": "numbers the phases from 1. Their indices start at 0.",
                 "before": "records the evaluations used before each turn, not after it.",
             },
@@ -130,7 +151,7 @@ TASK = Task(
             "Gain for each evaluation",
             priced,
             opening,
-            {"per turn": "does not divide the gain by the price, which favours the dearer phase."},
+            {"per turn": "does not divide the gain by the price, which favours costly phases."},
             count=6,
         ),
         Part(
@@ -143,6 +164,7 @@ TASK = Task(
                 "found": "records what the turn found, in place of the best so far.",
                 "unscored": "leaves the score as it was after a turn that gains nothing."
                 " It must be halved.",
+                "unrun": "treats a phase with a score of 0 as if it had never run.",
             },
             count=8,
         ),
@@ -174,7 +196,7 @@ TASK = Task(
             slips={
                 "exact": "refuses a turn that would use up the budget exactly.",
                 "overspends": "starts a turn that the budget cannot pay for.",
-                "gives up": "stops when one phase is too dear, though a cheaper one still fits.",
+                "gives up": "stops when one phase costs too much, though a cheaper one fits.",
             },
             count=12,
         ),

@@ -46,18 +46,20 @@ def stopped_early(dice: Dice) -> Case:
 
 
 def on_target(dice: Dice) -> Case:
-    """One run meets the target exactly, and one goes on to beat it."""
+    """One run meets the target exactly. Another beats it, and improves again much later."""
     target, moments, runs = _study(dice)
-    exact, better = dice.shuffled(range(len(moments)))[:2]
-    runs[exact][0][-1] = moments[exact], target
-    runs[better][0].append((moments[better] + 1, target - dice.roll(5, 9)))
+    exact, again = dice.roll(1, len(moments) - 1), moments[-1] + 1
+    lead_up = dice.pick([[], [(1, target + 6), (4, target + 2)]])
+    runs[exact] = [*lead_up, (moments[exact], target)], runs[exact][1]
+    runs[0] = [*runs[0][0], (again, target - dice.roll(5, 9))], again + 1
     return _case(runs, target)
 
 
 def together(dice: Dice) -> Case:
     target, moments, runs = _study(dice)
     twin = dice.roll(0, len(moments) - 1)
-    runs.insert(twin, _hit(dice, target, moments[twin]))
+    for _ in range(dice.roll(1, 2)):
+        runs.insert(twin, _hit(dice, target, moments[twin]))
     return _case(runs, target)
 
 
@@ -96,8 +98,13 @@ TASK = Task(
                 "missing": "gives the chance of still missing the target. Subtract it from 1.",
                 "stays": "goes on counting a run as in the race after it has succeeded.",
                 "alone": "gives each moment's share by itself. Multiply it into those before.",
+                "adds": "adds up the moments' shares. Multiply the chances of missing instead.",
+                "last pair": "takes a run that never succeeds out of the race after its last pair."
+                " It stays in until its stop.",
+                "stops too": "gives a pair for a moment at which a run only stops."
+                " Only a success makes a pair.",
             },
-            count=8,
+            count=6,
         ),
         Part(
             "The moment of success",
@@ -105,8 +112,11 @@ TASK = Task(
             slips={
                 "strict": "does not count a makespan that equals the target as a success.",
                 "last": "takes a run's last pair that meets the target, not its first.",
+                "every": "counts a success at every pair that meets the target."
+                " Only a run's first such pair counts, so stop looking there.",
+                "lingers": "keeps a run in the race while it improves after its success.",
             },
-            count=8,
+            count=6,
         ),
         Part(
             "Several successes at once",
@@ -116,7 +126,7 @@ TASK = Task(
                 "one by one": "gives a pair for each success. A moment has only one pair.",
                 "single": "counts only one success at each moment.",
             },
-            count=8,
+            count=6,
         ),
         Part(
             "Who is still in the race",
@@ -136,13 +146,13 @@ TASK = Task(
                 "unsorted": "takes the moments in the order of the runs. Sort them.",
                 "set": "takes the moments in the order of a set. Sort them.",
             },
-            count=8,
+            count=6,
         ),
         Part(
             "A target that may be out of reach",
             out_of_reach,
             slips={"zero": "returns [(0, 0)] when no run succeeds. That curve is an empty list."},
-            count=8,
+            count=6,
         ),
     ],
     mistakes={

@@ -32,26 +32,39 @@ def alike(dice: Dice) -> Case:
     return _unrelated(_table(dice, ALIKE[: dice.roll(3, 4)], dice.roll(3, 4)))
 
 
-def _uneven(dice: Dice) -> list[list[int]]:
-    """One setting is fair everywhere. Another is the best on large shops and poor on the small."""
-    bests, order = [dice.pick(SMALL), *LARGE[:2]], dice.shuffled(range(3))
-    percents = [[dice.roll(32, 36), dice.roll(80, 85), 0]]
-    percents += [[dice.roll(33, 37), 0, dice.roll(90, 95)] for _ in bests[1:]]
+def _from_percents(dice: Dice, bests: Sequence[int], percents: list[list[int]]) -> list[list[int]]:
+    order = dice.shuffled(range(len(percents[0])))
     return [
         [best + best * row[setting] // 100 for setting in order]
         for best, row in zip(bests, percents, strict=True)
     ]
 
 
+def _uneven(dice: Dice) -> list[list[int]]:
+    """One setting is fair everywhere. Another is the best on large shops and poor on the small."""
+    bests = [dice.pick(SMALL), *LARGE[:2]]
+    percents = [[dice.roll(32, 36), dice.roll(80, 85), 0]]
+    percents += [[dice.roll(33, 37), 0, dice.roll(90, 95)] for _ in bests[1:]]
+    return _from_percents(dice, bests, percents)
+
+
+def _with_outlier(dice: Dice) -> list[list[int]]:
+    """A hopeless setting on one shop must not shrink that shop's other gaps."""
+    percents = [[0, dice.roll(30, 35), 150], [dice.roll(20, 24), 0, 25], [0, dice.roll(5, 9), 30]]
+    return _from_percents(dice, LARGE, percents)
+
+
 def small_and_large(dice: Dice) -> Case:
-    if dice.roll(0, 1):
-        return _unrelated(dice.shuffled(_uneven(dice)))
+    if dice.roll(0, 2):
+        return _unrelated(dice.shuffled(dice.pick([_uneven, _with_outlier])(dice)))
     bests = [*SMALL[: dice.roll(1, 2)], *LARGE[: dice.roll(2, 3)]]
     return _unrelated(_table(dice, dice.shuffled(bests), 3))
 
 
 def related(dice: Dice) -> Case:
-    families = dice.shuffled(dice.pick(["AABB", "AABC", "AAABB", "AABBC", "AABBCC"]))
+    names = dict(zip("ABC", dice.shuffled(["L1", "L12", "L2"]), strict=True))
+    pattern = dice.shuffled(dice.pick(["AABB", "AABC", "AAABB", "AABBC", "AABBCC"]))
+    families = [names[letter] for letter in pattern]
     return {"table": _table(dice, ALIKE[: len(families)], 3), "families": families}
 
 
@@ -64,9 +77,25 @@ def tied(dice: Dice) -> Case:
     return _unrelated([[row[setting] for setting in order] for row in dice.shuffled(rows)])
 
 
+def _one_failure(dice: Dice) -> Case:
+    """A setting fails once, and is otherwise best. Its rival's gaps lie on either side of 1.
+
+    One is just above 1. The other is just below it, or else tiny.
+    """
+    small, large = dice.pick(ALIKE), dice.pick(LARGE)
+    below = dice.pick([2, large * dice.roll(90, 97) // 100])
+    rows: list[list[int | None]] = [[None, dice.pick(SMALL)], [large, large + below]]
+    rows.append([small, 2 * small + dice.roll(3, 9)])
+    order = dice.shuffled(range(2))
+    return _unrelated([[row[setting] for setting in order] for row in dice.shuffled(rows)])
+
+
 def failures(dice: Dice) -> Case:
+    if dice.roll(0, 1):
+        return _one_failure(dice)
     table: list[list[int | None]] = []
-    for shop, row in enumerate(_table(dice, ALIKE[: dice.roll(3, 4)], 3, widest=5)):
+    bests = dice.shuffled([*SMALL[:2], *LARGE[:2]])[: dice.roll(3, 4)]
+    for shop, row in enumerate(_table(dice, bests, 3, widest=5)):
         table.append(list(row))
         if shop == 0 or dice.roll(0, 2):
             table[-1][dice.pick([s for s in range(3) if row[s] != min(row)])] = None
@@ -93,6 +122,8 @@ TASK = Task(
             slips={
                 "hours": "compares makespans, not gaps, so the large shops decide.",
                 "divisor": "divides by the setting's own makespan. Divide by the shop's best.",
+                "one best": "measures gaps from the best makespan of the whole table."
+                " Each shop has its own best.",
             },
         ),
         Part(
@@ -108,9 +139,14 @@ TASK = Task(
             slips={
                 "skipped": "leaves failed runs out of the mean, which flatters a setting that"
                 " fails. Each counts as a gap of 1.",
-                "free": "counts a failed run as a gap of 0. It counts as 1.",
+                "free": "makes a failed run look as good as the shop's best run."
+                " The best run must have a gap of 0, and a failed run a gap of 1.",
+                "per cent": "makes a failed run look hardly worse than the shop's best run."
+                " Its gap of 1 means 100%, so keep the other gaps as fractions.",
+                "harsh": "weighs a failed run too heavily against the other gaps."
+                " It counts as 1, just as a makespan of twice the shop's best does.",
             },
-            count=12,
+            count=20,
         ),
     ],
     mistakes={
