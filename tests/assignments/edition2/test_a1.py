@@ -129,7 +129,7 @@ def test_the_optimum_is_cp_sats_on_the_tests_cases(names):
 
 
 def test_recipes_reach_the_optimum_and_no_bound_passes_it(names):
-    # The test's parts keep travel and the crew apart. These shops have both.
+    # These shops mix travel, teams and automatic machines, which the test's parts keep apart.
     for seed in range(60):
         dice = Dice(seed)
         shop, crew = random_shop(dice, jobs=3, operations=2, options=2), dice.roll(1, 4)
@@ -159,7 +159,7 @@ def test_the_cases_keep_the_texts_promises():
     for case in cases("handovers", 32):
         assert max(map(max, case["travel"])) <= min(case["hot_for"])
     for case in cases("shortages", 32):
-        assert all(0 <= entry.start < entry.end <= 100 for entry in case["entries"])
+        assert all(0 <= entry.start < entry.end < 100 for entry in case["entries"])
     for case in cases("shortages", 32) + cases("effort", 32) + cases("optimum", 16):
         assert max(case["needs"]) <= case["crew"]
 
@@ -167,8 +167,14 @@ def test_the_cases_keep_the_texts_promises():
 @pytest.mark.parametrize(
     ("task", "old", "new"),
     [
-        ("handovers", "if gap < travel", "if 0 <= gap < travel"),
+        ("handovers", "if pause < travel", "if 0 <= pause < travel"),
         ("handovers", "sorted(faults)", "sorted(faults, key=lambda fault: fault[0])"),
+        ("handovers", "previous.end", "previous.start"),
+        ("shortages", "max(entry.end for entry in entries)", "entries[-1].end"),
+        ("routes", "ends = [min(end_on.values())]", "ends = []"),
+        ("optimum", "return max(job_end)", "return end"),
+        ("optimum", "arrival, machine_free[machine],", "arrival, 0,"),
+        ("optimum", "sorted([end] * k + operator_free[k:])", "[end] * k + operator_free[k:]"),
         ("shortages", "max(worst, demand - crew)", "demand - crew"),
         ("shortages", "began, makespan, worst", "began, t, worst"),
         ("shortages", "return shortages", "return shortages[:1]"),
@@ -180,6 +186,30 @@ def test_the_cases_keep_the_texts_promises():
         ("optimum", "*operator_free[:k]", "*operator_free[: min(k, 1)]"),
     ],
 )
-def test_a_slip_that_the_task_does_not_list_costs_one_part(task, old, new):
+def test_a_slip_costs_one_part(task, old, new):
     earned, most, said = CURRENT.mark(NAME, task, CURRENT.edited(NAME, task, old, new))
     assert earned == pytest.approx(most * (1 - 1 / len(TASKS[task].parts))), said
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        "range(makespan)",
+        "range(makespan + 1)",
+        "range(100)",
+        "sorted({t for e in entries for t in (e.start, e.end)})",
+    ],
+)
+@pytest.mark.parametrize("after_the_loop", ["shortages.append((began, makespan, worst))", "pass"])
+def test_counting_an_operation_at_its_end_costs_one_part_in_any_loop(times, after_the_loop):
+    answer = CURRENT.edited(NAME, "shortages", "t < e.end", "t <= e.end")
+    answer = answer.replace("range(makespan)", times)
+    answer = answer.replace("shortages.append((began, makespan, worst))", after_the_loop)
+    earned, most, said = CURRENT.mark(NAME, "shortages", answer)
+    assert earned == pytest.approx(most * 5 / 6), said
+
+
+def test_every_recipe_lists_each_order_with_each_choice_of_machines(names):
+    recipes = names["every_recipe"](names["forge"])
+    assert len(set(recipes)) == len(recipes) == 6 * 4
+    assert ((0, 1, 0, 1), ((0, 2), (1, 0))) in recipes

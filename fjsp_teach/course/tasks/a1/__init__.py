@@ -1,4 +1,4 @@
-"""Assignment 1: the model of a forge, where parts travel and cool, and operators are few."""
+"""Assignment 1: the model of a forge, where pieces travel and cool, and operators are few."""
 
 from fjsp_teach.course.tasks.a1 import effort, handovers, optimum, routes, shortages
 

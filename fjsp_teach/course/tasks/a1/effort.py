@@ -19,7 +19,7 @@ def _case(dice: Dice, operations: list[dict[int, int]], needs: list[int], crew: 
     left = [{old.index(m): time for m, time in op.items()} for op in dice.shuffled(operations)]
     jobs = []
     while left:
-        length = dice.roll(1, 2)
+        length = dice.pick([1, 1, 2, 3])
         jobs.append(left[:length])
         left = left[length:]
     return {"shop": shop_of(jobs, len(needs)), "needs": [needs[m] for m in old], "crew": crew}
@@ -35,8 +35,10 @@ def _least_effort(dice: Dice) -> Case:
     quick = dice.roll(2, 3)
     operations = [{0: quick + 1, 2: quick}, {0: dice.roll(3, 6), 1: 1}]
     operations += dice.several(lambda: _on(dice, *dice.shuffled(range(3))[:2]), 0, 3)
+    if dice.roll(0, 1):
+        operations.append(_on(dice, dice.roll(0, 2), 3))
     scaled = [{machine: time * crew for machine, time in op.items()} for op in operations]
-    return _case(dice, scaled, [1, 2, 3], crew)
+    return _case(dice, scaled, [1, 2, 3, 0], crew)
 
 
 def _rounding(dice: Dice) -> Case:
@@ -44,23 +46,24 @@ def _rounding(dice: Dice) -> Case:
     return _case(dice, operations, [2, 3], dice.roll(3, 5))
 
 
-def _with_large(dice: Dice, operations: list[dict[int, int]]) -> Case:
-    """Machines 0 and 1 need most of the crew, and machine 2 far less than half."""
+def _with_large(dice: Dice, operations: list[dict[int, int]], few: int = 1) -> Case:
+    """Machines 0 and 1 need most of the crew, and machine 2 only `few` operators."""
     crew = dice.pick([5, 7])
-    return _case(dice, operations, [crew // 2 + 1, dice.roll(crew // 2 + 1, crew), 1], crew)
+    return _case(dice, operations, [crew - 1, dice.roll(crew - 1, crew), few], crew)
 
 
 def _choices(dice: Dice) -> Case:
     operations = [_on(dice, 0, 1), _on(dice, dice.roll(0, 1), 2)]
     operations += dice.several(lambda: _on(dice, *dice.pick([[0], [1], [2], [0, 1]])), 0, 3)
-    return _with_large(dice, operations)
+    return _with_large(dice, operations, few=dice.roll(0, 1))
 
 
 def _half(dice: Dice) -> Case:
     half = dice.roll(1, 3)
     operations = [_on(dice, 0), _on(dice, 1), _on(dice, 2)]
     operations += dice.several(lambda: _on(dice, *dice.pick([[0], [2], [0, 1]])), 0, 2)
-    return _case(dice, operations, [half + 1, dice.roll(half + 1, 2 * half), half], 2 * half)
+    crew = 2 * half + dice.roll(0, 1)
+    return _case(dice, operations, [half + 1, dice.roll(half + 1, crew), half], crew)
 
 
 def _often_none(dice: Dice) -> Case:
@@ -86,6 +89,7 @@ TASK = Task(
                 "fastest": "takes the effort on the fastest machine. A slower one may need less.",
                 "apart": "multiplies the shortest duration by the smallest need, though these may"
                 " belong to different machines.",
+                "minded": "counts an operator for a machine that needs nobody.",
             },
             count=8,
         ),
@@ -113,13 +117,15 @@ TASK = Task(
             count=8,
         ),
         Part(
-            "Exactly half the crew",
+            "Half the crew, or nearly",
             _half,
             _only("large"),
             slips={
-                "half": "counts exactly half the crew as large. Two such teams can work at once."
+                "half": "counts exactly half the crew as large. Two such teams can work at once.",
+                "half down": "counts half the crew, rounded down, as large. It takes more.",
+                "well over": "does not count the smallest team that is over half the crew.",
             },
-            count=8,
+            count=12,
         ),
         Part("Shops that may have no large operation", _often_none, _only("large"), count=16),
     ],

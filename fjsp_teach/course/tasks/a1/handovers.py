@@ -1,4 +1,4 @@
-"""Task 1: operations that start before the part arrives, or after it has gone cold."""
+"""Task 1: operations that start before the piece arrives, or after it has gone cold."""
 
 from functools import partial
 
@@ -9,9 +9,10 @@ from fjsp_teach.course.tasks.a1.forge import BACKWARDS, travel_table
 from fjsp_teach.shop import Entry
 
 _MACHINES = 3
+_MOVES = {"easy": (0, 2), "not made": (0, 1), "left lying": (0, 0)}  # 0 stays on the machine
 
 
-def _gap(dice: Dice, kind: str, there: int, back: int, limit: int) -> int:
+def _pause(dice: Dice, kind: str, there: int, back: int, limit: int) -> int:
     """The time between two operations of a job. Only the kinds called "just" meet a limit."""
     least, most = {
         "easy": (max(there, back) + 1, limit - 1),
@@ -20,6 +21,7 @@ def _gap(dice: Dice, kind: str, there: int, back: int, limit: int) -> int:
         "one way": (min(there, back) + 1, max(there, back) - 1),
         "cool": (limit + 1, limit + there - 1),
         "cold": (limit + there + 1, limit + there + 3),
+        "left lying": (limit + 1, limit + 3),
         "just there": (there, there),
         "just warm": (limit, limit),
     }[kind]
@@ -39,9 +41,10 @@ def _plan(dice: Dice, kinds: list[str], spare: tuple[str, ...] = ("easy",)) -> C
         entries.append(Entry(job, 0, dice.roll(0, _MACHINES - 1), start, start + dice.roll(2, 4)))
         for kind in kinds[:steps]:
             last = entries[-1]
-            machine = (last.machine + dice.roll(0 if kind == "easy" else 1, 2)) % _MACHINES
+            least, most = _MOVES.get(kind, (1, 2))
+            machine = (last.machine + dice.roll(least, most)) % _MACHINES
             there, back = travel[last.machine][machine], travel[machine][last.machine]
-            start = last.end + _gap(dice, kind, there, back, hot_for[job])
+            start = last.end + _pause(dice, kind, there, back, hot_for[job])
             entries.append(Entry(job, last.operation + 1, machine, start, start + dice.roll(2, 4)))
         kinds = kinds[steps:]
     return {"entries": entries, "travel": travel, "hot_for": hot_for}
@@ -65,11 +68,13 @@ TASK = Task(
     ),
     [
         Part(
-            "Starting before the part is there",
+            "Starting before the piece is there",
             partial(_plan, kinds=["on the way", "not made", "easy"]),
             slips={
                 "previous": "names the operation before the hand-over, not the one after it.",
                 "from one": "counts jobs and operations from 1. Indices start at 0.",
+                "from start": "measures a pause from the previous operation's start, not its end.",
+                "to end": "measures a pause up to the next operation's end, not its start.",
                 "first only": "stops at the first fault. Report them all.",
             },
             count=8,
@@ -81,9 +86,9 @@ TASK = Task(
             count=8,
         ),
         Part(
-            "Parts that go cold",
-            partial(_plan, kinds=["cool", "easy"], spare=("easy", "cool", "cold")),
-            slips={"from arrival": "lets a part cool only after it arrives. It cools on the way."},
+            "Pieces that go cold",
+            partial(_plan, kinds=["cool", "easy"], spare=("cool", "cold", "left lying")),
+            slips={"from arrival": "lets a piece cool only after it arrives. It cools on the way."},
             count=8,
         ),
         Part(
@@ -91,7 +96,7 @@ TASK = Task(
             partial(_plan, kinds=["just there", "just warm", "on the way"], spare=("cold",)),
             slips={
                 "just there": "calls a start at the very moment of arrival early.",
-                "just warm": "calls a gap of exactly hot_for[job] late.",
+                "just warm": "calls a pause of exactly hot_for[job] late.",
             },
             count=8,
         ),

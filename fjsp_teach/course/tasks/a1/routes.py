@@ -1,4 +1,4 @@
-"""Task 3: the job bound, when the part has to travel."""
+"""Task 3: the job bound, when the piece has to travel."""
 
 from functools import partial
 
@@ -9,7 +9,7 @@ from fjsp_teach.course.tasks.a1.forge import BACKWARDS, FROM_M1, travel_table
 
 
 def _moving(dice: Dice, widths: list[int], machines: int = 4, one_way: bool = False) -> Case:
-    """Operations with so many machines each. The part can never stay where it is."""
+    """Operations with so many machines each. The piece can never stay where it is."""
     job: list[dict[int, int]] = []
     for width in widths:
         others = [machine for machine in range(machines) if not job or machine not in job[-1]]
@@ -17,19 +17,30 @@ def _moving(dice: Dice, widths: list[int], machines: int = 4, one_way: bool = Fa
     return {"job": job, "travel": travel_table(dice, machines, 1, 7, one_way=one_way)}
 
 
+def _short(dice: Dice) -> Case:
+    case = _moving(dice, [1, 3])
+    return case if dice.roll(0, 4) else case | {"job": case["job"][1:]}
+
+
 def _ahead(dice: Dice) -> Case:
-    """The first operation's quicker machine is far from the second's."""
-    case = _moving(dice, [2, 1, *dice.several(lambda: 2, 1, 2)])
-    first, (goal,) = case["job"][:2]
-    quick, near = dice.shuffled(list(first))
-    first[near] = first[quick] + 1
-    travel = case["travel"]
-    travel[quick][goal] = travel[goal][quick] = travel[near][goal] + dice.roll(2, 4)
-    return case
+    """Twice, the machine on which an operation ends soonest is far from the next operation's."""
+    quick, near, second, last = dice.shuffled(range(4))
+    travel = travel_table(dice, 4, 1, 5, one_way=False)
+    for goal in (second, last):
+        travel[quick][goal] = travel[goal][quick] = travel[near][goal] + dice.roll(2, 4)
+    time, again = dice.roll(1, 4), dice.roll(1, 4)
+    detour = travel[second][quick] - travel[second][near]
+    job = [
+        {quick: time, near: time + 1},
+        {second: dice.roll(1, 4)},
+        {quick: again, near: again + detour + 1},
+        {last: dice.roll(1, 4)},
+    ]
+    return {"job": [dict(sorted(operation.items())) for operation in job], "travel": travel}
 
 
 def _staying(dice: Dice) -> Case:
-    """Two operations share their machines, and then the part must move on."""
+    """Two operations share their machines, and then the piece must move on."""
     case = _moving(dice, [2, 2])
     first, last = case["job"]
     again = {machine: dice.roll(1, 6) for machine in first}
@@ -42,15 +53,15 @@ TASK = Task(
     Form("a list with one time for each operation, such as [2, 7]", [float]),
     [
         Part(
-            "Two operations",
-            partial(_moving, widths=[1, 3]),
-            slips={"from M1": FROM_M1},
+            "One or two operations",
+            _short,
+            slips={"from M1": FROM_M1, "no first": "leaves the first operation out of the list."},
         ),
         Part(
             "Looking ahead",
             _ahead,
             slips={
-                "stale": "lets a part come from a machine that only an earlier operation can use."
+                "stale": "lets a piece come from a machine that only an earlier operation can use."
             },
         ),
         Part(
@@ -77,6 +88,10 @@ TASK = Task(
         "fastest": "always takes the fastest machine, however far away it is.",
         "greedy": "keeps only the machine on which an operation ends soonest."
         " A later end may be nearer to the next machine.",
+        "greedy later": "from the second operation on, goes on only from the machine with the"
+        " soonest end. Keep a time for every machine: a later one may be nearer to the next.",
+        "greedy first": "goes on only from the first operation's fastest machine."
+        " A slower one may be nearer to the next machine.",
         "apart": "adds the shortest durations to the shortest journeys."
         " These may not lie on one route.",
     },
