@@ -21,13 +21,12 @@ from fjsp_teach.grading.running.launcher import KernelError, Launcher, new_folde
 STOPPED = "Stopped"
 #: When a machine runs out of memory it may end any kernel, so this one may be blameless.
 KILLED = "the system killed it, perhaps for lack of memory"
+#: The one way to stop for which the notebook alone is to blame, besides an endless loop.
+CRASHED = "it crashed or shut down the kernel"
 
 _TICK = 0.05
 _GRACE = 0.5  # CPU seconds for a cell to obey an interrupt
 _LONGEST_REPLY = 10_000_000
-
-#: The one way to stop for which the notebook alone is to blame, besides an endless loop.
-CRASHED = "it crashed or shut down the kernel"
 
 
 @dataclass(frozen=True)
