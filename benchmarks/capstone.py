@@ -21,7 +21,7 @@ from statistics import fmean, stdev
 NAME = "a6-capstone"
 FUNCTIONS = {"planner": "plan_week", "repairer": "repair_week"}
 FIRST_SEED = 7001
-PRIVATE_EVALUATIONS = 4_000_000  # which take most of the time limit
+PRIVATE_EVALUATIONS = 3_000_000  # which take over half of the time limit
 
 
 def from_ladder(expression: str) -> dict[str, str]:

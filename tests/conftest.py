@@ -1,6 +1,7 @@
 """Fixtures that tests in any folder can use."""
 
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -19,6 +20,12 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def interruptible():
+    """CP-SAT, used directly, leaves Ctrl-C fatal, and a background job starts with it ignored."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def _outside_folder(variable, what):

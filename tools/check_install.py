@@ -54,8 +54,11 @@ def check(source, folder):
     (edited := course / "notebooks/01-the-problem.ipynb").write_text("my work")
     run(kit, "lab", course, "--copy-only")
     assert edited.read_text() == "my work" and len(list(course.rglob("*.ipynb"))) == 18
-    unanswered = run(kit, "check", course / "assignments/a1-model/a1-model.ipynb", check=False)
-    assert unanswered.returncode == 1, unanswered.stdout + unanswered.stderr
+    for edition, root in (1, COURSE / "editions/1"), (2, course):
+        unanswered = run(kit, "check", root / "assignments/a1-model/a1-model.ipynb", check=False)
+        said = unanswered.stdout + unanswered.stderr
+        assert unanswered.returncode == 1 and f"edition {edition}." in said, said
+        assert "no answer yet" in said and "Error" not in said, said
 
     with jupyterlab(course, python=python, launcher=("fjsp_teach", "lab", ".")) as lab:
         lab.open(FIRST_LESSON)

@@ -49,6 +49,7 @@ def graded(tmp_path):
 def test_a_marks_folder_is_graded_again_with_nothing_lost(graded, cli):
     before = read_csv(graded / "marks/grades.csv")
     assert [row["score"] for row in before] == ["97", "", "65"]
+    before[2]["note"] = before[2]["note"].replace("(why)", "(4. In words)")  # now by its title
     (graded / "handed-in/李雷.ipynb").unlink()  # so this one's marks can only come from the folder
     (graded / "marks/grades.csv").unlink()
     shutil.rmtree(graded / "marks/feedback")
