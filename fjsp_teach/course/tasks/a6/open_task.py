@@ -29,8 +29,8 @@ class OpenTask:
 
     def visible(self, function: Callable[..., Any]) -> float:
         most = round(self.points * VISIBLE_SHARE, 6)
-        earned = most * self.practise(function, range(VISIBLE_WEEKS))
-        print(f"{round(earned, 2):g} of {most:g} points. The hidden test has the same scale.")
+        earned = round(most * self.practise(function, range(VISIBLE_WEEKS)), 2)
+        print(f"{earned:g} of {most:g} points. The hidden test has the same scale.")
         return earned
 
     def practise(self, function: Callable[..., Any], numbers: Iterable[int]) -> float:
