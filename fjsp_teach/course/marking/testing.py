@@ -1,6 +1,5 @@
 """A task's visible and hidden tests: the points that they give, and what the student reads."""
 
-import math
 import textwrap
 from collections.abc import Callable, Iterable
 from contextlib import suppress
@@ -33,7 +32,7 @@ def visible(task: Task, function: Callable[..., Any], key: Key) -> float:
     print(task.title)
     for line in _report(task, verdicts, _first_with, "The smallest failing case found:"):
         print(line)
-    print(f"{earned:g} of {most:g} points. The hidden test has the same parts.")
+    print(f"{round(earned, 2):g} of {most:g} points. The hidden test has the same parts.")
     return earned
 
 
@@ -72,7 +71,7 @@ def result_of(
 def _earned(verdicts: list[Verdict], most: float) -> float:
     charge(verdicts)
     kept = sum(not verdict.lost for verdict in verdicts)
-    return math.ceil(round(100 * most * kept / len(verdicts), 6)) / 100  # up, to two decimals
+    return round(most * kept / len(verdicts), 6)
 
 
 def _report(
