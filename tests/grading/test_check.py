@@ -36,7 +36,9 @@ def test_it_works_from_a_wheels_layout_which_has_no_solutions(course, cli, tmp_p
     shutil.copytree(paths.COURSE / "fjsp_teach", package)
     shutil.copytree(paths.DATA, package / "bundled/data")
     shutil.copytree(course / "assignments", package / "bundled/assignments")
-    home = hand_in(tmp_path / "home", {"Copy of it.ipynb": solved(why="It is whole.")})
+    hand_in(package.parent, {"installed.py": b"total = sum"})
+    load = "import importlib\nimportlib.invalidate_caches()\nfrom installed import total as load"
+    home = hand_in(tmp_path / "home", {"Copy of it.ipynb": solved(why="It is whole.", load=load)})
     done = cli("check", "Copy of it.ipynb", cwd=home, PYTHONPATH=package.parent)
     assert done.returncode == 0, done.stdout + done.stderr
     assert "2 of 2 visible tests passed" in done.stdout and "to do" not in done.stdout

@@ -33,7 +33,9 @@ def readable(private: Iterable[Path]) -> list[Path]:
     named = [part for name in _NAMED_FOLDERS for part in os.getenv(name, "").split(os.pathsep)]
     wanted = [*_SYSTEM, sys.prefix, sys.base_prefix, *sys.path, *named]
     roots = {Path(path).resolve() for path in wanted if path} | {paths.PACKAGE, paths.DATA}
+    # A wheel's course has no secrets, and hiding it would stop Python listing what is installed.
     hidden = {path.resolve() for path in private}
+    hidden = {path for path in hidden if not path.is_relative_to(paths.PACKAGE)}
     return [path for root in sorted(roots) for path in _without(root, hidden)]
 
 
