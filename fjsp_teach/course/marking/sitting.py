@@ -62,9 +62,10 @@ class Sitting:
         ]
         for verdict in verdicts:
             errors = self._known_errors(verdict)
+            # Of errors that fit this part, prefer the one that also explains the most others.
             errors.sort(key=lambda e: -sum(self._gives(e, v, right=False) for v in verdicts))
-            unrefuted = [e for e in errors if all(self._gives(e, v, right=True) for v in verdicts)]
-            verdict.named = next(iter(unrefuted), "")
+            unrefuted = (e for e in errors if all(self._gives(e, v, right=True) for v in verdicts))
+            verdict.named = next(unrefuted, "")
             verdict.error = verdict.named or next(iter(errors), "")
         return verdicts
 

@@ -1,6 +1,7 @@
 """Choosing each shop's setting on shops of other families."""
 
 from collections.abc import Sequence
+from typing import TypeVar
 
 from fjsp_teach.course.marking.cases import Case, Dice
 from fjsp_teach.course.marking.forms import Form
@@ -10,6 +11,8 @@ from fjsp_teach.course.marking.task import Part, Task
 ALIKE = (101, 103, 107, 109, 113, 127)
 SMALL, LARGE = (23, 29, 31), (401, 601, 809)
 EXACT = (32, 64, 64, 128)  # gaps from these carry no rounding error, so a tie is a tie
+
+Cell = TypeVar("Cell")
 
 
 def _table(dice: Dice, bests: Sequence[int], settings: int, widest: int = 20) -> list[list[int]]:
@@ -24,6 +27,10 @@ def _table(dice: Dice, bests: Sequence[int], settings: int, widest: int = 20) ->
     return table
 
 
+def _settings_in(order: list[int], rows: Sequence[Sequence[Cell]]) -> list[list[Cell]]:
+    return [[row[setting] for setting in order] for row in rows]
+
+
 def _unrelated(table: Sequence[Sequence[int | None]]) -> Case:
     return {"table": table, "families": list("ABCDEF"[: len(table)])}
 
@@ -33,9 +40,9 @@ def alike(dice: Dice) -> Case:
 
 
 def _from_percents(dice: Dice, bests: Sequence[int], percents: list[list[int]]) -> list[list[int]]:
-    order = dice.shuffled(range(len(percents[0])))
+    percents = _settings_in(dice.shuffled(range(len(percents[0]))), percents)
     return [
-        [best + best * row[setting] // 100 for setting in order]
+        [best + best * percent // 100 for percent in row]
         for best, row in zip(bests, percents, strict=True)
     ]
 
@@ -74,7 +81,7 @@ def tied(dice: Dice) -> Case:
     rows = [[best, best, best + dice.roll(1, 3)] for best in EXACT[1:shops]]
     odd = EXACT[0]
     rows.append([odd + dice.roll(9, 12), odd + dice.roll(5, 8), odd])
-    return _unrelated([[row[setting] for setting in order] for row in dice.shuffled(rows)])
+    return _unrelated(_settings_in(order, dice.shuffled(rows)))
 
 
 def _one_failure(dice: Dice) -> Case:
@@ -87,7 +94,7 @@ def _one_failure(dice: Dice) -> Case:
     rows: list[list[int | None]] = [[None, dice.pick(SMALL)], [large, large + below]]
     rows.append([small, 2 * small + dice.roll(3, 9)])
     order = dice.shuffled(range(2))
-    return _unrelated([[row[setting] for setting in order] for row in dice.shuffled(rows)])
+    return _unrelated(_settings_in(order, dice.shuffled(rows)))
 
 
 def failures(dice: Dice) -> Case:

@@ -67,7 +67,8 @@ def _mark(
             report.append(f"{title}: {figures(result)}{took}")
         else:
             report.append(f"{title} earns nothing. {_fault(function, result, hidden)}")
-            if hidden and isinstance(result, Stopped):  # a slower computer may be the cause
+            # Even in a `while` loop, as most searches are, a slow computer may be the cause.
+            if hidden and isinstance(result, Stopped):
                 print(REVIEW)
     if not outcomes:
         return 0.0, report
