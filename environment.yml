@@ -8,6 +8,7 @@ dependencies:
   # Through pip, so that these are the very builds that the tests run on (constraints.txt).
   # conda-forge's ortools is also old, and for Linux only.
   - pip:
+      - anywidget==0.11.0
       - immutabledict==4.3.1
       - ipywidgets==8.1.9
       - jinja2==3.1.6

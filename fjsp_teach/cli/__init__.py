@@ -8,7 +8,7 @@ import warnings
 
 import typer
 
-from fjsp_teach.cli import assignments, compare, handouts, lab, shops, solve
+from fjsp_teach.cli import assignments, compare, grading, handouts, lab, shops, solve
 from fjsp_teach.cli.terminal import warn
 from fjsp_teach.errors import InputError
 
@@ -19,7 +19,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for group in (lab, solve, shops, compare, assignments, handouts):
+for group in (lab, solve, shops, compare, assignments, grading, handouts):
     app.add_typer(group.app)
 
 

@@ -16,9 +16,10 @@ app = typer.Typer()
 _FOLDER_HELP = (
     "Your copy of the course. Default: the checkout if you are in it, else ./fjsp-course."
 )
+PASSES_OPTIONS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
 
 
-@app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})
+@app.command(context_settings=PASSES_OPTIONS_ON)
 def lab(
     context: typer.Context,
     folder: Annotated[
@@ -42,10 +43,10 @@ def lab(
         trust(copied)
         say(f"Copied {len(copied)} files to {folder}.")
     if not copy_only:
-        _open_lab(folder, options)
+        open_lab(folder, FIRST_LESSON, options)
 
 
-def _open_lab(folder: Path, options: list[str]) -> None:
+def open_lab(folder: Path, notebook: str, options: list[str]) -> None:
     from jupyterlab.labapp import LabApp
 
     os.chdir(folder)  # nbgrader looks for its settings here
@@ -55,4 +56,4 @@ def _open_lab(folder: Path, options: list[str]) -> None:
         options = ["--allow-root", *options]
     # Jupyter's own limit of 10 MB would drop a larger upload before the reader could explain.
     uploads = "--ServerApp.tornado_settings={'websocket_max_message_size': 200_000_000}"
-    LabApp.launch_instance([f"--LabApp.default_url=/lab/tree/{FIRST_LESSON}", uploads, *options])
+    LabApp.launch_instance([f"--LabApp.default_url=/lab/tree/{notebook}", uploads, *options])

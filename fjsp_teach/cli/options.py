@@ -34,6 +34,14 @@ def from_home(path: Path | None) -> Path | None:
     return None if path is None else user_path(path)
 
 
+Course = Annotated[
+    Path | None,
+    typer.Option(
+        callback=from_home, metavar="DIR", help="The folder that holds solutions/, if not this one."
+    ),
+]
+
+
 def check_target(flag: str, path: Path | None, shop: str, endings: tuple[str, ...]) -> None:
     """Find a bad file name before the search, not after it."""
     if path is None:

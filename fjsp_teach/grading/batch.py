@@ -10,21 +10,23 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
-from sqlalchemy.exc import DatabaseError
 
 from fjsp_teach.errors import InputError
+from fjsp_teach.grading.admission import Admitted, Rules, admit
 from fjsp_teach.grading.authoring.dry_run import shortfall
 from fjsp_teach.grading.authoring.editions import masters_of, templates_of
 from fjsp_teach.grading.authoring.release import student_version, write_notebook
 from fjsp_teach.grading.intake import archives, submissions
 from fjsp_teach.grading.intake.assembly import assemble
+from fjsp_teach.grading.intake.layouts.uploads import Upload
 from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.intake.reading import read_pieces
-from fjsp_teach.grading.intake.submissions import Choice, Upload
-from fjsp_teach.grading.marks import digests, gradebook
+from fjsp_teach.grading.intake.submissions import Choice
+from fjsp_teach.grading.marks import digests, gradebook, identity, terms
 from fjsp_teach.grading.marks.folder import Folder, Record, open_folder, write
 from fjsp_teach.grading.marks.shelves import Shelves
 from fjsp_teach.grading.returning import reports
+from fjsp_teach.grading.returning.rows import Row
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.launcher import KernelError, Launcher
 from fjsp_teach.progress import Progress
@@ -32,9 +34,10 @@ from fjsp_teach.progress import Progress
 
 @dataclass
 class Result:
-    rows: list[reports.Row]
+    rows: list[Row]
     run: int  # submissions that were run now, and not taken from an earlier run
     skipped: list[str]  # files that belong to no submission, and why
+    remarks: list[str]  # about the upload
 
 
 @dataclass
@@ -58,16 +61,18 @@ def grade(
     source: Path,
     out: Path,
     *,
+    rules: Rules | None = None,
     jobs: int = 1,
     show_hidden: bool = False,
     cpu_seconds: float | None = None,
     megabytes: float | None = None,
     isolate: bool = True,
+    state: Callable[[str], None] = lambda _: None,
     tell: Callable[[str], None] = lambda _: None,
 ) -> Result:
     """Grade what is new or changed in `source`, then rewrite the reports in `out`.
 
-    `tell` receives what the lecturer should know before any notebook runs.
+    Before any notebook runs, `state` receives how the input was understood, and `tell` warnings.
     """
     masters = masters_of(course, name)
     for master in masters.values():  # refuse a bad master or limit before anything is written
@@ -76,19 +81,12 @@ def grade(
 
     skipped: list[str] = []
     with archives.files_in(source, skipped) as files:
-        if source.is_file():
-            files = submissions.without_wrapper(files, source.stem, name)
-        uploads = submissions.by_student(files, skipped)
-        if not uploads:
-            raise InputError(
-                f"There are no submissions in {source}. Expected STUDENT.ipynb, "
-                "STUDENT/ANY.ipynb, or a download from Canvas or Moodle."
-                + "".join(f"\n  Skipped {line}" for line in skipped[:10])
-            )
+        admitted = admit(course, name, source, files, Folder(out), rules or Rules(), skipped, state)
+        admitted.terms.show_hidden = show_hidden
         try:
             with (
                 open_folder(out, source) as folder,
-                gradebook.open_book(folder.gradebook) as book,
+                gradebook.using(folder.gradebook) as book,
                 Launcher([course, source, out], isolate=isolate) as launcher,
             ):
                 if launcher.obstacle:
@@ -97,16 +95,11 @@ def grade(
                 for master in batch.shelves.masters(masters, tell).values():
                     limits = execution.limits_for(master, cpu_seconds, megabytes)
                     batch.add_edition(master, execution.Bench(launcher, limits, batch.cancelled))
-                run = batch.grade(uploads, jobs)
-                skipped += batch.absent(uploads)
-                return Result(reports.write_reports(folder, book, name, show_hidden), run, skipped)
+                run = batch.grade(admitted, jobs, skipped)
+                report = reports.write_reports(folder, book)[name]
+                return Result(report.rows, run, skipped, report.remarks)
         except KernelError as error:
             raise InputError(f"Nothing was graded, as Python would not start: {error}.") from error
-        except DatabaseError as error:
-            raise InputError(
-                f"Cannot use {out / 'gradebook.db'}: {error.orig}. Close whatever else has it "
-                "open and run this command again; finished work is kept."
-            ) from error
 
 
 class _Batch:
@@ -122,9 +115,6 @@ class _Batch:
         self.templates = list(others)
         self.editions: dict[int, _Edition] = {}  # the current one first
         self.shelves = Shelves(folder, name)
-        records = folder.records()
-        self.earlier = {r.student: r for r in records if r.assignment == name}
-        self.ids = {r.student: r.student_id for r in records}
         self.cancelled = threading.Event()
 
     def add_edition(self, master: NotebookNode, bench: execution.Bench) -> None:
@@ -133,14 +123,27 @@ class _Batch:
         self.templates.append(template)
         self.editions[template.edition] = _Edition(master, template, bench, rules)
 
-    def grade(self, uploads: dict[str, list[Upload]], jobs: int) -> int:
-        taken = {student_id.casefold(): student for student, student_id in self.ids.items()}
+    def grade(self, admitted: Admitted, jobs: int, skipped: list[str]) -> int:
+        uploads = admitted.uploads
+        lineage = identity.trace(uploads, self.folder.records(), self.name, admitted.groups)
+        skipped += [
+            f"{r.student}: not among these submissions, so the earlier result stands"
+            for r in lineage.absent
+        ]
         work = []
-        for student, files in uploads.items():
-            student_id = self.ids.get(student) or submissions.folder_name(student, taken)
-            if job := self._prepare(Record(student, student_id, self.name), files):
+        for sender, record in lineage.records.items():
+            earlier = lineage.continued.get(sender)
+            if earlier and identity.is_older(uploads[sender], earlier):
+                skipped.append(f"{record.student}: a later attempt has been graded, and stands")
+            elif job := self._prepare(record, earlier, uploads[sender]):
                 work.append(job)
         self._shelve([job.record for job in work])
+        terms.save(self.folder, self.name, admitted.terms)
+        for record in lineage.replaced:
+            self.folder.set_aside(record)
+            self.tell(
+                f"The old row {record.student} is replaced. Its marks stay in the formgrader."
+            )
 
         pool = ThreadPoolExecutor(jobs)
         try:
@@ -156,28 +159,24 @@ class _Batch:
             pool.shutdown(cancel_futures=True)
         return len(work)
 
-    def absent(self, uploads: dict[str, list[Upload]]) -> list[str]:
-        return [
-            f"{student}: not among these submissions, so the earlier result stands"
-            for student in self.earlier
-            if student not in uploads
-        ]
-
-    def _prepare(self, record: Record, files: list[Upload]) -> _Job | None:
+    def _prepare(self, record: Record, earlier: Record | None, files: list[Upload]) -> _Job | None:
         """The work to do for one student, or None if an earlier run has done it."""
-        earlier = self.earlier.get(record.student)
         if earlier:
             record.answers, record.changed = self._answers_of(earlier), earlier.changed
             record.edition = earlier.edition
         try:
             choice = submissions.choose(files, self.name, self.templates)
             record.status, record.notes, record.doubts = choice.status, choice.notes, choice.doubts
+            graded = choice.upload or max(files, key=lambda upload: upload.number)
+            record.attachment = graded.number or (earlier.attachment if earlier else 0)
+            record.handed_in = str(graded.time or "")
             edition = self.editions.get(choice.edition)
             work = choice.content, choice.companions.digest, choice.companions.left_out
             rules = edition and edition.rules
             record.fingerprint = digests.digest(rules, work, record.notes, record.doubts)
             same = earlier and earlier.fingerprint == record.fingerprint
             if earlier and same and (record.status or self._is_stored(earlier)):
+                self._rename(earlier, record)
                 return None
             if not edition:
                 return _Job(record)
@@ -189,6 +188,13 @@ class _Batch:
             return _Job(record, choice, notebook)
         except Exception as error:  # one submission never stops the batch
             return _failed(record, error)
+
+    def _rename(self, earlier: Record, record: Record) -> None:
+        """The same work may come under another name, or as another attempt."""
+        now = replace(earlier, student=record.student, sender=record.sender)
+        now.attachment, now.handed_in = record.attachment, record.handed_in
+        if now != earlier:
+            self.folder.save(now)
 
     def _answers_of(self, earlier: Record) -> dict[str, str]:
         """Format 1 digested only a written answer's own cell, so digest its notebook again."""
@@ -238,7 +244,7 @@ class _Batch:
         if not record.status:
             bench = self.editions[record.edition].bench
             try:
-                found = execution.run(job.notebook, record.student, bench, job.choice.companions)
+                found = execution.run(job.notebook, record.graded_as, bench, job.choice.companions)
             except Exception as error:
                 return _failed(record, error)
             record.notes += found.notes

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from fjsp_teach import InputError
 from fjsp_teach.grading.batch import grade
-from fjsp_teach.grading.intake import archives, submissions
+from fjsp_teach.grading.marks.identity import folder_name
 
 HALF = solved(load="def load(times):\n    return 0")
 
@@ -113,31 +113,10 @@ def test_a_bad_archive_is_refused_before_anything_is_written(course, tmp_path, m
     assert not (tmp_path / "out").exists()
 
 
-@pytest.mark.parametrize(
-    ("names", "students"),
-    [
-        (["class/ada.ipynb", "class/bo/x.ipynb"], ["ada", "bo"]),
-        (["class/ada-warm-up.ipynb", "class/bo-warm-up.ipynb"], ["ada-warm-up", "bo-warm-up"]),
-        (["class/ada/x.ipynb"], ["ada"]),
-        (["class/ada_1_2_warm-up.ipynb"], ["ada_1"]),
-        (["download/ada.ipynb"], ["ada"]),
-        (["ada/x.ipynb", "ada/notes.txt"], ["ada"]),
-        (["ada/warm-up.ipynb", "ada/Untitled.ipynb"], ["ada"]),
-        (["ada/warm-up/warm-up.ipynb"], ["ada"]),
-        (["ada.ipynb", "ada (1).ipynb", "ada/.ipynb_checkpoints/x.ipynb"], ["ada"]),
-    ],
-)
-def test_whose_files_are_in_a_zip(tmp_path, names, students):
-    hand_in(tmp_path, {"download.zip": zipped(dict.fromkeys(names, b""))})
-    with archives.files_in(tmp_path / "download.zip", []) as files:
-        files = submissions.without_wrapper(files, "download", NAME)
-        assert list(submissions.by_student(files, [])) == students
-
-
 @given(st.sets(st.text() | st.sampled_from(["ada", "Ada", "CON", "..", "a/b", "a_b", "字" * 200])))
 def test_each_student_gets_a_safe_folder_of_their_own(students):
     taken = {}
-    names = [submissions.folder_name(student, taken) for student in sorted(students)]
+    names = [folder_name(student, taken) for student in sorted(students)]
     assert len({name.casefold() for name in names}) == len(students)
     for name in names:
         assert 0 < len(name.encode()) < 200 and name[0] != "." and not set(name) & set("/\\\0:")

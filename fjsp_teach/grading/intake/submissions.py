@@ -1,34 +1,19 @@
-"""Whose each file is, in a plain folder or a Canvas or Moodle download, and which one to grade."""
+"""Which of a student's files to grade."""
 
-import hashlib
 import re
-from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.intake.archives import File, unpack
 from fjsp_teach.grading.intake.companions import Companions, beside
+from fjsp_teach.grading.intake.layouts.uploads import NOTEBOOK, Upload
 from fjsp_teach.grading.intake.matching import Template, identify
 from fjsp_teach.grading.intake.reading import Piece, read_pieces
 
-_MOODLE = re.compile(r"(?P<student>.+?_\d+)_assignsubmission_(?:file_?)?", re.DOTALL)
-_CANVAS = re.compile(
-    r"(?P<name>.*?)_(?P<late>(?:LATE|late)_)?(?P<user>\d+)_(?:(?P<upload>\d+)_(?P<file>.+)|(text|link)\.html$)"
-)
-_NOTEBOOK = re.compile(r"(\.ipynb(\.txt|\.json)?)+$", re.IGNORECASE)
-_OTHER_WORK = re.compile(r"\.(zip|7z|rar|pdf|py|html?|docx?|odt)$", re.IGNORECASE)
 _COPY_NUMBER = re.compile(r"(?:\((\d+)\)|-(?:Copy)?(\d+))\.ipynb", re.IGNORECASE)
 _MOST_FILES, _MOST_ZIPS = 50, 10
 _NO_ASSIGNMENT = "not an assignment of this course"
-
-
-@dataclass
-class Upload:
-    file: File
-    path: tuple[str, ...]  # as the student had it, without what the download added
-    number: int = 0  # Canvas numbers uploads in the order it receives them
-    late: bool = False
-    packed: bool = False  # it came out of the student's own zip
 
 
 @dataclass
@@ -42,45 +27,33 @@ class Choice:
     status: str = ""
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
-
-
-def without_wrapper(files: list[File], archive_name: str, assignment: str) -> list[File]:
-    """A zip of the class's folder, as the files in that folder. One student's folder stays."""
-    tops = {file.parts[0] for file in files}
-    if len(tops) != 1 or any(len(f.parts) < 2 for f in files) or _MOODLE.match(min(tops)):
-        return files
-    inside = [replace(file, parts=file.parts[1:]) for file in files if file.parts[1]]
-    if any(_CANVAS.match(f.parts[0]) or _MOODLE.match(f.parts[0]) for f in inside):
-        return inside
-    notebooks = [file for file in inside if _NOTEBOOK.search(file.name)]
-    if any(file.parts[0].removeprefix("Copy of ").startswith(assignment) for file in notebooks):
-        return files
-    is_class = len(notebooks) > 1 or any(len(file.parts) > 1 for file in notebooks)
-    return inside if is_class or tops == {archive_name} else files
-
-
-def by_student(files: list[File], skipped: list[str]) -> dict[str, list[Upload]]:
-    students: dict[str, list[Upload]] = defaultdict(list)
-    for file in files:
-        top = file.parts[0]
-        if moodle := _MOODLE.match(top):
-            path = file.parts[1:] or (top[moodle.end() :],)
-            students[moodle["student"]].append(Upload(file, path))
-        elif len(file.parts) > 1:
-            students[top].append(Upload(file, file.parts[1:]))
-        elif canvas := _CANVAS.match(top):
-            number = int((canvas["upload"] or "0")[:30])
-            upload = Upload(file, (canvas["file"] or top,), number, bool(canvas["late"]))
-            students[f"{canvas['name']}_{canvas['user']}"].append(upload)
-        elif ending := _NOTEBOOK.search(top) or _OTHER_WORK.search(top):
-            students[re.sub(r" \(\d+\)$", "", top[: ending.start()])].append(Upload(file, (top,)))
-        else:
-            skipped.append(f"{top}: it is not a notebook")
-    return dict(sorted(students.items()))
+    upload: Upload | None = None
 
 
 def choose(uploads: list[Upload], assignment: str, templates: list[Template]) -> Choice:
-    """The latest upload; failing that the fullest attempt, then the last copy made."""
+    """The latest attempt counts. If it holds no notebook to grade, a person should look."""
+    times = sorted({upload.time for upload in uploads if upload.time})
+    if len(times) < 2:
+        return _choose(uploads, uploads, assignment, templates)
+    choices = []
+    for number, time in reversed(list(enumerate(times, 1))):
+        attempt = [upload for upload in uploads if upload.time in (time, None)]
+        choice = _choose(attempt, uploads, assignment, templates)
+        choices.append(choice)
+        if not choice.status:
+            remark = f"graded attempt {number} of {len(times)}"
+            if time == times[-1]:
+                choice.notes.append(remark)
+            else:
+                choice.doubts.append(f"{remark}, as the latest has no notebook to grade")
+            return choice
+    return choices[0]
+
+
+def _choose(
+    uploads: list[Upload], everything: list[Upload], assignment: str, templates: list[Template]
+) -> Choice:
+    """In one attempt: the latest upload; failing that the fullest, then the last copy made."""
     unreadable: list[str] = []
     others: list[str] = []
     attempts = []
@@ -113,7 +86,9 @@ def choose(uploads: list[Upload], assignment: str, templates: list[Template]) ->
         return Choice(status="missing", notes=[f"no notebook{f', only {names}' if names else ''}"])
 
     _, upload, content, pieces, template = max(attempts, key=lambda attempt: attempt[0])
-    choice = Choice(content, pieces, template.edition, _companions(upload, files))
+    # A student who forgot a file sends it in another attempt.
+    files += [each for each in everything if each.time not in (upload.time, None)]
+    choice = Choice(content, pieces, template.edition, _companions(upload, files), upload=upload)
     choice.notes, choice.doubts = ["late"] if upload.late else [], unreadable
     if len(attempts) > 1:
         # An attempt with other answers may be the one that was meant, or another student's.
@@ -148,7 +123,7 @@ def _unpacked(uploads: list[Upload], unreadable: list[str]) -> list[Upload]:
 def _companions(notebook: Upload, files: list[Upload]) -> Companions:
     """Where two files have one path, the later upload wins."""
     others = []
-    for upload in sorted(files, key=lambda upload: upload.number):
+    for upload in sorted(files, key=_order):
         places = [upload.path]
         if upload.number and not upload.packed:  # Canvas renames a second tools.py to tools-1.py
             places.append((re.sub(r"-\d+(?=\.\w+$)", "", upload.path[0]),))
@@ -159,8 +134,12 @@ def _companions(notebook: Upload, files: list[Upload]) -> Companions:
     return beside(replace(notebook.file, parts=notebook.path), others)
 
 
+def _order(upload: Upload) -> tuple[str, int]:
+    return str(upload.time or datetime.min), upload.number
+
+
 def _notebooks(files: list[Upload], unreadable: list[str]) -> list[Upload]:
-    notebooks = [upload for upload in files if _NOTEBOOK.search(upload.file.name)]
+    notebooks = [upload for upload in files if NOTEBOOK.search(upload.file.name)]
     if not notebooks:  # a browser may have saved it as .json or .txt, or with no ending
         notebooks = [u for u in files if not u.packed and _starts_as_notebook(u.file)]
     if len(notebooks) > _MOST_FILES:
@@ -173,17 +152,3 @@ def _starts_as_notebook(file: File) -> bool:
         return re.match(rb'\W{0,9}(cells|nbformat|metadata)"', file.read()) is not None
     except InputError:
         return False
-
-
-def folder_name(student: str, taken: dict[str, str]) -> str:
-    """The student's id in the gradebook: their name, if every file system and URL can hold it.
-
-    `taken` maps the names in use, in lower case, to their students.
-    """
-    name = re.sub(r"""[\x00-\x1f\x7f-\x9f<>:"/\\|?*\[\]{}%#&+]|^[\s.]|[\s.]$""", "_", student)
-    name = name.encode("utf-8")[:120].decode("utf-8", "ignore")
-    reserved = re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d|)(\..*)?", name)
-    if name != student or reserved or taken.get(name.casefold(), student) != student:
-        name += f"~{hashlib.sha256(student.encode()).hexdigest()[:8]}"
-    taken[name.casefold()] = student
-    return name

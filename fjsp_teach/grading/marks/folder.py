@@ -5,10 +5,14 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import asdict, dataclass, field
+from datetime import datetime
 from pathlib import Path
+
+import nbformat
 
 from fjsp_teach import paths
 from fjsp_teach.errors import InputError
+from fjsp_teach.grading.intake.layouts.uploads import Sender
 
 FORMAT = 2
 _CONFIG = '''"""Lets nbgrader and its formgrader work on this folder."""
@@ -39,10 +43,25 @@ class Record:
     edition: int = 1
     book: str = ""  # the assignment's name in the gradebook, which holds one edition under a name
     exposed: str = "release 0.1.0 had none"  # why the notebook was not isolated; empty if it was
+    sender: Sender | None = None  # as the latest download called them
+    attachment: int = 0  # Canvas's number for the graded file
+    handed_in: str = ""  # when, if the download says
+    graded_as: str = ""  # the id that the tests see, which never changes
     format: int = FORMAT  # as it was read
 
     def __post_init__(self) -> None:
         self.book = self.book or self.assignment
+        self.graded_as = self.graded_as or self.student
+        if isinstance(self.sender, dict):
+            self.sender = Sender(**self.sender)
+
+    @property
+    def from_whom(self) -> Sender:
+        return self.sender or Sender(self.student, id=self.student, name=self.student)
+
+    @property
+    def time(self) -> datetime | None:
+        return datetime.fromisoformat(self.handed_in) if self.handed_in else None
 
 
 class Folder:
@@ -74,7 +93,20 @@ class Folder:
 
     def save(self, record: Record) -> None:
         text = json.dumps(asdict(record), indent=1, ensure_ascii=False)
-        write(self.root / "records" / record.assignment / f"{record.student_id}.json", text)
+        write(self.record_file(record), text)
+
+    def record_file(self, record: Record) -> Path:
+        return self.root / "records" / record.assignment / f"{record.student_id}.json"
+
+    def set_aside(self, record: Record) -> None:
+        """Take a row out of the reports. Its files and marks stay."""
+        path = self.record_file(record)
+        path.replace(path.with_suffix(".replaced"))
+
+
+def read_stored(path: Path) -> nbformat.NotebookNode:
+    """A notebook that the grader wrote."""
+    return nbformat.v4.reads(path.read_text(encoding="utf-8"))
 
 
 def write(path: Path, content: str | bytes) -> None:
@@ -87,7 +119,7 @@ def write(path: Path, content: str | bytes) -> None:
 def open_folder(out: Path, submissions: Path) -> Iterator[Folder]:
     """Claim `out` for this run, unless that could overwrite anything of the lecturer's."""
     root, originals = out.resolve(), submissions.resolve()
-    ours = ("solutions", "submitted", "autograded", "feedback", "records")
+    ours = ("solutions", "submitted", "autograded", "feedback", "records", "upload")
     if root.is_relative_to(originals) or any(originals.is_relative_to(root / n) for n in ours):
         raise InputError(f"--out {out} overlaps the submissions. Choose a folder elsewhere.")
     if "?" in str(root):  # it would end the gradebook's URL
@@ -105,12 +137,18 @@ def open_folder(out: Path, submissions: Path) -> Iterator[Folder]:
         lock.touch()
     except OSError as error:
         raise InputError(f"Cannot use --out {out}: {error.strerror}.") from error
+    with claimed(Folder(root)) as folder:
+        if not (root / "nbgrader_config.py").exists():
+            write(root / "nbgrader_config.py", _CONFIG)
+        yield folder
+
+
+@contextmanager
+def claimed(folder: Folder) -> Iterator[Folder]:
     # SQLite's lock works on every system, and is released however the process ends.
-    with closing(sqlite3.connect(lock, timeout=0)) as claim:
+    with closing(sqlite3.connect(folder.root / "records" / "lock", timeout=0)) as claim:
         try:
             claim.execute("BEGIN EXCLUSIVE")
         except sqlite3.OperationalError as error:
-            raise InputError(f"Another fjsp-teach grade is writing to {out}.") from error
-        if not (root / "nbgrader_config.py").exists():
-            write(root / "nbgrader_config.py", _CONFIG)
-        yield Folder(root)
+            raise InputError(f"Another fjsp-teach grade is writing to {folder.root}.") from error
+        yield folder

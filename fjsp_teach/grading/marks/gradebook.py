@@ -3,16 +3,17 @@
 import json
 import sqlite3
 import warnings
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 from alembic.script import ScriptDirectory
 from nbformat import NotebookNode
-from nbgrader import utils
+from nbgrader import api, utils
 from nbgrader.api import Comment, Grade, Gradebook, MissingEntry
 from nbgrader.dbutil import ALEMBIC_DIR
-from sqlalchemy.exc import SAWarning
+from sqlalchemy.exc import DatabaseError, SAWarning
 
 from fjsp_teach import paths
 from fjsp_teach.errors import InputError
@@ -28,7 +29,33 @@ class Mark:
     flagged: bool
 
 
-def open_book(path: Path) -> Gradebook:
+@dataclass(frozen=True)
+class Written:
+    """The mark for a written answer that a person must read, or has read."""
+
+    id: str
+    book: str
+    student_id: str
+    cell: str
+    points: float | None
+    most: float
+    flagged: bool
+    comment: str
+
+
+@contextmanager
+def using(path: Path) -> Iterator[Gradebook]:
+    try:
+        with _open_book(path) as book:
+            yield book
+    except DatabaseError as error:
+        raise InputError(
+            f"Cannot use {path}: {error.orig}. Close whatever else has it open and try again; "
+            "finished work is kept."
+        ) from error
+
+
+def _open_book(path: Path) -> Gradebook:
     # nbgrader would stamp a new gradebook by running `alembic`, which takes seconds and is on PATH
     # only in an activated environment.
     if not path.exists():
@@ -117,3 +144,38 @@ def marks_of(
         marks[grade.name] = Mark(score, grade.cell.max_score, by_hand, grade.needs_manual_grade)
     comments = {c.name: c.manual_comment for c in submission.comments if c.manual_comment}
     return marks, comments
+
+
+def written_marks(book: Gradebook) -> list[Written]:
+    """In two queries, as the marking page asks at every step."""
+    solutions = book.db.query(Comment.notebook_id, api.BaseCell.name, Comment.manual_comment)
+    solutions = solutions.join(api.BaseCell, Comment.cell_id == api.BaseCell.id)
+    comments = {(notebook, cell): text or "" for notebook, cell, text in solutions}
+    work, cell = api.SubmittedNotebook, api.GradeCell
+    grades = (
+        book.db.query(Grade.notebook_id, Grade.id, api.Notebook.name)
+        .add_columns(api.SubmittedAssignment.student_id, cell.name, Grade.manual_score)
+        .add_columns(cell.max_score, Grade.needs_manual_grade)
+        .select_from(Grade)
+        .join(cell, Grade.cell_id == cell.id)
+        .join(work, Grade.notebook_id == work.id)
+        .join(api.Notebook, work.notebook_id == api.Notebook.id)
+        .join(api.SubmittedAssignment, work.assignment_id == api.SubmittedAssignment.id)
+        .filter(Grade.auto_score.is_(None) | Grade.manual_score.is_not(None))
+    )
+    return [
+        Written(grade, name, student, cell_id, points, most, flagged, comments[notebook, cell_id])
+        for notebook, grade, name, student, cell_id, points, most, flagged in grades
+        if (notebook, cell_id) in comments  # a test has no comment
+    ]
+
+
+def save_written(book: Gradebook, mark: Written, points: float | None, comment: str) -> None:
+    """As the formgrader does."""
+    grade = book.find_grade_by_id(mark.id)
+    grade.manual_score = points
+    grade.needs_manual_grade = points is None and grade.auto_score is None
+    book.find_comment(mark.cell, mark.book, mark.book, mark.student_id).manual_comment = (
+        comment or None
+    )
+    book.db.commit()

@@ -19,7 +19,8 @@ from fjsp_teach.grading.intake.matching import Template, identify
 from fjsp_teach.grading.intake.reading import pieces_of
 from fjsp_teach.grading.marks.folder import write
 from fjsp_teach.grading.returning import feedback
-from fjsp_teach.grading.returning.reports import csv_bytes, number
+from fjsp_teach.grading.returning.rows import number
+from fjsp_teach.grading.returning.sheets import csv_bytes
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.launcher import Launcher
 

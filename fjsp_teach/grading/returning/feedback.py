@@ -79,14 +79,14 @@ def tasks(notebook: NotebookNode, marks: dict[str, Mark]) -> list[Task]:
         if kind == "test":
             label = "Hidden tests" if cells.is_hidden(cell) else "Visible tests"
             code = cell.source if cells.HIDDEN_TESTS.search(cell.source) else ""
-            shown = [Shown(code=code, said=execution.said(cell))]
+            parts = [Shown(code=code, said=execution.said(cell))]
         elif kind == "written":
-            shown = [_shown(each, printed=True) for each in answer_cells(notebook, cell.id)]
+            parts = [shown(each, printed=True) for each in answer_cells(notebook, cell.id)]
         elif kind == "answer":
-            shown = [_shown(cell)]
+            parts = [shown(cell)]
         else:
             continue
-        found[cells.task(cell.id)].parts.append(Part(cell.id, label, shown, marks.get(cell.id)))
+        found[cells.task(cell.id)].parts.append(Part(cell.id, label, parts, marks.get(cell.id)))
     return list(found.values())
 
 
@@ -95,11 +95,11 @@ def other_cells(notebook: NotebookNode) -> list[Shown]:
     written = [cell.id for cell in notebook.cells if cells.kind(cell) == "written"]
     in_answers = {cell.id for cell_id in written for cell in answer_cells(notebook, cell_id)}
     own = [c for c in notebook.cells if cells.kind(c) == "free" and c.id not in in_answers]
-    shown = [_shown(cell) for cell in own if cell.cell_type == "code"]
-    return [cell for cell in shown if cell.said or cell.plots]
+    code = [shown(cell) for cell in own if cell.cell_type == "code"]
+    return [cell for cell in code if cell.said or cell.plots]
 
 
-def _shown(cell: NotebookNode, printed: bool = False) -> Shown:
+def shown(cell: NotebookNode, printed: bool = False) -> Shown:
     if cell.cell_type != "code":
         return Shown(prose=render(as_written(cell), cell.get("attachments")))
     plots = [o.data["image/png"] for o in cell.outputs if o.output_type == "display_data"]

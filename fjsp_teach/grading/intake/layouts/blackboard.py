@@ -1,0 +1,69 @@
+"""TITLE_USERNAME_attempt_TIME_FILE, with a receipt TITLE_USERNAME_attempt_TIME.txt."""
+
+import os
+import re
+from contextlib import suppress
+from datetime import datetime
+
+from fjsp_teach.errors import InputError
+from fjsp_teach.grading.intake.archives import File
+from fjsp_teach.grading.intake.layouts.uploads import Clues, Sender, Upload
+
+_NAME = re.compile(
+    r"(?P<prefix>.+?_.+?)_(?P<word>[^\W\d_]+)_(?P<time>\d{4}(-\d\d){5})(_(?P<file>.*)|\.txt$|$)",
+    re.DOTALL,
+)
+_RECEIPT = re.compile(r"[^:\n]{1,20}: *(?P<name>.*) \((?P<username>[^()\n]+)\)")
+
+
+def fits(file: File, told: bool = False) -> bool:
+    """A translation of "attempt" is taken only if the lecturer named the layout."""
+    found = _NAME.match(file.parts[0])
+    return found is not None and (told or found["word"].lower() == "attempt")
+
+
+def read(files: list[File], clues: Clues) -> list[Upload]:
+    named = [(file, found) for file in files if (found := _NAME.match(file.parts[0]))]
+    receipts = {}
+    for file, found in named:
+        if found["file"] is None and (receipt := _receipt(file, found["prefix"])):
+            receipts[found["prefix"]] = receipt
+    prefixes = {found["prefix"] for _, found in named}
+    senders = {prefix: _sender(prefix, prefixes, receipts, clues) for prefix in prefixes}
+    uploads = []
+    for file, found in named:
+        try:
+            time = datetime.strptime(found["time"], "%Y-%m-%d-%H-%M-%S")
+        except ValueError:
+            raise InputError(f"{file.parts[0]}: {found['time']} is not a time.") from None
+        path = file.parts[1:] or (found["file"] or file.name,)
+        uploads.append(Upload(file, senders[found["prefix"]], path, time=time))
+    return uploads
+
+
+def title(sender: Sender) -> str:
+    return sender.prefix.removesuffix(f"_{sender.id}")
+
+
+def _receipt(file: File, prefix: str) -> Sender | None:
+    with suppress(InputError):
+        found = _RECEIPT.match(file.read()[:500].decode("utf-8-sig", "replace"))
+        if found and prefix.endswith(f"_{found['username']}"):
+            return Sender(found["username"], "blackboard", found["username"], found["name"], prefix)
+    return None
+
+
+def _sender(prefix: str, prefixes: set[str], receipts: dict[str, Sender], clues: Clues) -> Sender:
+    """Both the title and the username may hold underscores, so where does one end?"""
+    if prefix in receipts:
+        return receipts[prefix]
+    endings = [prefix[at + 1 :] for at, letter in enumerate(prefix) if letter == "_"]
+    titles = [f"{title(sender)}_" for sender in receipts.values()]
+    known = [*prefixes, *(sender.prefix for sender in clues.earlier)]
+    shared = os.path.commonprefix([p for p in known if p.split("_")[0] == prefix.split("_")[0]])
+    usernames = [
+        *(prefix.removeprefix(start) for start in titles if prefix.startswith(start)),
+        *(ending for ending in endings if ending.casefold() in clues.ids),
+        prefix[shared.rfind("_") + 1 :],
+    ]
+    return Sender(usernames[0], "blackboard", usernames[0], "", prefix)

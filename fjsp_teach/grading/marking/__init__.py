@@ -1,0 +1,1 @@
+"""`fjsp-teach mark`: one page in JupyterLab that steps through the written answers."""

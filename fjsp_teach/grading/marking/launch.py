@@ -1,0 +1,33 @@
+"""What JupyterLab needs in order to open on a page that is already running."""
+
+import json
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from fjsp_teach.grading.marks.folder import write
+
+NOTEBOOK = Path(__file__).with_name("marking.ipynb")
+_KERNEL = "fjsp-teach-mark"
+_START = (
+    "from fjsp_teach.grading.marking.page import MODEL_ID, MarkingPage; "
+    "page = MarkingPage(model_id=MODEL_ID)"
+)
+
+
+@contextmanager
+def prepared(root: Path) -> Iterator[Path]:
+    """Yield the notebook to open. Its kernel, of this Python, makes the page as it starts."""
+    notebook = root / NOTEBOOK.name
+    write(notebook, NOTEBOOK.read_bytes())
+    command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    command.append(f"--IPKernelApp.exec_lines={_START}")
+    spec = {"argv": command, "display_name": "Marking", "language": "python"}
+    with tempfile.TemporaryDirectory() as data:
+        write(Path(data, "kernels", _KERNEL, "kernel.json"), json.dumps(spec))
+        others = os.environ.get("JUPYTER_PATH")
+        os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [data, others]))
+        yield notebook

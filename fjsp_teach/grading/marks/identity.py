@@ -1,0 +1,154 @@
+"""Which row of a marks folder each hand-in continues. A student is the LMS's id, not the name."""
+
+import hashlib
+import re
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from fjsp_teach.grading.intake.layouts import plain
+from fjsp_teach.grading.intake.layouts.uploads import Sender, Upload
+from fjsp_teach.grading.marks.folder import Record
+from fjsp_teach.grading.names import squeezed
+from fjsp_teach.grading.roster.matching import looks_like_group
+
+#: How release 0.1.0 read each file's name by itself. Its records know nothing but the result.
+_OLD_MOODLE = re.compile(r"(.+?_\d+)_assignsubmission_", re.DOTALL)
+_OLD_CANVAS = re.compile(r"(.*?)_(?:LATE_|late_)?(\d+)_(?:\d+_.+|(?:text|link)\.html$)")
+
+Uploads = dict[Sender, list[Upload]]
+
+
+@dataclass
+class Lineage:
+    records: dict[Sender, Record] = field(default_factory=dict)  # new ones, not yet filled in
+    continued: dict[Sender, Record] = field(default_factory=dict)  # the earlier ones
+    absent: list[Record] = field(default_factory=list)  # from this download
+    replaced: list[Record] = field(default_factory=list)  # rows that 0.1.0 split or merged wrongly
+
+
+def trace(uploads: Uploads, records: list[Record], name: str, groups: set[Sender]) -> Lineage:
+    """`records` are those of all the folder's assignments."""
+    earlier = [record for record in records if record.assignment == name]
+    lineage = Lineage(continued=_pair(uploads, earlier, groups))
+    misread = {_old_name(upload) for each in uploads.values() for upload in each}
+    for record in earlier:
+        if not any(record is each for each in lineage.continued.values()):
+            is_replaced = not record.sender and record.student in misread
+            (lineage.replaced if is_replaced else lineage.absent).append(record)
+
+    ids = {record.student: record.student_id for record in records}
+    taken = {record.student_id.casefold(): record.student for record in records}
+    for sender in uploads:
+        before = lineage.continued.get(sender)
+        student = _student(sender, before, [each for each in records if each.assignment != name])
+        student_id = (
+            before.student_id if before else ids.get(student) or folder_name(student, taken)
+        )
+        record = lineage.records[sender] = Record(student, student_id, name, sender=sender)
+        if before:
+            record.graded_as = before.graded_as
+            if before.sender and (sender.is_anonymous or sender.lms == "plain"):
+                record.sender = before.sender  # it says more
+    return lineage
+
+
+def is_older(uploads: list[Upload], earlier: Record) -> bool:
+    """Whether this download was made before the one that was last graded."""
+    times = [upload.time for upload in uploads if upload.time]
+    if times and earlier.time and earlier.from_whom.lms == uploads[0].sender.lms:
+        return max(times) < earlier.time
+    return 0 < max(upload.number for upload in uploads) < earlier.attachment
+
+
+def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[Sender, Record]:
+    """The surest evidence is used first, and only where it fits one hand-in and one record."""
+    old_rows = {record.student: record for record in earlier if not record.sender}
+
+    def same_attachment(sender: Sender, record: Record) -> bool:
+        """Canvas shows the names of anonymous work once its grades are posted."""
+        was = record.sender
+        hidden = sender.is_anonymous or (was.is_anonymous if was else False)
+        return hidden and record.attachment in {each.number for each in uploads[sender]} - {0}
+
+    def same_group(sender: Sender, record: Record) -> bool:
+        """Canvas files a group's work under any one of its members."""
+        was = record.sender
+        return sender in groups and was is not None and squeezed(was.name) == squeezed(sender.name)
+
+    def same_old_name(sender: Sender, record: Record) -> bool:
+        """Release 0.1.0 had a row for each attempt. The latest holds the marks that count."""
+        attempts = sorted(uploads[sender], key=lambda upload: (str(upload.time), upload.number))
+        found = [old_rows[name] for name in map(_old_name, attempts) if name in old_rows]
+        return bool(found) and record is ([each for each in found if each.answers] or found)[-1]
+
+    tests: list[Callable[[Sender, Record], bool]] = [
+        lambda sender, record: sender == record.sender or sender.student == record.student,
+        _same_id,
+        same_attachment,
+        same_group,
+        same_old_name,
+    ]
+    continued: dict[Sender, Record] = {}
+    left = list(earlier)
+    for test in tests:
+        waiting = [sender for sender in uploads if sender not in continued]
+        pairs = [(sender, record) for sender in waiting for record in left if test(sender, record)]
+        senders = Counter(sender for sender, _ in pairs)
+        records = Counter(record.student_id for _, record in pairs)
+        for sender, record in pairs:
+            if senders[sender] == records[record.student_id] == 1:
+                continued[sender] = record
+                left.remove(record)
+    return continued
+
+
+def _student(sender: Sender, earlier: Record | None, elsewhere: list[Record]) -> str:
+    """The `student` value. It outlives a change of name, so that a term's marks can be joined."""
+    if earlier:
+        was = earlier.sender
+        if was and not was.name and sender.name and sender.lms != "blackboard":
+            return sender.student  # no longer anonymous
+        says_less = (was is not None and sender.is_anonymous) or sender.lms == "plain"
+        return earlier.student if says_less or _same_id(sender, earlier) else sender.student
+    if sender.lms == "canvas" and not looks_like_group(sender):  # its ids hold for all assignments
+        same = (each for each in elsewhere if each.sender and _same_id(sender, each))
+        same = (each for each in same if not looks_like_group(each.from_whom))
+        return next((each.student for each in same), sender.student)
+    return sender.student
+
+
+def _same_id(sender: Sender, record: Record) -> bool:
+    was = record.sender
+    if sender.lms == "plain" or not sender.id:
+        return False
+    if was is None:
+        return sender.lms in ("canvas", "moodle") and record.student.endswith(f"_{sender.id}")
+    if sender.lms == "brightspace":
+        return was.prefix == sender.prefix
+    return was.lms == sender.lms and (was.id == sender.id or "" != was.prefix == sender.prefix)
+
+
+def _old_name(upload: Upload) -> str:
+    file = upload.file
+    if moodle := _OLD_MOODLE.match(file.parts[0]):
+        return moodle[1]
+    if len(file.parts) > 1:
+        return file.parts[0]
+    if canvas := _OLD_CANVAS.match(file.name):
+        return f"{canvas[1]}_{canvas[2]}"
+    return plain.without_copy_number(plain.owner(file))
+
+
+def folder_name(student: str, taken: dict[str, str]) -> str:
+    """The student's id in the gradebook: their name, if every file system and URL can hold it.
+
+    `taken` maps the names in use, in lower case, to their students.
+    """
+    name = re.sub(r"""[\x00-\x1f\x7f-\x9f<>:"/\\|?*\[\]{}%#&+]|^[\s.]|[\s.]$""", "_", student)
+    name = name.encode("utf-8")[:120].decode("utf-8", "ignore")
+    reserved = re.fullmatch(r"(?i)(con|prn|aux|nul|com\d|lpt\d|)(\..*)?", name)
+    if name != student or reserved or taken.get(name.casefold(), student) != student:
+        name += f"~{hashlib.sha256(student.encode()).hexdigest()[:8]}"
+    taken[name.casefold()] = student
+    return name

@@ -1,0 +1,41 @@
+"""What the last `grade` of an assignment was told, so that `mark` can write the same reports."""
+
+import json
+from dataclasses import asdict, dataclass, field
+
+from fjsp_teach.errors import InputError
+from fjsp_teach.grading.marks.folder import Folder, write
+from fjsp_teach.grading.roster.table import Table
+
+FORMAT = 1
+
+
+@dataclass
+class Terms:
+    layout: str = "plain"
+    show_hidden: bool = False
+    roster: Table = field(default_factory=list)
+    groups: Table = field(default_factory=list)
+    column: str = ""
+    due: str = ""
+    late_penalty: str = ""
+    extensions: list[str] = field(default_factory=list)  # each is STUDENT=TIME
+    lessons: Table = field(default_factory=list)  # task, part and lesson
+    format: int = FORMAT
+
+
+def load(folder: Folder, assignment: str) -> Terms:
+    path = folder.root / "records" / f"{assignment}.json"
+    if not path.is_file():
+        return Terms()
+    try:
+        stored = json.loads(path.read_bytes())
+        if (version := stored["format"]) > FORMAT:
+            raise ValueError(f"its format {version} needs a newer fjsp-teach")
+        return Terms(**stored)
+    except (ValueError, TypeError, KeyError) as error:
+        raise InputError(f"Cannot read {path}: {error}. Delete it and grade again.") from error
+
+
+def save(folder: Folder, assignment: str, terms: Terms) -> None:
+    write(folder.root / "records" / f"{assignment}.json", json.dumps(asdict(terms)))

@@ -1,0 +1,92 @@
+"""The grades file, in the form that each LMS takes back. docs/lms.md has their rules."""
+
+import html
+import re
+from dataclasses import dataclass
+
+from fjsp_teach.grading.intake.layouts import blackboard
+from fjsp_teach.grading.returning.rows import Row, number
+from fjsp_teach.grading.roster import column
+from fjsp_teach.grading.roster.people import Person, Roster
+from fjsp_teach.grading.roster.table import Table
+from fjsp_teach.grading.safe_text import printable
+
+
+@dataclass
+class Recipient:
+    """One student who gets a mark."""
+
+    row: Row
+    id: str  # the LMS's
+    name: str
+    person: Person | None
+
+
+def filled(
+    roster: Roster, heading: str, out_of: float | None, recipients: list[Recipient]
+) -> Table:
+    """The roster's own rows. A blank mark could erase one, so other students' rows are left out."""
+
+    def cells(row: int) -> list[str]:
+        return (roster.table[row] + [""] * roster.width)[: roster.width]
+
+    place = column.place(roster, heading)
+    is_new = place is None
+    if place is None:
+        place = roster.width - (roster.lms == "brightspace")  # its last column ends the line
+        heading += " Points Grade" * (roster.lms == "brightspace")
+    comment = roster.headings.columns.get("comment")
+
+    table = [cells(row) for row in (roster.top, *roster.preamble)]
+    if is_new:
+        for line in table:
+            is_points = "Points Possible" in line[0] and recipients
+            line.insert(place, number(recipients[0].row.max_score) if is_points else "")
+        table[0][place] = heading
+    by_row = {each.person.row: each.row for each in recipients if each.person}
+    for at, row in sorted(by_row.items()):
+        line = cells(at)
+        if comment is not None:
+            line[comment] = _with_comments(line[comment], row)
+        if is_new:
+            line.insert(place, "")
+        line[place] = _mark(row, out_of)
+        table.append(line)
+    return table
+
+
+def made(lms: str, title: str, recipients: list[Recipient]) -> Table:
+    """The smallest sheet that needs no roster."""
+    marks = [(each.id, each.name, number(each.row.score)) for each in recipients]
+    if lms == "canvas":
+        return [
+            ["Student", "ID", "Section", title],
+            *([name, i, "", mark] for i, name, mark in marks),
+        ]
+    if lms == "moodle":  # with no column of comments, since a blank one would erase Moodle's
+        lines = ([f"Participant {i}", name, mark, "-"] for i, name, mark in marks)
+        return [["Identifier", "Full name", "Grade", "Last modified (grade)"], *lines]
+    if lms == "blackboard" and recipients:
+        row = recipients[0].row
+        title = (
+            title if title != row.assignment else blackboard.title(row.record.from_whom) or title
+        )
+        heading = f"{title} [Total Pts: {number(row.max_score)} Score]"
+        return [["Username", heading], *([i, mark] for i, _, mark in marks)]
+    rows = [each.row for each in recipients]
+    lines = ([row.student, number(row.score), number(row.max_score)] for row in rows)
+    return [["student", "score", "max_score"], *lines]
+
+
+def _mark(row: Row, out_of: float | None) -> str:
+    scale = out_of / row.max_score if out_of and row.max_score else 1
+    return number((row.score or 0) * scale)
+
+
+def _with_comments(present: str, row: Row) -> str:
+    """Moodle shows this cell as HTML. What it already holds stays."""
+    remarks = [*row.comments.values(), *([row.late_note.capitalize()] if row.penalty else [])]
+    texts = [html.escape(printable(text.strip()), False).replace("\n", "<br>") for text in remarks]
+    shown = " ".join(html.unescape(re.sub("<[^>]*>", " ", present)).split())  # Moodle strips tags
+    new = [t for t, raw in zip(texts, remarks, strict=True) if " ".join(raw.split()) not in shown]
+    return present + "".join(f"<p>{text}</p>" for text in new)

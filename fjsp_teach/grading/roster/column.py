@@ -1,0 +1,82 @@
+"""The column of a roster that takes the marks, and the points that it is out of."""
+
+import re
+
+from fjsp_teach.errors import InputError, did_you_mean
+from fjsp_teach.grading.names import some, squeezed, words
+from fjsp_teach.grading.roster.people import Roster
+
+_NUMBER = r"\d+(?:[.,]\d+)?"
+
+
+def choose(roster: Roster, wanted: str | None, titles: list[str], others: list[str]) -> str:
+    """Its heading, which is new if the roster has no column for marks.
+
+    `titles` are what this assignment is known as, its own name first, and `others` the names of
+    the course's other assignments. A wrong column would overwrite other marks, so doubt refuses.
+    """
+    items, row = roster.headings.items, [text.strip() for text in roster.table[roster.top]]
+    if roster.lms == "moodle":
+        return row[min(items)]
+    if not items:
+        spare = [at for at, text in enumerate(row) if squeezed(text) in ("score", "grade", "mark")]
+        return wanted or next((row[at] for at in spare if _is_empty(roster, at)), titles[0])
+    if wanted:
+        found = [
+            at
+            for at, title in items.items()
+            if squeezed(wanted) in (squeezed(title), squeezed(row[at]), *words(row[at])[-1:])
+        ]
+    else:
+        found = _likely(roster, titles, others)
+    if len(found) == 1:
+        return row[found[0]]
+    fault = f"--column {wanted!r} fits {len(found)} columns" if wanted else "It is not clear"
+    hint = did_you_mean(wanted, items.values()) if wanted and not found else ""
+    raise InputError(
+        f"Which column of the roster takes the marks of {titles[0]}? {fault}.{hint} Give --column "
+        f"with one of: {some((repr(row[at]) for at in found or items), 30)}."
+    )
+
+
+def place(roster: Roster, heading: str) -> int | None:
+    row = [text.strip() for text in roster.table[roster.top]]
+    return row.index(heading) if heading in row else None
+
+
+def out_of(roster: Roster, heading: str) -> float | None:
+    """None if the roster does not say."""
+    if roster.lms == "moodle":
+        text = roster.cell(roster.people[0].row, "most")
+        if "\n" in text or re.search(r"(?i)s[ck]al|barème", roster.cell(roster.top, "most")):
+            raise InputError("This Moodle assignment is graded on a scale. Set it to points.")
+    elif roster.lms == "canvas":
+        rows = [row for row in roster.preamble if "Points Possible" in roster.cell(row, 0)]
+        text = roster.cell(rows[0], place(roster, heading)) if rows else ""
+    else:
+        stated = re.search(rf"(?:Pts: (?:up to )?|MaxPoints:)({_NUMBER})", heading)
+        text = stated[1] if stated else ""
+    if re.fullmatch(r"\d{1,3}([., ]\d{3})+[.,]\d\d", text):  # 1,000.00
+        return int(re.sub(r"\D", "", text)) / 100
+    return float(text.replace(",", ".")) or None if re.fullmatch(_NUMBER, text) else None
+
+
+def _likely(roster: Roster, titles: list[str], others: list[str]) -> list[int]:
+    row, items = roster.table[roster.top], roster.headings.items
+    known = {squeezed(title) for title in titles}
+    same = [at for at, title in items.items() if known & {squeezed(title), squeezed(row[at])}]
+    named = [at for at, title in items.items() if squeezed(titles[0]) in squeezed(title)]
+    own = {word for word in words(titles[0]) if len(word) > 1}
+    foreign = {word for name in others for word in words(name)} - own
+    free = [
+        at
+        for at, title in items.items()
+        if _is_empty(roster, at) and not foreign & set(words(title))
+    ]
+    alike = [at for at in free if own & set(words(items[at]))]
+    return same or named or alike or (free if len(items) == 1 else [])
+
+
+def _is_empty(roster: Roster, column: int) -> bool:
+    """Blackboard writes "Needs Grading" where there is no mark yet."""
+    return not any(re.match(r"\d", roster.cell(person.row, column)) for person in roster.people)
