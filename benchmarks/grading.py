@@ -7,11 +7,8 @@ The class is of edition 1, which both can grade. The release comes from this clo
 """
 
 import argparse
-import copy
 import csv
 import os
-import random
-import re
 import shutil
 import subprocess
 import sys
@@ -21,45 +18,12 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from nbformat.v4 import new_code_cell
-
-from fjsp_teach.grading import cells
+from benchmarks.classes import NAME, submission
 from fjsp_teach.grading.authoring.masters import master_path, read_master
 from fjsp_teach.grading.authoring.release import student_version, write_notebook
 from fjsp_teach.paths import COURSE
 
-NAME, RELEASE = "a2-decoding", "395d182"
-SLIPS = [("<=", "<"), ("min(", "max("), ("sorted(", "list("), (" + 1", ""), (" - 1", "")]
-
-
-def submission(master, released, number):
-    """Of 50 students, one loops for ever, one crashes, and ten damage the notebook."""
-    rng, work = random.Random(number), copy.deepcopy(released)
-    right = {cell.id: re.sub(r".*### \w+ SOLUTION\n?", "", cell.source) for cell in master.cells}
-    answers = [cell for cell in work.cells if cells.kind(cell) == "answer"]
-    for cell in answers:
-        (effort,) = rng.choices(["right", "slip", "untouched"], [6, 3, 1])
-        if effort != "untouched":
-            cell.source = right[cell.id]
-        if effort == "slip" and (slips := [slip for slip in SLIPS if slip[0] in cell.source]):
-            cell.source = cell.source.replace(*rng.choice(slips))
-    for cell in work.cells:
-        if cells.kind(cell) == "written" and rng.random() < 0.9:
-            cell.source = f"The answer of student {number}."
-
-    if mishap := {10: "while True: pass", 20: "import os; os._exit(1)"}.get(number % 50):
-        cell = rng.choice(answers)
-        function = re.search(r"def (\w+)", cell.source)[1]
-        cell.source = f"def {function}(*args, **kwargs):\n    {mishap}"
-    if number % 10 == 3:
-        twin = copy.deepcopy(rng.choice(answers))
-        twin.id = "twin"
-        work.cells.append(twin)
-    if number % 10 == 5:
-        work.cells.remove(rng.choice([c for c in work.cells if cells.kind(c) == "test"]))
-    if number % 4 == 0:
-        work.cells.append(new_code_cell("import fjsp_teach as ft\nprint(ft.load('tiny'))"))
-    return work
+RELEASE = "395d182"
 
 
 def timed(kit, course, *command):

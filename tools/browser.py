@@ -161,3 +161,13 @@ class Lab:
         handle = panel.locator(".widget-slider").filter(has=name).locator(".noUi-handle")
         for _ in range(abs(steps)):
             handle.press("ArrowRight" if steps > 0 else "ArrowLeft")
+
+
+@contextmanager
+def marking_page(folder):
+    """`fjsp-teach mark`, with no network. Yields the `Lab`, and what finds a part of the page."""
+    with jupyterlab(folder, launcher=("fjsp_teach", "mark", ".")) as lab:
+        lab.page.route(lambda url: not url.startswith(lab.url), lambda route: route.abort())
+        lab.page.evaluate("jupyterapp.shell.expandLeft()")
+        lab.page.goto(lab.url)  # as the command's own link does
+        yield lab, lambda name: lab.page.locator(f'.fjsp-marking [data-part="{name}"]')

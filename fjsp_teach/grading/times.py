@@ -39,9 +39,9 @@ def read_time(text: str, what: str, *, whole_day: bool = False) -> datetime:
             return datetime(
                 year, month, day, _hour(clock), int(clock["minute"]), 0, 0, _zone(clock)
             )
-        if whole_day:
+        if whole_day and not re.search("[a-z]$", words):  # such as "noon"
             return datetime(year, month, day, 23, 59)
-        raise ValueError("it has no time of day")
+        raise ValueError("it has no time of day in figures")
     except ValueError as error:
         raise InputError(
             f"{what} {text!r:.80} is not a clear time: {error}. Write it like 2026-03-31 23:59."

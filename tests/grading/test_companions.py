@@ -32,9 +32,6 @@ FILES = {
     "folder/my_tools.py": TOOLS,
     "folder/data/zero.txt": b"0",
     "zip.zip": zipped({"a/w.ipynb": HELPED, "a/my_tools.py": TOOLS, "a/data/zero.txt": b"0"}),
-    "canvas_1_90_w.ipynb": HELPED,
-    "canvas_1_91_my_tools.py": WRONG,
-    "canvas_1_95_my_tools-1.py": SUM,
     "flat_2_assignsubmission_file_w.ipynb": HELPED,
     "flat_2_assignsubmission_file_my_tools.py": SUM,
     "moodle_3_assignsubmission_file/w.zip": zipped({"deep/w.ipynb": HELPED}),
@@ -52,12 +49,18 @@ FILES = {
     "asks.ipynb": after("OFFSET = int(input())", load=OFFSET),
     "export.html": b"<html>",
 }
+CANVAS = {
+    "canvas_1_90_w.ipynb": HELPED,
+    "canvas_1_91_my_tools.py": WRONG,
+    "canvas_1_95_my_tools-1.py": SUM,
+}
 
 
 @pytest.fixture(scope="module")
 def marks(tmp_path_factory):
     root = tmp_path_factory.mktemp("companions")
     grade(make_course(root / "course"), NAME, hand_in(root / "in", FILES), root / "out", jobs=2)
+    grade(root / "course", NAME, hand_in(root / "canvas", CANVAS), root / "out")
     return marks_in(root / "out")
 
 

@@ -74,10 +74,42 @@ def test_feedback_shows_the_whole_answer(graded, student, shown):
     assert [part for part in shown if part not in answer] == []
 
 
-def test_a_new_argument_below_a_marked_answer_is_pending(graded, hand_ins, tmp_path):
-    student = "müllerzoë_107"
+def test_a_second_download_from_canvas(graded, hand_ins, tmp_path):
+    """One student has a new name, and another a new argument below a marked answer."""
     grade(graded / "course", NAME, hand_ins / "canvas-first-download.zip", tmp_path, jobs=2)
-    mark(tmp_path, student, 5, NAME, "reach")
+    for student in ("müllerzoë_107", "birchbo_102"):
+        mark(tmp_path, student, 5, NAME, "reach")
     grade(graded / "course", NAME, hand_ins / "canvas-second-download.zip", tmp_path, jobs=2)
-    _, status, note = marks_in(tmp_path)[student]
+    marks = marks_in(tmp_path)
+    _, status, note = marks["müllerzoë_107"]
     assert status == "pending" and "changed after it was marked" in note
+    assert [row for student, row in marks.items() if student.endswith("_102")] == [
+        ("95", "graded", "now called birchwoodbo_102")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("archive", "scores"),
+    [
+        (
+            "canvas-anon",
+            {"anon_x7Kq2": "90", "anon_Bm4tz": "0", "anon_48213": "0", "anon_Zt9wa": ""}
+            | {"anon_Qq3rs": "90", "anon_Hh5uv": "90"},
+        ),
+        ("blackboard", {"aash": "90", "20261234": "90"}),
+        ("blackboard-merges-class", {"20260001": "90", "20260002": "0", "20260003": "0"}),
+        ("brightspace", {"Ann Ash_101": "90", "Bo Birch_102": "90"}),
+        (
+            "moodle-forms",
+            dict.fromkeys(["Ann Ash_11", "Bo Birch_12", "Cy Cole_13", "Participant_14"], "90")
+            | {"Group A_3": "90", "Default group": "90"},
+        ),
+    ],
+)
+def test_an_lms_download(graded, hand_ins, tmp_path, archive, scores):
+    rows = grade(graded / "course", NAME, hand_ins / f"{archive}.zip", tmp_path, jobs=2).rows
+    assert {student: row[0] for student, row in marks_in(tmp_path).items()} == scores
+    assert "review" not in [row.status for row in rows]
+    assert [row.student for row in rows if "late" in row.notes] == ["anon_Bm4tz"] * (
+        "anon" in archive
+    )

@@ -51,12 +51,12 @@ def objection(uploads: list[Upload], assignment: str) -> str:
         if len(called) > 1:
             return f"{some(sorted(called))} would be one student, with the id {user}"
     merged = [
-        each for each in notebooks.values() if len(each) > 1 and not _copies(each, assignment)
+        each for each in notebooks.values() if len(each) > 1 and not _one_students(each, assignment)
     ]
     for each in merged:
         sender = each[0].sender
         looks_made_up = _DATE.fullmatch(sender.id) or sender.name != sender.name.lower()
-        if looks_made_up or 2 * len(merged) > len(notebooks):
+        if looks_made_up or 2 * len(merged) >= len(notebooks):
             return f"{some(upload.file.name for upload in each)} would be one student's"
     if all(_DATE.fullmatch(user) for user in names):
         return f"the student's id would be {min(names)}, which looks like a date"
@@ -94,10 +94,12 @@ def _number(found: re.Match[str]) -> int:
     return int((found["number"] or "0")[:30])
 
 
-def _copies(notebooks: list[Upload], assignment: str) -> bool:
-    """Whether these are named as one student's work.ipynb and work-1.ipynb would be."""
+def _one_students(notebooks: list[Upload], assignment: str) -> bool:
+    """Whether these are named like the work and its copies, or the work and some scratch."""
     stems = [NOTEBOOK.sub("", upload.path[0]) for upload in notebooks]
     originals = {_COPY.sub("", stem) for stem in stems}
-    return (
-        len(set(stems)) == len(stems) and len(originals) == 1 and originals <= {*stems, assignment}
-    )
+    if len(set(stems)) < len(stems):  # Canvas would have numbered the second
+        return False
+    if len(originals) == 1:
+        return originals <= {*stems, assignment}
+    return assignment in originals and notebooks[0].sender.name.isalpha() and len(originals) == 2
