@@ -93,11 +93,11 @@ def test_a_second_download_from_canvas(graded, hand_ins, tmp_path):
     [
         (
             "canvas-anon",
-            {"anon_x7Kq2": "90", "anon_Bm4tz": "0", "anon_48213": "0", "anon_Zt9wa": ""}
+            {"anon_x7Kq2": "90", "anon_Bm4tz": "38", "anon_48213": "38", "anon_Zt9wa": ""}
             | {"anon_Qq3rs": "90", "anon_Hh5uv": "90"},
         ),
         ("blackboard", {"aash": "90", "20261234": "90"}),
-        ("blackboard-merges-class", {"20260001": "90", "20260002": "0", "20260003": "0"}),
+        ("blackboard-merges-class", {"20260001": "90", "20260002": "38", "20260003": "38"}),
         ("brightspace", {"Ann Ash_101": "90", "Bo Birch_102": "90"}),
         (
             "moodle-forms",

@@ -9,17 +9,7 @@ from fjsp_teach.grading.admission import Rules
 from fjsp_teach.grading.batch import grade
 
 ESSAY = solved(why="It cannot be split.")
-FORMAT_1 = [
-    "student",
-    "student_id",
-    "assignment",
-    "fingerprint",
-    "status",
-    "notes",
-    "doubts",
-    "answers",
-    "changed",
-]
+FORMAT_1 = "student student_id assignment fingerprint status notes doubts answers changed"
 
 
 @pytest.mark.parametrize(
@@ -50,25 +40,20 @@ def test_a_renamed_student(course, tmp_path, before, after, student):
 
 def test_the_rows_of_release_0_1_0_are_carried_on(course, tmp_path):
     """That release named a row after a file's whole name, or after a wrong part of it."""
-    out, attempt = tmp_path / "out", "HW_aash_attempt_2026-03-0{}-10-00-00_w"
+    out, attempt = tmp_path / "out", "Lab_aash_attempt_2026-03-0{}-10-00-00_w"
     marked = {"birchbo_102": 1, "team_2": 2, "anon_x7Kq2_9003_w": 3, attempt.format(2): 4}
     rows = [*marked, attempt.format(1), "HW_2", "gone"]
-    grade(
-        course,
-        NAME,
-        hand_in(tmp_path / "old", {f"{row}/w.ipynb": ESSAY for row in rows}),
-        out,
-        jobs=2,
-    )
+    inbox = hand_in(tmp_path / "old", {f"{row}/w.ipynb": ESSAY for row in rows})
+    grade(course, NAME, inbox, out, rules=Rules(layout="plain"), jobs=2)
     for student, points in (marked | {"HW_2": 9}).items():
         mark(out, student, points)
     (out / "records" / f"{NAME}.json").unlink()
     for path in out.glob("records/*/*.json"):
         record = json.loads(path.read_bytes()) | {"fingerprint": "another library's"}
-        path.write_text(json.dumps({key: record[key] for key in FORMAT_1} | {"format": 1}))
+        path.write_text(json.dumps({key: record[key] for key in FORMAT_1.split()} | {"format": 1}))
 
     downloads = [
-        ["oakbo_102_9001_w", "team_2_502_9002_w", "anon_x7Kq2_9003_w"],
+        ["oakbo_102_9001_w", "team_2_502_9002_w", "anon_x7Kq2_9003_w", "zed_2_9004_w"],
         [attempt.format(1), attempt.format(2)],
         [f"HW_2_2026000{n}_attempt_2026-03-01-10-00-00_w" for n in (1, 2)],
     ]
@@ -83,6 +68,7 @@ def test_the_rows_of_release_0_1_0_are_carried_on(course, tmp_path):
         "aash": ("94", "graded"),
         "20260001": ("90", "pending"),  # nobody knows whose the mark of HW_2 was
         "20260002": ("90", "pending"),
+        "zed_2": ("90", "pending"),  # not team_2, nor HW_2
         "gone": ("90", "pending"),
     }
     assert sum("is replaced" in line for line in told) == 2

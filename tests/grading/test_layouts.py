@@ -45,6 +45,7 @@ def students(names, *arguments, **options):
         ("canvas", ["class/ada_1_2_warm-up.ipynb"], ["ada_1"]),
         ("canvas", ["ada_1_2_w.ipynb", "ada_1_3_w-1.ipynb"], ["ada_1"]),
         ("canvas", ["ada_1_2_w.ipynb", "bo_3_4_w.ipynb", "cy.ipynb"], ["ada_1", "bo_3", "cy"]),
+        ("canvas", ["ada_1_2_warm-up.ipynb", "ada_1_3_Untitled.ipynb"], ["ada_1"]),
         ("canvas", ["team_2_502_9002_w.ipynb", "team_2_502_9003_x.py"], ["team_2_502"]),
         ("canvas", ["team_2_LATE_502_9002_w.ipynb"], ["team_2_502"]),
         ("canvas", ["team_2_502_text.html", "team_3_503_1_w.ipynb"], ["team_2_502", "team_3_503"]),

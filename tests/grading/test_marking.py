@@ -125,7 +125,9 @@ def test_three_answers_are_marked_by_keyboard(out):
         expect(part("answer")).to_contain_text("onerror")
         keys.type("88\n")
         expect(part("alert")).to_contain_text("from 0 to 10")
-        keys.type(f"8\t{MARKUP} is odd\n")
+        keys.type("8")
+        keys.press("Tab")
+        keys.type(f"{MARKUP} is odd\n")
 
         given[shown(2)] = "98"
         keys.press("ArrowDown")
@@ -150,6 +152,7 @@ def test_three_answers_are_marked_by_keyboard(out):
         assert lab.page.title() != "ran" and not lab.page.locator(".fjsp-marking img").count()
 
         shown(3)
-        keys.type("4\t")  # leaving the box saves it, and ending the command rewrites the reports
+        keys.type("4")
+        keys.press("Tab")  # leaving the box saves it, and ending the command rewrites the reports
         expect(part("remarks")).to_be_empty()
     assert marks_in(out)[list(given)[2]][0] == "94"

@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from ipykernel.ipkernel import IPythonKernel
+
 from fjsp_teach.grading.marks.folder import write
 
 NOTEBOOK = Path(__file__).with_name("marking.ipynb")
@@ -21,8 +23,10 @@ _START = (
 @contextmanager
 def prepared(root: Path) -> Iterator[Path]:
     """Yield the notebook to open. Its kernel, of this Python, makes the page as it starts."""
-    notebook = root / NOTEBOOK.name
-    write(notebook, NOTEBOOK.read_bytes())
+    content, notebook = json.loads(NOTEBOOK.read_bytes()), root / "fjsp-teach-mark.ipynb"
+    # JupyterLab would fill this in, and then warn of unsaved changes.
+    content["metadata"]["language_info"] = IPythonKernel.language_info
+    write(notebook, json.dumps(content))
     command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
     command.append(f"--IPKernelApp.exec_lines={_START}")
     spec = {"argv": command, "display_name": "Marking", "language": "python"}

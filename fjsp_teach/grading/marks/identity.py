@@ -31,7 +31,7 @@ def trace(uploads: Uploads, records: list[Record], name: str, groups: set[Sender
     """`records` are those of all the folder's assignments."""
     earlier = [record for record in records if record.assignment == name]
     lineage = Lineage(continued=_pair(uploads, earlier, groups))
-    misread = {_old_name(upload) for each in uploads.values() for upload in each}
+    misread = _misread(uploads)
     for record in earlier:
         if not any(record is each for each in lineage.continued.values()):
             is_replaced = not record.sender and record.student in misread
@@ -64,6 +64,7 @@ def is_older(uploads: list[Upload], earlier: Record) -> bool:
 def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[Sender, Record]:
     """The surest evidence is used first, and only where it fits one hand-in and one record."""
     old_rows = {record.student: record for record in earlier if not record.sender}
+    misread = _misread(uploads) & set(old_rows)  # so the 2 of team_2 is nobody's id
 
     def same_attachment(sender: Sender, record: Record) -> bool:
         """Canvas shows the names of anonymous work once its grades are posted."""
@@ -84,7 +85,7 @@ def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[
 
     tests: list[Callable[[Sender, Record], bool]] = [
         lambda sender, record: sender == record.sender or sender.student == record.student,
-        _same_id,
+        lambda sender, record: record.student not in misread and _same_id(sender, record),
         same_attachment,
         same_group,
         same_old_name,
@@ -127,6 +128,12 @@ def _same_id(sender: Sender, record: Record) -> bool:
     if sender.lms == "brightspace":
         return was.prefix == sender.prefix
     return was.lms == sender.lms and (was.id == sender.id or "" != was.prefix == sender.prefix)
+
+
+def _misread(uploads: Uploads) -> set[str]:
+    """What release 0.1.0 would have called these hand-ins, where that is not their name."""
+    names = {(_old_name(each), sender) for sender, files in uploads.items() for each in files}
+    return {name for name, sender in names if name != sender.student}
 
 
 def _old_name(upload: Upload) -> str:
