@@ -1,4 +1,4 @@
-"""Lets plain nbgrader work on this course. See docs/grading.md."""
+"""Lets plain nbgrader work on this course. See docs/grader.md."""
 
 from pathlib import Path
 

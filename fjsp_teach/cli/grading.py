@@ -72,7 +72,7 @@ def grade(
     ] = False,
     course: Course = None,
 ) -> None:
-    """Grade a class. On Linux each notebook is isolated; elsewhere see docs/grading.md first.
+    """Grade a class. On Linux each notebook is isolated; elsewhere see docs/grader.md first.
 
     Run it again to resume, or to take in resubmissions.
     """

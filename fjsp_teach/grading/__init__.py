@@ -1,7 +1,8 @@
 """Releasing, checking and grading assignments, on top of nbgrader. See docs/grading.md.
 
 It knows nothing of scheduling. `batch.py` grades a class: `intake` finds each student's work,
-`running` runs it, `marks` stores what it earned, and `returning` writes the reports.
+`roster` whose it is, `running` runs it, `marks` stores what it earned, and `returning` writes the
+reports. `marking` is the page for the written answers.
 
 The public interface is the command line and the `configure` that nbgrader_config.py calls.
 """

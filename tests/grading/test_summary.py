@@ -87,6 +87,15 @@ def test_what_many_wrote_ranks_below_what_two_share_and_a_short_answer_is_not_li
     assert [len(circle) for _, circle in listed(master, students)] == [2, 20]
 
 
+def test_the_master_is_listed_even_if_the_whole_class_pasted_it():
+    answers = Answers(master := read_master(CURRENT.master_path(A2)))
+    pasted = answered(master, {"oven": CURRENT.answer(A2, "oven")})
+    for number in range(100):
+        answers.add(str(number), pasted)
+    ((left, others),) = [(each.left.student, len(each.others)) for each in answers.alike]
+    assert (left, others) == ("", 99)
+
+
 def test_a_copy_is_found_in_a_helper_cell_with_lines_added_and_in_prose():
     master, own = read_master(CURRENT.master_path(A2)), independent(CURRENT, A2)
     model = next(cell.source for cell in master.cells if cell.id == "reach")

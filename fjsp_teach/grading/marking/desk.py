@@ -2,14 +2,21 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+
+from markupsafe import Markup
+from nbformat import NotebookNode
+from nbgrader.api import Gradebook
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.marks import digests, gradebook
-from fjsp_teach.grading.marks.folder import Folder, Record, claimed, read_stored
+from fjsp_teach.grading.marks.folder import Folder, Record, claimed, read_record, read_stored
 from fjsp_teach.grading.returning import feedback, reports
+from fjsp_teach.grading.returning.prose import render
 from fjsp_teach.grading.returning.rows import number
 from fjsp_teach.grading.safe_text import printable
 from fjsp_teach.grading.written import answer_cells
@@ -45,9 +52,9 @@ class Entry:
 @dataclass
 class Question:
     title: str
-    text: str
-    rubric: str
-    model_answer: str
+    text: Markup
+    rubric: Markup
+    model_answer: Markup
 
 
 class Desk:
@@ -56,16 +63,29 @@ class Desk:
         if not self.folder.gradebook.is_file() or not self.folder.records():
             raise InputError(f"{root} holds no marks. Give the folder that grade's --out wrote.")
         self._records: dict[tuple[str, str], Record] = {}
+        self._questions: dict[tuple[str, str], Question] = {}
+        with gradebook.explained(self.folder.gradebook):
+            self._open = gradebook.open_book(self.folder.gradebook)  # too slow for every step
         self.reload()
 
     def reload(self) -> None:
         """Take in what `grade` has done meanwhile."""
         graded = [record for record in self.folder.records() if not record.status]
         self._records = {(record.book, record.student_id): record for record in graded}
+        self._questions = {}
+
+    @contextmanager
+    def _book(self) -> Iterator[Gradebook]:
+        """Nothing is locked or remembered between two uses, as the formgrader may be open too."""
+        with gradebook.explained(self.folder.gradebook):
+            try:
+                yield self._open
+            finally:
+                self._open.db.close()
 
     def entries(self) -> list[Entry]:
         """Question by question. The students' order says nothing about their names."""
-        with gradebook.using(self.folder.gradebook) as book:
+        with self._book() as book:
             marks = gradebook.written_marks(book)
         entries = [
             Entry(self._records[mark.book, mark.student_id], mark)
@@ -75,16 +95,10 @@ class Desk:
         return sorted(entries, key=lambda entry: (entry.question, entry.mark.id))
 
     def question(self, entry: Entry) -> Question:
-        master = read_stored(self.folder.master(entry.record.book))
-        at = [cell.id for cell in master.cells].index(entry.mark.cell)
-        asked = master.cells[at - 1].source if at else ""
-        rubric = "\n".join(cells.RUBRIC.findall(asked))
-        return Question(
-            cells.titles(master)[entry.mark.cell],
-            cells.RUBRIC.sub("", asked),
-            re.sub(r".*(BEGIN|END) MARK SCHEME.*", "", rubric),
-            master.cells[at].source,
-        )
+        if entry.question not in self._questions:
+            master = read_stored(self.folder.master(entry.record.book))
+            self._questions[entry.question] = _question(master, entry.mark.cell)
+        return self._questions[entry.question]
 
     def answer(self, entry: Entry) -> tuple[list[feedback.Shown], list[feedback.Shown]]:
         """Its cells, and the student's other plots, which it may refer to."""
@@ -94,22 +108,36 @@ class Desk:
 
     def save(self, key: str, points: str, comment: str) -> None:
         """Empty `points` take the mark away."""
-        self.reload()
         entry = next((entry for entry in self.entries() if entry.key == key), None)
-        if entry is None:
+        if entry:
+            entry.record = read_record(self.folder.record_file(entry.record))
+        if entry is None or entry.key != key:
+            self.reload()
             raise InputError("This answer has changed since it was shown, so nothing was saved.")
         points, most = points.strip().replace(",", "."), entry.mark.most
         if points and not (re.fullmatch(r"\d*\.?\d{1,6}", points) and float(points) <= most):
             raise InputError(f"The points must be a number from 0 to {most:g}. Nothing was saved.")
-        with gradebook.using(self.folder.gradebook) as book:
+        with self._book() as book:
             score = float(points) if points else None
             gradebook.save_written(book, entry.mark, score, printable(comment).strip())
 
     def finish(self) -> list[str]:
         """Rewrite the reports, and return what to know about the uploads."""
-        with claimed(self.folder), gradebook.using(self.folder.gradebook) as book:
+        with claimed(self.folder), self._book() as book:
             written = reports.write_reports(self.folder, book)
         return [remark for report in written.values() for remark in report.remarks]
+
+
+def _question(master: NotebookNode, cell_id: str) -> Question:
+    at = [cell.id for cell in master.cells].index(cell_id)
+    asked = master.cells[at - 1].source if at else ""
+    rubric = re.sub(r".*(BEGIN|END) MARK SCHEME.*", "", "\n".join(cells.RUBRIC.findall(asked)))
+    return Question(
+        cells.titles(master)[cell_id],
+        render(cells.RUBRIC.sub("", asked)),
+        render(rubric or "This question has no rubric."),
+        render(master.cells[at].source),
+    )
 
 
 def earlier_comments(entries: list[Entry], current: Entry) -> list[tuple[str, str]]:

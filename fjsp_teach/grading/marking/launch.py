@@ -16,7 +16,8 @@ NOTEBOOK = Path(__file__).with_name("marking.ipynb")
 _KERNEL = "fjsp-teach-mark"
 _START = (
     "from fjsp_teach.grading.marking.page import MODEL_ID, MarkingPage; "
-    "page = MarkingPage(model_id=MODEL_ID)"
+    "page = MarkingPage(model_id=MODEL_ID); "
+    "import gc; gc.freeze()"  # or the collector stalls a step now and then, to visit every module
 )
 
 

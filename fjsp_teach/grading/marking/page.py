@@ -8,7 +8,6 @@ import traitlets
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.marking.desk import Desk, Entry, earlier_comments
-from fjsp_teach.grading.returning.prose import render
 from fjsp_teach.grading.returning.reports import PAGES
 from fjsp_teach.grading.returning.rows import number
 
@@ -45,6 +44,7 @@ class MarkingPage(anywidget.AnyWidget):
                 self._names = not self._names
             elif go == "finish":
                 self._remarks = self._desk.finish()
+                self._desk.reload()
         except InputError as refusal:
             go, error = "stay", str(refusal)
         try:
@@ -70,9 +70,9 @@ class MarkingPage(anywidget.AnyWidget):
             "place": self._at + 1,
             "title": f"{entry.record.book}: {question.title}",
             "student": entry.record.from_whom.student if self._names else "",
-            "question": str(render(question.text)),
-            "rubric": str(render(question.rubric or "This question has no rubric.")),
-            "model": str(render(question.model_answer)),
+            "question": str(question.text),
+            "rubric": str(question.rubric),
+            "model": str(question.model_answer),
             "answer": PAGES.get_template("answer.html").render(cells=cells, plots=plots),
             "changed": entry.changed,
             "points": number(entry.mark.points),

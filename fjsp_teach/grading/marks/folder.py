@@ -78,17 +78,7 @@ class Folder:
         return self.root / step / record.student_id / name / f"{name}{suffix}"
 
     def records(self) -> list[Record]:
-        records = []
-        for path in sorted(self.root.glob("records/*/[!.]*.json")):
-            try:
-                stored = json.loads(path.read_bytes())
-                if (version := stored["format"]) > FORMAT:
-                    raise ValueError(f"its format {version} needs a newer fjsp-teach")
-                records.append(Record(**stored))
-            except (ValueError, TypeError, KeyError, AttributeError) as error:
-                raise InputError(
-                    f"Cannot read {path}: {error}. Delete it to grade that submission again."
-                ) from error
+        records = map(read_record, sorted(self.root.glob("records/*/[!.]*.json")))
         return sorted(records, key=lambda record: (record.assignment, record.student))
 
     def save(self, record: Record) -> None:
@@ -102,6 +92,18 @@ class Folder:
         """Take a row out of the reports. Its files and marks stay."""
         path = self.record_file(record)
         path.replace(path.with_suffix(".replaced"))
+
+
+def read_record(path: Path) -> Record:
+    try:
+        stored = json.loads(path.read_bytes())
+        if (version := stored["format"]) > FORMAT:
+            raise ValueError(f"its format {version} needs a newer fjsp-teach")
+        return Record(**stored)
+    except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
+        raise InputError(
+            f"Cannot read {path}: {error}. Delete it to grade that submission again."
+        ) from error
 
 
 def read_stored(path: Path) -> nbformat.NotebookNode:

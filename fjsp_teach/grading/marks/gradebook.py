@@ -45,9 +45,15 @@ class Written:
 
 @contextmanager
 def using(path: Path) -> Iterator[Gradebook]:
+    with explained(path), open_book(path) as book:
+        yield book
+
+
+@contextmanager
+def explained(path: Path) -> Iterator[None]:
+    """Turn a locked or damaged gradebook into a message."""
     try:
-        with _open_book(path) as book:
-            yield book
+        yield
     except DatabaseError as error:
         raise InputError(
             f"Cannot use {path}: {error.orig}. Close whatever else has it open and try again; "
@@ -55,7 +61,7 @@ def using(path: Path) -> Iterator[Gradebook]:
         ) from error
 
 
-def _open_book(path: Path) -> Gradebook:
+def open_book(path: Path) -> Gradebook:
     # nbgrader would stamp a new gradebook by running `alembic`, which takes seconds and is on PATH
     # only in an activated environment.
     if not path.exists():

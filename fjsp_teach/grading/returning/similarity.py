@@ -6,7 +6,7 @@ import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import combinations, zip_longest
+from itertools import combinations_with_replacement, zip_longest
 
 from nbformat import NotebookNode
 
@@ -18,6 +18,8 @@ from fjsp_teach.grading.written import answer_cells, as_written
 
 LEAST_SHARE = 0.7  # of the shorter answer's phrases, weighed by their rarity
 LEAST_WEIGHT = 25  # as much as this many phrases that nobody else wrote
+#: So many phrases, nearly all shared, are listed even if half the class pasted them.
+LONG, NEARLY_ALL = 40, 0.85
 _IMAGINED = 20  # classmates who wrote something else, so that a small class is judged like a large
 _SOLUTION_MARK = re.compile(r".*### (BEGIN|END) SOLUTION\n?")
 _SOLUTION = re.compile(r"### BEGIN SOLUTION(?s:.*?)### END SOLUTION")
@@ -110,21 +112,19 @@ class Answers:
         for answer in answers:
             forms[answer.phrases].append(answer)
         weights = {form: math.fsum(map(rarity.__getitem__, form)) for form in forms}
-        heavy = [form for form in forms if weights[form] >= LEAST_WEIGHT]
 
         title, is_code = self._titles[task], self._masters[task].cell_type == "code"
-        pairs = [
-            Likeness(title, forms[form][0], twin, 1, weights[form], is_code)
-            for form in heavy
-            for twin in forms[form][1:]
-        ]
-        for one, other in combinations(heavy, 2):
-            weight = math.fsum(map(rarity.__getitem__, one & other))
-            share = weight / min(weights[one], weights[other])
-            if weight >= LEAST_WEIGHT and share >= LEAST_SHARE:
-                pairs.append(
-                    Likeness(title, forms[one][0], forms[other][0], share, weight, is_code)
-                )
+        pairs = []
+        long = [form for form in forms if len(form) >= LEAST_WEIGHT]
+        for one, other in combinations_with_replacement(long, 2):
+            shared = one & other
+            weight = math.fsum(map(rarity.__getitem__, shared))
+            rare = weight >= max(LEAST_WEIGHT, LEAST_SHARE * min(weights[one], weights[other]))
+            whole = len(shared) >= max(LONG, NEARLY_ALL * max(len(one), len(other)))
+            if rare or whole:
+                share, first = len(shared) / min(len(one), len(other)), forms[one][0]
+                seconds = forms[one][1:] if one is other else forms[other][:1]
+                pairs += [Likeness(title, first, each, share, weight, is_code) for each in seconds]
         return _circles(pairs)
 
 

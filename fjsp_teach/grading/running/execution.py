@@ -31,7 +31,7 @@ class Bench:
 def not_isolated(launcher: Launcher) -> str:
     return (
         f"Notebooks are not isolated here: {launcher.obstacle}. A student's code can read and "
-        "change your files and other students' work. See Isolation in docs/grading.md."
+        "change your files and other students' work. See Isolation in docs/grader.md."
     )
 
 

@@ -1,4 +1,4 @@
-"""Confining a process on Linux, for good, with Landlock and seccomp. See docs/grading.md."""
+"""Confining a process on Linux, for good, with Landlock and seccomp. See docs/grader.md."""
 
 import ctypes
 import os
