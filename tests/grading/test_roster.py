@@ -135,7 +135,15 @@ def test_no_other_assignments_column_is_filled(headings, marks, wanted, chosen):
             column.choose(roster, wanted, ["a2-decoding"], ["a1-model"])
 
 
-def test_a_moodle_scale_is_refused():
+def test_a_worksheets_columns_may_be_in_any_order():
+    roster = Roster([row[::-1] for row in table(MOODLE)])
+    assert (roster.lms, roster.people[1].name) == ("moodle", "Bo Birch")
+    assert column.out_of(roster, "Bewertung") == 20
+
+
+def test_marks_are_not_written_out_of_an_unknown_total():
+    with pytest.raises(InputError, match="out of '#REF!'"):
+        column.out_of(Roster(table(MOODLE.replace("20,00", "#REF!"))), "Bewertung")
     with pytest.raises(InputError, match="on a scale"):
         column.out_of(Roster(table(MOODLE.replace("Bestwertung", "Skala"))), "Bewertung")
 

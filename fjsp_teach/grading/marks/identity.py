@@ -124,7 +124,9 @@ def _same_id(sender: Sender, record: Record) -> bool:
     if sender.lms == "plain" or not sender.id:
         return False
     if was is None:
-        return sender.lms in ("canvas", "moodle") and record.student.endswith(f"_{sender.id}")
+        is_lower = record.student == record.student.lower()  # as Canvas writes every name
+        fits = sender.lms == "moodle" or (sender.lms == "canvas" and is_lower)
+        return fits and record.student.endswith(f"_{sender.id}")
     if sender.lms == "brightspace":
         return was.prefix == sender.prefix
     return was.lms == sender.lms and (was.id == sender.id or "" != was.prefix == sender.prefix)

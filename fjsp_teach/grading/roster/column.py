@@ -47,18 +47,20 @@ def place(roster: Roster, heading: str) -> int | None:
 def out_of(roster: Roster, heading: str) -> float | None:
     """None if the roster does not say."""
     if roster.lms == "moodle":
-        text = roster.cell(roster.people[0].row, "most")
+        text = max(roster.cell(person.row, "most") for person in roster.people)
         if "\n" in text or re.search(r"(?i)s[ck]al|barème", roster.cell(roster.top, "most")):
             raise InputError("This Moodle assignment is graded on a scale. Set it to points.")
     elif roster.lms == "canvas":
         rows = [row for row in roster.preamble if "Points Possible" in roster.cell(row, 0)]
         text = roster.cell(rows[0], place(roster, heading)) if rows else ""
     else:
-        stated = re.search(rf"(?:Pts: (?:up to )?|MaxPoints:)({_NUMBER})", heading)
+        stated = re.search(rf"(?i)(?:Pts: (?:up to )?|Max ?Points:)({_NUMBER})", heading)
         text = stated[1] if stated else ""
     if re.fullmatch(r"\d{1,3}([., ]\d{3})+[.,]\d\d", text):  # 1,000.00
         return int(re.sub(r"\D", "", text)) / 100
-    return float(text.replace(",", ".")) or None if re.fullmatch(_NUMBER, text) else None
+    if text and not re.fullmatch(_NUMBER, text):
+        raise InputError(f"The roster says that {heading!r} is out of {text!r:.40}: not a number.")
+    return float(text.replace(",", ".") or 0) or None
 
 
 def _likely(roster: Roster, titles: list[str], others: list[str]) -> list[int]:

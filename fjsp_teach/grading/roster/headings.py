@@ -1,6 +1,7 @@
 """Which LMS wrote a sheet, and what its columns hold, from its row of headings."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, field
 
 from fjsp_teach.grading.names import squeezed
@@ -20,11 +21,12 @@ _MEANINGS = {
     "time": "handedin submitted submittedat datesubmitted submissiontime timestamp",
     "extension": "extension extendedto due duedate",
 }
-_DATED = re.compile(r"(?P<start>.+?) ?[(（](?P<what>.+)[)）]")
+_IDENTIFIER = ("id", "identifier", "identifiant", "identificador")
+_DATED = re.compile(r"(?P<start>.+?) ?\((?P<what>.+)\)")
 _CANVAS_SPLIT = ["lastname", "firstname", "id"]
 _CANVAS_ITEM = re.compile(r"(?P<title>.*?) ?\(\d+\)", re.DOTALL)
 _BLACKBOARD_ITEM = re.compile(r"(?P<title>.*?) ?(\[[^\[\]]*\] ?(\|\d+)?|\|\d+)", re.DOTALL)
-_BRIGHTSPACE_ITEM = re.compile(r"(?P<title>.*?) Points Grade( <.*>)?", re.DOTALL)
+_BRIGHTSPACE_ITEM = re.compile(r"(?i)(?P<title>.*?) Points Grade( <.*>)?", re.DOTALL)
 
 
 @dataclass
@@ -37,7 +39,7 @@ class Headings:
 
 def understand(row: list[str]) -> Headings | None:
     """None if no heading says who the students are."""
-    row = [heading.strip() for heading in row]
+    row = [unicodedata.normalize("NFKC", heading).strip() for heading in row]
     keys = [squeezed(heading) for heading in row]
     found = Headings(ids=[keys.index(key) for key in _IDS.split() if key in keys])
     for meaning, names in _MEANINGS.items():
@@ -64,20 +66,23 @@ def _items(row: list[str], pattern: re.Pattern[str]) -> dict[int, str]:
 def _moodle(row: list[str], keys: list[str], found: Headings) -> bool:
     """In any language, a worksheet has "Grade" and "Last modified (grade)"."""
     dated = {at: match for at, text in enumerate(row) if (match := _DATED.fullmatch(text))}
-    for at, match in dated.items():
-        what = squeezed(match["what"])
-        if what and what in keys[1:at] and keys.index(what) not in found.ids:
-            grade = keys.index(what)
-            if not found.ids or keys[found.ids[0]] not in ("id", "identifier"):
-                found.ids.insert(0, keys.index(next(filter(None, keys))))
-            found.items = {grade: row[grade]}
-            found.columns.setdefault("name", found.ids[0] + 1)
-            found.columns["most"] = grade + 1
-            for other, like in dated.items():
-                if other != at and like["start"] == match["start"]:
-                    found.columns["time"] = other
-            for other in range(at + 1, len(row)):
-                if re.search("feedback|comment|coment|komment", keys[other]):
-                    found.columns.setdefault("comment", other)
-            return True
-    return False
+    named = {key: at for at, key in enumerate(keys) if key and at not in found.ids}
+    graded = [(at, named[what]) for at in dated if (what := squeezed(dated[at]["what"])) in named]
+    if not graded:
+        return False
+    modified, grade = graded[0]
+    if not found.ids or keys[found.ids[0]] not in _IDENTIFIER:
+        found.ids.insert(0, keys.index(next(filter(None, keys))))  # it comes first
+    found.items = {grade: row[grade]}
+    for at, key in enumerate(keys):
+        if at in dated and at != modified and dated[at]["start"] == dated[modified]["start"]:
+            found.columns["time"] = at
+        elif re.search("feedback|comment|coment|komment", key):
+            found.columns["comment"] = at
+        elif re.search("maxim|bestwert|^s[ck]al[ae]$|^bareme$", key):
+            found.columns["most"] = at
+    # In other languages, these are known by their places.
+    for meaning, at in ("name", found.ids[0] + 1), ("most", grade + 1):
+        if at not in (*dated, grade, *found.columns.values()) and "identifier" not in keys:
+            found.columns.setdefault(meaning, at)
+    return True

@@ -64,7 +64,7 @@ class Roster:
 
     def _take(self, row: int) -> None:
         cells = [text.strip() for text in self.table[row]]
-        if not any(cells) or cells == [text.strip() for text in self.table[self.top]]:
+        if not squeezed("".join(cells)) or cells == [text.strip() for text in self.table[self.top]]:
             return
         if any(cells[self.width :]):
             raise InputError(
