@@ -15,6 +15,7 @@ from fjsp_teach.grading.marks import identity, terms
 from fjsp_teach.grading.marks.folder import Folder
 from fjsp_teach.grading.marks.register import Register
 from fjsp_teach.grading.marks.terms import Terms
+from fjsp_teach.grading.names import some
 from fjsp_teach.grading.roster import column, matching
 from fjsp_teach.grading.roster.people import read_roster
 from fjsp_teach.grading.times import written
@@ -85,6 +86,9 @@ def admit(
     )
     lineage = identity.trace(uploads, records, name, set())
     senders = {r.from_whom: r.student for r in [*lineage.records.values(), *lineage.absent]}
+    gone = {record.from_whom.name for record in lineage.absent if record.sender} - {""}
+    if twice := [s.name for s in uploads if s.name in gone and s not in lineage.continued]:
+        tell(f"Already in this folder under other ids: {some(twice)}. Is this another activity?")
     register = Register(given, senders)
     if register.roster:
         matching.refuse_if_wrong(register.roster, layout, register.matches)
@@ -112,10 +116,18 @@ def _state(register: Register, before: Terms, tell: Callable[[str], None]) -> No
     if register.roster:
         whose = "" if register.roster.lms == "plain" else f" from {register.roster.lms.title()}"
         tell(f"Roster{whose}: {len(register.roster.people)} students. Column: {now.column}.")
+        if register.roster.lms == "plain" and now.layout not in ("plain", "brightspace"):
+            own = "grading worksheet" if now.layout == "moodle" else "gradebook export"
+            tell(f"It is not {now.layout.title()}'s {own}, so the grades file is made afresh.")
     if register.due:
         tell(f"Due: {written(register.due)}." + ("" if register.rule else " Nothing is deducted."))
     if register.rule:
         tell(f"Late work loses {register.rule}.")
+    if register.rule and register.rule.period and now.layout == "canvas":
+        tell(
+            f"Canvas's zip gives no times, so LATE counts as one {register.rule.period}. For more, "
+            "give --due, and those students' times in a roster column called 'handed in'."
+        )
     options = {"roster": "roster", "groups": "groups", "late_penalty": "late-penalty"}
     dropped = [
         f"--{o}" for key, o in options.items() if getattr(before, key) and not getattr(now, key)

@@ -133,7 +133,7 @@ class _Batch:
         work = []
         for sender, record in lineage.records.items():
             earlier = lineage.continued.get(sender)
-            if earlier and identity.is_older(uploads[sender], earlier):
+            if earlier and self._is_outdated(uploads[sender], earlier):
                 skipped.append(f"{record.student}: a later attempt has been graded, and stands")
             elif job := self._prepare(record, earlier, uploads[sender]):
                 work.append(job)
@@ -159,11 +159,23 @@ class _Batch:
             pool.shutdown(cancel_futures=True)
         return len(work)
 
+    def _is_outdated(self, files: list[Upload], earlier: Record) -> bool:
+        """An old download must not undo a later attempt, nor a correction that came by email."""
+        if earlier.overrides and all(upload.sender.lms != "plain" for upload in files):
+            content = submissions.choose(files, self.name, self.templates).content
+            if digests.digest(content) == earlier.overrides:
+                return True
+        return identity.is_older(files, earlier)
+
     def _prepare(self, record: Record, earlier: Record | None, files: list[Upload]) -> _Job | None:
         """The work to do for one student, or None if an earlier run has done it."""
         if earlier:
             record.answers, record.changed = self._answers_of(earlier), earlier.changed
             record.edition = earlier.edition
+            if files[0].sender.lms == "plain" != earlier.from_whom.lms:
+                path = self.folder.file("submitted", earlier)
+                replaced = b"" if earlier.status or not path.exists() else path.read_bytes()
+                record.overrides = earlier.overrides or digests.digest(replaced)
         try:
             choice = submissions.choose(files, self.name, self.templates)
             record.status, record.notes, record.doubts = choice.status, choice.notes, choice.doubts

@@ -59,7 +59,7 @@ def test_an_entry_is_in_the_gradebook_at_once_and_the_formgraders_are_seen(out):
     mark(out, author(page.view["answer"]), 2)
     page.handle({"go": "stay"})
     assert (page.view["points"], page.view["left"]) == ("2", 1)
-    assert sorted(page.view["earlier"]) == [("Good.", "7.5"), ("Say <why>.", "2")]
+    assert page.view["earlier"] == [("Good.", "7.5")] and page.view["comment"] == "Say <why>."
     enter(page, "", go="stay")
     assert page.view["left"] == 2
 
@@ -144,8 +144,16 @@ def test_three_answers_are_marked_by_keyboard(out):
         expect(part("points")).to_have_value("8")
         keys.press("Alt+ArrowDown")
         shown(3)
+        keys.press("Tab")
+        keys.type("Half a thought")
+        expect(part("comment")).to_be_focused()
+        expect(part("saved")).to_have_text("Saved")  # though the box was never left
+        lab.page.reload()
+        expect(part("comment")).to_have_value("Half a thought")
+        shown(3)
+        part("title").click()
         keys.type("3.5\n")
-        expect(part("remarks")).to_contain_text("has 4 marks")
+        expect(part("remarks")).to_contain_text("grades.csv: 4.")
         lab.page.reload()
         expect(part("left")).to_have_text("0 left to mark")
         assert {s: row[0] for s, row in marks_in(out).items()} == given | {"blank": "90"}

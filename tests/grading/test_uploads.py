@@ -117,13 +117,14 @@ def test_each_member_of_a_canvas_group_gets_its_mark(evening):
 
 def test_anonymous_work_keeps_its_marks_when_canvas_shows_the_names(evening):
     badge = solved(why="Whole.", badge="def badge(student):\n    return 'ANON_X7KQ2'")
-    evening.grade({"anon_x7Kq2_9001_w.ipynb": badge}, roster=GRADEBOOK)
+    files = {"anon_x7Kq2_9001_w.ipynb": badge, "anon_Zt9wa_text.html": b""}
+    assert "Scaled" not in evening.grade(files, roster=GRADEBOOK)
     mark(evening.out, "anon_x7Kq2", 5)
     assert "imports no anonymous grades" in "".join(Desk(evening.out).finish())
     assert list(importers.canvas_comments(evening.feedback, {"x7Kq2": [9001]})) == ["x7Kq2"]
-    assert list(marks_in(evening.out)) == ["anon_x7Kq2"]
+    assert list(marks_in(evening.out)) == ["anon_Zt9wa", "anon_x7Kq2"]
     evening.grade({"ashann_LATE_101_9001_w.ipynb": badge})  # and it is run again, under the old id
-    assert marks_in(evening.out) == {"ashann_101": ("95", "graded", "late")}
+    assert marks_in(evening.out)["ashann_101"] == ("95", "graded", "late")
     assert importers.canvas_grades(evening.grades) == {(101, NAME): "95"}
 
 
@@ -151,7 +152,7 @@ def test_moodle_groups_with_the_worksheet(evening):
     assert importers.moodle_grades(evening.grades) == {
         11: (95, comment),
         12: (95, f"<p>See me.</p>{comment}"),
-        13: (30, "<p>Late by 1 d 13 h 1 min: 20 deducted from 50</p>"),
+        13: (30, ""),
     }
     assert {row["Last modified (grade)"] for row in read_csv(evening.grades)} == {"-"}
     pages = importers.moodle_files(evening.feedback)
@@ -168,29 +169,50 @@ def test_moodle_without_the_worksheet(evening):
     assert "Default group, Group A_3" in said and "time of hand-in is unknown: 4" in said
 
 
+def test_moodles_groups_are_not_taken_for_participants_without_the_worksheet(evening):
+    files = {
+        f"{each}_assignsubmission_file/w.ipynb": solved() for each in ("Owls_3", "Default group")
+    }
+    assert "Default group, Owls_3" in evening.grade(files)
+    assert importers.moodle_grades(evening.grades) == importers.moodle_files(evening.feedback) == {}
+
+
+def test_work_that_came_by_email(evening):
+    download = {"ashann_101_9001_w.ipynb": HALF, "colecy_103_9003_w.ipynb": ESSAY}
+    evening.grade(download, roster=GRADEBOOK)
+    evening.grade({"ashann_101.ipynb": solved(), "Cy Cole - w.ipynb": HALF}, roster=GRADEBOOK)
+    said = evening.grade(download, roster=GRADEBOOK)
+    marks = importers.canvas_grades(evening.grades)
+    assert {key[0]: mark for key, mark in marks.items() if NAME in key[1]} == {101: "18"}
+    assert "several hand-ins" in said  # though one of Cy's is pending
+    assert list(importers.canvas_comments(evening.feedback, {"101": [9001]})) == ["101"]
+    evening.grade({"ashann_101_9100_w.ipynb": solved(load="", longest="")})
+    assert marks_in(evening.out)["ashann_101"][0] == "20"
+
+
 def test_blackboard(evening):
     def file(user, day, name="w.ipynb"):
         return f"HW_2_{user}_attempt_2026-03-0{day}-10-00-00_{name}"
 
     helped = solved(load="from tools import load")
-    files = {file("aash", 1): solved(), file("aash", 3): HALF, file("bb", 1): helped}
-    files[file("bb", 2, "tools.py")] = b"def load(times):\n    return sum(times)"
+    files = {file("aash", 1): solved(), file("aash", 3): HALF, file("007", 1): helped}
+    files[file("007", 2, "tools.py")] = b"def load(times):\n    return sum(times)"
     heading = "HW_2 [Total Pts: 100 Score] |7"
-    sheet = f"Username,HW_1 [Total Pts: 100 Score] |6,{heading}\naash,1,\nbb,2,\ncc,3,\n"
+    sheet = f"Username,HW_1 [Total Pts: 100 Score] |6,{heading}\naash,1,\n7,2,\ncc,3,\n"
     said = evening.grade(files, roster=sheet, due="2026-03-02 10:00", late_penalty="5/day")
     assert marks_in(evening.out) == {
         "aash": ("45", "graded", "graded attempt 2 of 2; late by 1 d: 5 deducted from 50"),
-        "bb": ("90", "review", "graded attempt 1 of 2, as the latest has no notebook to grade"),
+        "007": ("90", "review", "graded attempt 1 of 2, as the latest has no notebook to grade"),
         "cc": ("", "missing", "nothing handed in"),
     }
     assert [list(row.values()) for row in read_csv(evening.grades)] == [
         ["aash", "1", "45"],
-        ["bb", "2", "90"],
+        ["007", "2", "90"],
     ]
-    assert evening.pages() == [f"{user} - feedback-{NAME}.html" for user in ("aash", "bb")]
+    assert evening.pages() == [f"{user} - feedback-{NAME}.html" for user in ("007", "aash")]
     assert "named by student" in said and "flagged for review: 1" in said
 
-    evening.grade({file("aash", 1): solved(), file("bb", 1): solved()})  # an older download
+    evening.grade({file("aash", 1): solved(), file("007", 1): solved()})  # an older download
     assert marks_in(evening.out)["aash"][0] == "50"
 
 
@@ -213,7 +235,10 @@ def test_plain_files_with_a_plain_roster(evening):
     files = {"ada.ipynb": solved(), "bo.ipynb": solved(), "Bo B.ipynb": HALF}
     said = evening.grade(files, roster=sheet, due="2026-03-01", late_penalty="10/day")
     (row,) = read_csv(evening.grades)
-    assert (row["name"], row[NAME]) == ("'@Ada", "80") and "Bo B (Bo B and bo)" in said
+    assert (row["name"], row[NAME]) == (
+        "'@Ada",
+        "80",
+    ) and f"Bo B (records/{NAME}/Bo B.json or records/{NAME}/bo.json)" in said
 
 
 def test_a_mistake_in_the_options_changes_nothing(evening):

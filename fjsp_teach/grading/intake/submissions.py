@@ -75,7 +75,8 @@ def _choose(
         answered = len(template.match(pieces).answers)
         copy = _COPY_NUMBER.search(name)
         copy_number = int((copy[1] or copy[2])[:30]) if copy else 0
-        rank = (answered > 0, upload.number, answered, copy_number, upload.file.saved, name)
+        added = upload.sender.lms == "plain"  # to a download, by the lecturer
+        rank = (answered > 0, added, upload.number, answered, copy_number, upload.file.saved, name)
         attempts.append((rank, upload, content, pieces, template))
 
     if not attempts:

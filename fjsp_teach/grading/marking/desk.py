@@ -142,7 +142,8 @@ def _question(master: NotebookNode, cell_id: str) -> Question:
 
 def earlier_comments(entries: list[Entry], current: Entry) -> list[tuple[str, str]]:
     """Those on this question, the most used first, with the points that usually went with each."""
-    marks = [e.mark for e in entries if e.question == current.question and e.mark.comment]
+    others = [each for each in entries if each.question == current.question and each is not current]
+    marks = [each.mark for each in others if each.mark.comment]
     uses = Counter(mark.comment for mark in marks)
     usual: dict[str, float | None] = {}
     for (comment, points), _ in Counter((m.comment, m.points) for m in marks).most_common():

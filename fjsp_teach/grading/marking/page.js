@@ -17,6 +17,7 @@ const PAGE = `
   <section>
     <nav>
       <strong data-part="place"></strong> <bdi data-part="student"></bdi>
+      <span data-part="saved" role="status"></span>
       <button data-go="names" data-part="names"></button>
       <button data-go="previous" aria-label="Previous answer">‹</button>
       <button data-go="next" aria-label="Next answer">›</button>
@@ -39,24 +40,27 @@ const PAGE = `
   <kbd>Ctrl+Enter</kbd> finish
 </footer>`;
 
+const STAYING = ["stay", "names"]; // requests after which the same answer is shown
 const PATIENCE = 4000; // milliseconds before a silent kernel is reported
 
 function render({ model, el }) {
   el.classList.add("fjsp-marking");
   el.dataset.lmSuppressShortcuts = "true"; // or JupyterLab would take the keys
+  el.tabIndex = -1; // so that a click anywhere on the page keeps the keys here
   el.innerHTML = PAGE;
   const part = {};
   for (const each of el.querySelectorAll("[data-part]")) part[each.dataset.part] = each;
 
   let view = { key: null };
   const asked = []; // the requests that Python has not answered yet
-  let watch;
+  let watch, pause;
 
   const edited = () => part.points.value !== view.points || part.comment.value !== view.comment;
-  const moving = () => asked.some((go) => go !== "stay");
+  const moving = () => asked.some((go) => !STAYING.includes(go));
 
   function send(go) {
     if (moving()) return; // keys typed ahead must not mark an answer that nobody has seen
+    clearTimeout(pause);
     const points = part.points.value;
     // Enter confirms the old mark of a changed answer. Merely passing by does not.
     const confirms = go === "unmarked" && view.changed;
@@ -95,12 +99,14 @@ function render({ model, el }) {
       if (view[name] !== before[name]) part[name].innerHTML = view[name];
     }
     // What is being typed stays, unless another answer is shown.
-    if (view.key !== before.key || (go !== "stay" && !view.error && !asked.length)) {
+    const stayed = STAYING.includes(go);
+    if (view.key !== before.key || (!stayed && !view.error && !asked.length)) {
       part.points.value = view.points;
       part.comment.value = view.comment;
     }
+    drawSaved();
     if (view.key !== before.key) part.answer.scrollTop = 0;
-    if (view.key !== before.key || (go && go !== "stay")) focusPoints();
+    if (view.key !== before.key || (go && !stayed)) focusPoints();
     if (!part.earlier.contains(document.activeElement)) drawEarlier();
     if (go === "unmarked" && !view.left && !view.error && !view.remarks.length) send("finish");
   }
@@ -110,6 +116,12 @@ function render({ model, el }) {
     part.left.textContent = view.total ? `${view.left} left to mark` : "Nothing to mark";
     const done = view.remarks.length ? ["The reports are rewritten.", ...view.remarks] : [];
     part.remarks.textContent = view.key ? done.join(" ") : view.error || done.join(" ");
+  }
+
+  function drawSaved() {
+    const typed = [part.points.value.replace(",", "."), part.comment.value].map((t) => t.trim());
+    const same = typed[0] === view.points && typed[1] === view.comment;
+    part.saved.textContent = same && typed.join("") ? "Saved" : "";
   }
 
   function focusPoints() {
@@ -145,13 +157,17 @@ function render({ model, el }) {
   // Returns whether the key was used.
   function press({ key, target, altKey, ctrlKey, metaKey, shiftKey, repeat }) {
     const typing = target === part.points || target === part.comment;
+    const pressable = target.matches("button, summary");
     const listed = target.parentElement === part.earlier;
     const atEnd = target === part.points || target.selectionStart === target.value?.length;
     if (key === "Enter" && (ctrlKey || metaKey)) send("finish");
-    else if (key === "Enter" && typing && !(shiftKey && target === part.comment)) {
+    else if (key === "Enter" && listed) target.click();
+    else if (key === "Enter" && !pressable && !(shiftKey && target === part.comment)) {
       if (!repeat) send("unmarked");
-    } else if (key === "Enter" && listed) target.click();
-    else if (key === "ArrowDown" && altKey) send("next");
+    } else if (/^\d$/.test(key) && !typing) {
+      focusPoints();
+      return false; // the digit goes on into the box
+    } else if (key === "ArrowDown" && altKey) send("next");
     else if (key === "ArrowUp" && altKey) send("previous");
     else if (key === "ArrowDown" && typing && atEnd) part.earlier.firstChild?.focus();
     else if (key === "ArrowDown" && listed) target.nextSibling?.focus();
@@ -170,8 +186,17 @@ function render({ model, el }) {
   for (const button of el.querySelectorAll("[data-go]")) {
     button.onclick = () => send(button.dataset.go);
   }
-  part.comment.oninput = drawEarlier;
-  part.points.onchange = part.comment.onchange = () => edited() && send("stay");
+  // JupyterLab would answer a click by moving the focus to its cell.
+  el.addEventListener("mousedown", (event) => event.stopPropagation());
+  const save = () => edited() && send("stay");
+  part.points.onchange = part.comment.onchange = save;
+  part.points.oninput = drawSaved;
+  part.comment.oninput = () => {
+    drawSaved();
+    drawEarlier();
+    clearTimeout(pause);
+    pause = setTimeout(save, 400);
+  };
   model.on("change:view", draw);
   draw();
   send("load");

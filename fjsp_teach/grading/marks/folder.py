@@ -46,6 +46,7 @@ class Record:
     sender: Sender | None = None  # as the latest download called them
     attachment: int = 0  # Canvas's number for the graded file
     handed_in: str = ""  # when, if the download says
+    overrides: str = ""  # a digest of the LMS's notebook, if one from elsewhere has replaced it
     graded_as: str = ""  # the id that the tests see, which never changes
     format: int = FORMAT  # as it was read
 

@@ -21,13 +21,14 @@ class Register:
         self.terms = terms
         self.roster = Roster(terms.roster or terms.groups) if terms.roster or terms.groups else None
         self.matches = matching.Matches({sender: [] for sender in senders})
+        self.anonymous = {each.is_anonymous for each in senders if each.lms == "canvas"} == {True}
         self.out_of: float | None = None
         if self.roster:
             if terms.groups:
                 matching.add_groups(self.roster, Roster(terms.groups))
             self.matches = matching.match(self.roster, list(senders), bool(terms.groups))
             self.out_of = column.out_of(self.roster, terms.column)
-            if any(sender.is_anonymous for sender in senders):  # they could be anybody
+            if self.anonymous:  # they could be anybody
                 self.matches.absent = []
 
         self.due = read_time(terms.due, "--due", whole_day=True) if terms.due else None
@@ -62,11 +63,13 @@ class Register:
     def _handed_in(self, person: Person) -> datetime | None:
         assert self.roster
         text = self.roster.cell(person.row, "time")
-        return (
-            read_time(text, f"In row {person.row + 1} of the roster,")
-            if text.strip("'- ")
-            else None
-        )
+        if not text.strip("'- "):
+            return None
+        try:
+            return read_time(text, f"In row {person.row + 1} of the roster,")
+        except InputError as error:
+            advice = " Or download it again in English, and do not save it from a spreadsheet."
+            raise InputError(f"{error}{advice * (self.roster.lms == 'moodle')}") from None
 
     def _called(self, who: str, senders: dict[Sender, str]) -> Sender | Person:
         """The one student with this `student` value, id, login, address or name."""

@@ -2,24 +2,14 @@
 
 import html
 import re
-from dataclasses import dataclass
 
 from fjsp_teach.grading.intake.layouts import blackboard
+from fjsp_teach.grading.returning.recipients import Recipient
 from fjsp_teach.grading.returning.rows import Row, number
 from fjsp_teach.grading.roster import column
-from fjsp_teach.grading.roster.people import Person, Roster
+from fjsp_teach.grading.roster.people import Roster
 from fjsp_teach.grading.roster.table import Table
 from fjsp_teach.grading.safe_text import printable
-
-
-@dataclass
-class Recipient:
-    """One student who gets a mark."""
-
-    row: Row
-    id: str  # the LMS's
-    name: str
-    person: Person | None
 
 
 def filled(
@@ -46,6 +36,9 @@ def filled(
     by_row = {each.person.row: each.row for each in recipients if each.person}
     for at, row in sorted(by_row.items()):
         line = cells(at)
+        sender, ids = row.record.from_whom, roster.headings.ids
+        if sender.lms == roster.lms == "blackboard" and sender.id.lstrip("0") == line[ids[0]]:
+            line[ids[0]] = sender.id  # a spreadsheet has dropped its zeros
         if comment is not None:
             line[comment] = _with_comments(line[comment], row)
         if is_new:
@@ -85,8 +78,8 @@ def _mark(row: Row, out_of: float | None) -> str:
 
 def _with_comments(present: str, row: Row) -> str:
     """Moodle shows this cell as HTML. What it already holds stays."""
-    remarks = [*row.comments.values(), *([row.late_note.capitalize()] if row.penalty else [])]
-    texts = [html.escape(printable(text.strip()), False).replace("\n", "<br>") for text in remarks]
-    shown = " ".join(html.unescape(re.sub("<[^>]*>", " ", present)).split())  # Moodle strips tags
-    new = [t for t, raw in zip(texts, remarks, strict=True) if " ".join(raw.split()) not in shown]
-    return present + "".join(f"<p>{text}</p>" for text in new)
+    shown = " ".join(html.unescape(re.sub("<[^>]*>", " ", present)).split())
+    for comment in map(printable, row.comments.values()):
+        if " ".join(comment.split()) not in shown:  # from an earlier upload
+            present += "<p>" + html.escape(comment.strip(), False).replace("\n", "<br>") + "</p>"
+    return present

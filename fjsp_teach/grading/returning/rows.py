@@ -22,12 +22,12 @@ class Row:
     page: str = ""  # the feedback page, relative to the folder; empty if nothing was handed in
     raw_score: float | None = None
     penalty: float = 0
-    late_note: str = ""
     time_unknown: bool = False
     waiting: bool = False  # for a mark by hand
     marks: dict[str, Mark] = field(default_factory=dict)
     comments: dict[str, str] = field(default_factory=dict)
     people: list[Person] = field(default_factory=list)  # on the roster
+    is_stray: bool = False  # there is a roster, and they are not on it
 
     @property
     def student(self) -> str:
@@ -46,6 +46,10 @@ class Row:
     @property
     def score(self) -> float | None:
         return None if self.raw_score is None else self.raw_score - self.penalty
+
+    @property
+    def needs_a_look(self) -> bool:
+        return self.is_stray or self.status not in ("graded", "pending")
 
     @property
     def note(self) -> str:
@@ -75,8 +79,9 @@ def rows_of(
         sender = row.record.from_whom
         row.people = register.matches.people[sender]
         if sender in register.matches.groups:
-            row.notes.append(f"for {', '.join(person.label for person in row.people)}")
+            row.notes.append(f"for {' & '.join(person.label for person in row.people)}")
         elif register.roster and not row.people and not sender.is_anonymous:
+            row.is_stray = True
             row.notes.append("not on the roster")
     usual = max(rows, key=lambda row: row.record.edition)
     for person in register.matches.absent:
@@ -115,10 +120,8 @@ def _charge(row: Row, register: Register) -> None:
     record = row.record
     verdict = register.verdict(record.from_whom, record.time, "late" in row.notes, row.max_score)
     row.penalty, row.time_unknown = min(verdict.cost, row.raw_score), verdict.unknown
-    row.late_note = verdict.note
-    if row.penalty:
-        row.late_note += f": {number(row.penalty)} deducted from {number(row.raw_score)}"
-    row.notes = [row.late_note if note == "late" else note for note in [*row.notes, "late"]]
-    row.notes = [note for note in row.notes if note]
+    cost = f": {number(row.penalty)} deducted from {number(row.raw_score)}" if row.penalty else ""
+    row.notes = [note for note in row.notes if note != "late"]
+    row.notes += [verdict.note + cost] if verdict.note else []
     if verdict.doubtful:
         row.status = "review"

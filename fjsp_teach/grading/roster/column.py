@@ -31,7 +31,7 @@ def choose(roster: Roster, wanted: str | None, titles: list[str], others: list[s
         found = _likely(roster, titles, others)
     if len(found) == 1:
         return row[found[0]]
-    fault = f"--column {wanted!r} fits {len(found)} columns" if wanted else "It is not clear"
+    fault = f"{wanted!r} fits {len(found) or 'none'} of them" if wanted else "It is not clear"
     hint = did_you_mean(wanted, items.values()) if wanted and not found else ""
     raise InputError(
         f"Which column of the roster takes the marks of {titles[0]}? {fault}.{hint} Give --column "
@@ -75,7 +75,12 @@ def _likely(roster: Roster, titles: list[str], others: list[str]) -> list[int]:
         for at, title in items.items()
         if _is_empty(roster, at) and not foreign & set(words(title))
     ]
-    alike = [at for at in free if own & set(words(items[at]))]
+    numbers = set(re.findall(r"\d+", titles[0]))  # a quiz may be on the same topic
+    alike = [
+        at
+        for at in free
+        if own & set(words(items[at])) and numbers & set(re.findall(r"\d+", items[at]))
+    ]
     return same or named or alike or (free if len(items) == 1 else [])
 
 

@@ -71,8 +71,9 @@ def _moodle(row: list[str], keys: list[str], found: Headings) -> bool:
     if not graded:
         return False
     modified, grade = graded[0]
-    if not found.ids or keys[found.ids[0]] not in _IDENTIFIER:
-        found.ids.insert(0, keys.index(next(filter(None, keys))))  # it comes first
+    is_foreign = not found.ids or keys[found.ids[0]] not in _IDENTIFIER
+    if is_foreign:  # in other languages, columns are known by their places
+        found.ids.insert(0, keys.index(next(filter(None, keys))))
     found.items = {grade: row[grade]}
     for at, key in enumerate(keys):
         if at in dated and at != modified and dated[at]["start"] == dated[modified]["start"]:
@@ -81,8 +82,7 @@ def _moodle(row: list[str], keys: list[str], found: Headings) -> bool:
             found.columns["comment"] = at
         elif re.search("maxim|bestwert|^s[ck]al[ae]$|^bareme$", key):
             found.columns["most"] = at
-    # In other languages, these are known by their places.
     for meaning, at in ("name", found.ids[0] + 1), ("most", grade + 1):
-        if at not in (*dated, grade, *found.columns.values()) and "identifier" not in keys:
+        if at not in (*dated, grade, *found.columns.values()) and is_foreign:
             found.columns.setdefault(meaning, at)
     return True

@@ -9,6 +9,12 @@ from fjsp_teach.grading.intake.layouts.uploads import Sender
 from fjsp_teach.grading.names import some, spellings, squeezed, words
 from fjsp_teach.grading.roster.people import Person, Roster, key
 
+_ADVICE = {
+    "moodle": "Each Moodle assignment has a worksheet of its own.",
+    "brightspace": "Brightspace's files are matched by name, so export first and last names.",
+    "plain": "Each file's or folder's name must hold a student's id, login or whole name.",
+}
+
 
 @dataclass
 class Matches:
@@ -66,11 +72,11 @@ def refuse_if_wrong(roster: Roster, layout: str, matches: Matches) -> None:
     senders = [sender for sender in matches.people if not sender.is_anonymous]
     lost = [each.student for each in senders if not matches.people[each] or each in doubted]
     if 2 * len(lost) > len(senders):
-        advice = " Each Moodle assignment has a worksheet of its own." * (layout == "moodle")
+        listed = some((f"{person.name} {person.id}".strip() for person in roster.people), 3)
         raise InputError(
-            f"This seems to be the wrong roster: {len(lost)} of {len(senders)} hand-ins are not on "
-            f"it, such as {some(lost, 3)}. It lists "
-            f"{some((f'{p.name} {p.id}'.strip() for p in roster.people), 3)}.{advice}"
+            f"This seems to be the wrong roster: for {len(lost)} of {len(senders)} hand-ins, such "
+            f"as {some(lost, 3)}, it has no student or several. It lists {listed}. "
+            + _ADVICE.get(layout, "Is it another course's?")
         )
 
 
@@ -114,7 +120,19 @@ class _Index:
             exact = exact or self.by_key[key(sender.prefix.partition(" - ")[2])]
         with_id = [person for person in self.by_key[key(sender.id)] if _agree(sender, person)]
         found = exact or with_id or self.by_name[squeezed(sender.name)]
+        if not found and sender.lms == "plain":
+            found = self._mentioned(sender.student)
         return found[0] if len(found) == 1 else None
+
+    def _mentioned(self, text: str) -> list[Person]:
+        """Those whose id or whole name is in a name such as 20261234_a2, or Birch Bo - a2."""
+        parts = set(words(text))
+        ids = {key(part) for part in parts if len(part) > 3}
+        return [
+            person
+            for person in self.roster.people
+            if ids & person.keys or (len(words(person.name)) > 1 and parts >= {*words(person.name)})
+        ]
 
 
 def _agree(sender: Sender, person: Person) -> bool:

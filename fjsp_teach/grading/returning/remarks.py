@@ -1,0 +1,52 @@
+"""What the lecturer should know before uploading."""
+
+from fjsp_teach.grading.names import some
+from fjsp_teach.grading.returning.recipients import Recipients
+from fjsp_teach.grading.returning.rows import Row, number
+from fjsp_teach.grading.roster.matching import looks_like_group
+
+
+def on_students(rows: list[Row], to: Recipients) -> list[str]:
+    included = {each.row.student: each.row for each in to.all}.values()
+    counts = {
+        "Held back, pending a mark by hand": sum(row.waiting for row in rows),
+        "Included, though flagged for review": sum(row.status == "review" for row in included),
+        "Charged for lateness": sum(row.penalty > 0 for row in rows),
+        "Not charged, as the time of hand-in is unknown": sum(row.time_unknown for row in rows),
+    }
+    remarks = [f"{what}: {count}." for what, count in counts.items() if count]
+    if unscored := [row.student for row in rows if row.score is None]:
+        remarks.append(f"Left out, with no score: {len(unscored)} ({some(unscored)}).")
+    if strays := [row.student for row in rows if row.is_stray]:
+        remarks.append(f"Not on the roster, so left out: {', '.join(strays)}.")
+    if renamed := [sender.student for sender in to.register.matches.renamed]:
+        remarks.append(f"Matched by id, but called otherwise on the roster: {some(renamed)}.")
+    return remarks + [f"{why}: {some(who, 20)}." for why, who in to.left_out.items()]
+
+
+def on_the_lms(rows: list[Row], to: Recipients) -> list[str]:
+    register, lms, most = to.register, to.lms.title(), rows[0].max_score
+    senders = [row.record.from_whom for row in rows]
+    remarks = []
+    if register.anonymous:
+        remarks.append(
+            "Canvas imports no anonymous grades, and no roster can match them: type the marks into "
+            "SpeedGrader, or post grades, download again and grade again. Your marks carry over."
+        )
+    if lms == "Brightspace" and not to.fills:
+        remarks.append("Brightspace can import the marks only if its own export is the --roster.")
+    elif lms != "Plain" and not to.fills:
+        remarks.append(f"The marks are out of {number(most)}: check that {lms}'s are too.")
+    elif register.out_of and register.out_of != most:
+        remarks.append(f"Scaled from {number(most)} to the roster's {number(register.out_of)}.")
+    if lms == "Moodle" and not register.roster:
+        remarks.append("If students handed in as groups, do not upload this: give the worksheet.")
+    ungrouped = [sender for sender in senders if sender not in register.matches.groups]
+    if lms == "Canvas" and any(map(looks_like_group, ungrouped)):
+        remarks.append("Canvas names one member of each group. Give --groups to mark them all.")
+    if lms in ("Blackboard", "Brightspace"):
+        remarks.append(f"{lms}'s rules for importing grades are unconfirmed: check its preview.")
+    if not to.takes_zip:
+        why = f"No bulk upload of this feedback to {lms} is confirmed. " * (lms != "Plain")
+        remarks.append(f"{why}The pages in the zip are named by student.")
+    return remarks
