@@ -1,12 +1,18 @@
 """A student keeps one row and their marks: under a new name, and from release 0.1.0."""
 
+import io
 import json
+from datetime import datetime
 
 import pytest
 from grading.warm_up import NAME, hand_in, mark, marks_in, solved
 
 from fjsp_teach.grading.admission import Rules
 from fjsp_teach.grading.batch import grade
+from fjsp_teach.grading.intake.archives import File
+from fjsp_teach.grading.intake.layouts.uploads import Sender, Upload
+from fjsp_teach.grading.marks.folder import Record
+from fjsp_teach.grading.marks.identity import trace
 
 ESSAY = solved(why="It cannot be split.")
 FORMAT_1 = "student student_id assignment fingerprint status notes doubts answers changed"
@@ -36,6 +42,27 @@ def test_a_renamed_student(course, tmp_path, before, after, student):
     assert {name: row[:2] for name, row in marks_in(out).items()} == {student: ("97", "graded")}
     page = (out / "feedback" / student / NAME / f"{NAME}.html").read_text("utf-8").lower()
     assert "oak" in page and "birch" not in page
+
+
+def rows_for(senders, records):
+    file = File(("w.ipynb",), datetime.min, io.BytesIO)
+    uploads = {sender: [Upload(file, sender, file.parts)] for sender in senders}
+    return [
+        (r.student, r.student_id) for r in trace(uploads, records, NAME, set()).records.values()
+    ]
+
+
+def test_a_canvas_student_has_one_value_for_all_assignments():
+    was, now = (Sender(f"{name}_102", "canvas", "102", name) for name in ("birch", "oak"))
+    other = Record("birch_102", "birch_102", "other", sender=was)
+    assert rows_for([now], [other]) == [("birch_102", "birch_102")]
+
+
+def test_two_hand_ins_never_share_a_record():
+    now = Sender("oak_102", "canvas", "102", "oak")
+    earlier = Record("birch_102", "birch_102", NAME, sender=now)
+    rows = rows_for([Sender("birch_102"), now], [earlier])
+    assert rows == [("birch_102 (again)", "birch_102 (again)"), ("birch_102", "birch_102")]
 
 
 def test_the_rows_of_release_0_1_0_are_carried_on(course, tmp_path):

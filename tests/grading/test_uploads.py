@@ -241,6 +241,13 @@ def test_plain_files_with_a_plain_roster(evening):
     ) and f"Bo B (records/{NAME}/Bo B.json or records/{NAME}/bo.json)" in said
 
 
+def test_nbgraders_own_timestamp_is_the_time(evening):
+    stamp = b"2026-03-01 22:30:00.123456 UTC"
+    files = {f"ada/{NAME}/{NAME}.ipynb": solved(), f"ada/{NAME}/timestamp.txt": stamp}
+    evening.grade(files, due="2026-03-01 23:00+01:00", late_penalty="5")
+    assert marks_in(evening.out) == {"ada": ("85", "graded", "late by 30 min: 5 deducted from 90")}
+
+
 def test_a_mistake_in_the_options_changes_nothing(evening):
     files = {"Ann Ash_11_assignsubmission_file/w.ipynb": solved()}
     excel = WORKSHEET.replace("Monday, 2 March 2026, 9:00 AM", "02/03/2026 09:00")

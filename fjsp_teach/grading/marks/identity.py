@@ -39,9 +39,13 @@ def trace(uploads: Uploads, records: list[Record], name: str, groups: set[Sender
 
     ids = {record.student: record.student_id for record in records}
     taken = {record.student_id.casefold(): record.student for record in records}
+    in_use = {record.student for record in [*lineage.continued.values(), *lineage.absent]}
     for sender in uploads:
         before = lineage.continued.get(sender)
         student = _student(sender, before, [each for each in records if each.assignment != name])
+        while not before and student in in_use:  # two hand-ins never write to one record
+            student += " (again)"
+        in_use.add(student)
         student_id = (
             before.student_id if before else ids.get(student) or folder_name(student, taken)
         )
