@@ -95,7 +95,7 @@ def admit(
         titles = [name, before.column, *(blackboard.title(each) for each in uploads if each.prefix)]
         others = [other for other in notebooks_in(course / "solutions") if other != name]
         given.column = column.choose(register.roster, rules.column, [*filter(None, titles)], others)
-        register = Register(given, senders)
+        column.out_of(register.roster, given.column)  # refuses a scale, or what is no number
     for sender, record in lineage.records.items():  # each time must be clear, and on one clock
         register.verdict(record.from_whom, uploads[sender][0].time, False, 0)
     for record in lineage.absent:

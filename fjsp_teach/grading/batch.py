@@ -172,7 +172,7 @@ class _Batch:
         if earlier:
             record.answers, record.changed = self._answers_of(earlier), earlier.changed
             record.edition = earlier.edition
-            if files[0].sender.lms == "plain" != earlier.from_whom.lms:
+            if files[0].sender.lms == "plain" and earlier.from_whom.lms != "plain":
                 path = self.folder.file("submitted", earlier)
                 replaced = b"" if earlier.status or not path.exists() else path.read_bytes()
                 record.overrides = earlier.overrides or digests.digest(replaced)

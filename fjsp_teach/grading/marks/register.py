@@ -22,12 +22,10 @@ class Register:
         self.roster = Roster(terms.roster or terms.groups) if terms.roster or terms.groups else None
         self.matches = matching.Matches({sender: [] for sender in senders})
         self.anonymous = {each.is_anonymous for each in senders if each.lms == "canvas"} == {True}
-        self.out_of: float | None = None
         if self.roster:
             if terms.groups:
                 matching.add_groups(self.roster, Roster(terms.groups))
             self.matches = matching.match(self.roster, list(senders), bool(terms.groups))
-            self.out_of = column.out_of(self.roster, terms.column)
             if self.anonymous:  # they could be anybody
                 self.matches.absent = []
 
@@ -42,6 +40,11 @@ class Register:
                 raise InputError(f"Write --extension {text!r:.60} as STUDENT=TIME, or STUDENT=+2d.")
             owner = self._called(who.strip(), senders)
             self._extensions[owner].append(lateness.read_extension(until, who))
+
+    @property
+    def out_of(self) -> float | None:
+        """The points of the roster's column, if it says."""
+        return column.out_of(self.roster, self.terms.column) if self.roster else None
 
     def verdict(
         self, sender: Sender, time: datetime | None, late: bool, most: float

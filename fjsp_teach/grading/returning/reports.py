@@ -1,6 +1,7 @@
 """Writing every report of a marks folder. No notebook is run."""
 
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 
 import jinja2
@@ -9,7 +10,7 @@ from nbgrader.api import Gradebook
 
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.marks import terms
-from fjsp_teach.grading.marks.folder import Folder, read_stored, write
+from fjsp_teach.grading.marks.folder import Folder, Record, read_stored, write
 from fjsp_teach.grading.marks.register import Register
 from fjsp_teach.grading.returning import feedback, prose, uploads
 from fjsp_teach.grading.returning.rows import Row, number, rows_of
@@ -41,8 +42,10 @@ class Report:
 
 
 def write_reports(folder: Folder, book: Gradebook) -> dict[str, Report]:
-    names = sorted({record.assignment for record in folder.records()})
-    reports = {name: _report(folder, book, name) for name in names}
+    reports = {
+        name: _report(folder, book, name, list(records))
+        for name, records in groupby(folder.records(), key=lambda record: record.assignment)
+    }
     summary = PAGES.get_template("summary.html").render(reports=reports.values())
     write(folder.root / "summary.html", summary)
 
@@ -52,8 +55,7 @@ def write_reports(folder: Folder, book: Gradebook) -> dict[str, Report]:
     return reports
 
 
-def _report(folder: Folder, book: Gradebook, name: str) -> Report:
-    records = [record for record in folder.records() if record.assignment == name]
+def _report(folder: Folder, book: Gradebook, name: str, records: list[Record]) -> Report:
     given = terms.load(folder, name)
     register = Register(given, {record.from_whom: record.student for record in records})
     masters = {key: _master(folder.master(key)) for key in sorted({r.book for r in records})}

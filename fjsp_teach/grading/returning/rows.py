@@ -40,8 +40,7 @@ class Row:
     @property
     def name(self) -> str:
         """What the LMS calls them now."""
-        sender = self.record.from_whom
-        return self.student if sender.is_anonymous else sender.student
+        return self.record.from_whom.student
 
     @property
     def score(self) -> float | None:
@@ -72,10 +71,10 @@ def rows_of(
     rows = [_row(folder, book, record, titles[record.book]) for record in records]
     for row in rows:
         _charge(row, register)
-        row.notes += [f"edition {row.record.edition}"] * (
-            row.record.edition < newest and bool(row.marks)
-        )
-        row.notes += [f"now called {row.name}"] * (row.name != row.student)
+        if row.marks and row.record.edition < newest:
+            row.notes.append(f"edition {row.record.edition}")
+        if row.name != row.student:
+            row.notes.append(f"now called {row.name}")
         sender = row.record.from_whom
         row.people = register.matches.people[sender]
         if sender in register.matches.groups:

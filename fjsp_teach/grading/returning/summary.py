@@ -1,7 +1,8 @@
 """How a class did on one edition of an assignment."""
 
 import re
-from collections import Counter, defaultdict
+import statistics
+from collections import Counter
 from dataclasses import dataclass, field
 
 from nbformat import NotebookNode
@@ -82,14 +83,13 @@ class Summary:
 
     @property
     def median(self) -> float:
-        scores = self.scores
-        return (scores[len(scores) // 2] + scores[(len(scores) - 1) // 2]) / 2
+        return statistics.median(self.scores)
 
     @property
     def bands(self) -> list[tuple[str, int]]:
         """How many scores lie in each tenth of the range. The last includes its end."""
         width = self.rows[0].max_score / _BANDS or 1
-        counts: dict[int, int] = defaultdict(int)
+        counts: Counter[int] = Counter()
         for score in self.scores:
             counts[min(max(int(score / width + 1e-9), 0), _BANDS - 1)] += 1
         return [

@@ -15,7 +15,7 @@ def choose(roster: Roster, wanted: str | None, titles: list[str], others: list[s
     `titles` are what this assignment is known as, its own name first, and `others` the names of
     the course's other assignments. A wrong column would overwrite other marks, so doubt refuses.
     """
-    items, row = roster.headings.items, [text.strip() for text in roster.table[roster.top]]
+    items, row = roster.headings.items, roster.header
     if roster.lms == "moodle":
         return row[min(items)]
     if not items:
@@ -40,8 +40,7 @@ def choose(roster: Roster, wanted: str | None, titles: list[str], others: list[s
 
 
 def place(roster: Roster, heading: str) -> int | None:
-    row = [text.strip() for text in roster.table[roster.top]]
-    return row.index(heading) if heading in row else None
+    return roster.header.index(heading) if heading in roster.header else None
 
 
 def out_of(roster: Roster, heading: str) -> float | None:
@@ -64,7 +63,7 @@ def out_of(roster: Roster, heading: str) -> float | None:
 
 
 def _likely(roster: Roster, titles: list[str], others: list[str]) -> list[int]:
-    row, items = roster.table[roster.top], roster.headings.items
+    row, items = roster.header, roster.headings.items
     known = {squeezed(title) for title in titles}
     same = [at for at, title in items.items() if known & {squeezed(title), squeezed(row[at])}]
     named = [at for at, title in items.items() if squeezed(titles[0]) in squeezed(title)]

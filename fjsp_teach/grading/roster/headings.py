@@ -36,6 +36,10 @@ class Headings:
     columns: dict[str, int] = field(default_factory=dict)  # by meaning
     items: dict[int, str] = field(default_factory=dict)  # the titles of columns that take marks
 
+    @property
+    def understood(self) -> int:
+        return len(self.ids) + len(self.columns)
+
 
 def understand(row: list[str]) -> Headings | None:
     """None if no heading says who the students are."""

@@ -45,9 +45,10 @@ class Roster:
                 "No row of headings says who the students are. Give the LMS's own export, or a "
                 f"table with a column id, username, email or name. It begins: {some(top):.120}."
             )
-        self.top, self.headings = max(tried, key=lambda t: len(t[1].ids) + len(t[1].columns))
+        self.top, self.headings = max(tried, key=lambda pair: pair[1].understood)
         self.lms = self.headings.lms
-        self.width = max(at + 1 for at, text in enumerate(table[self.top]) if text.strip())
+        self.header = [text.strip() for text in table[self.top]]
+        self.width = max(at + 1 for at, text in enumerate(self.header) if text)
         self.preamble: list[int] = []  # Canvas's rows about the assignments
         self.people: list[Person] = []
         for at in range(self.top + 1, len(table)):
@@ -64,7 +65,7 @@ class Roster:
 
     def _take(self, row: int) -> None:
         cells = [text.strip() for text in self.table[row]]
-        if not squeezed("".join(cells)) or cells == [text.strip() for text in self.table[self.top]]:
+        if not squeezed("".join(cells)) or cells == self.header:
             return
         if any(cells[self.width :]):
             raise InputError(
@@ -115,4 +116,4 @@ def read_roster(path: Path, encoding: str | None, tell: Callable[[str], None]) -
 
 def _understood(table: Table) -> int:
     rows = filter(None, map(understand, table[:20]))
-    return max((len(found.ids) + len(found.columns) for found in rows), default=0)
+    return max((found.understood for found in rows), default=0)
