@@ -1,13 +1,16 @@
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+PINNED := --quiet -c constraints.txt --only-binary :all:
+PIP := $(BIN)/python -m pip install --disable-pip-version-check $(PINNED)
+# uv is minutes quicker, but ignores pip's settings, such as a mirror. So pip gets a second try.
+install = $(BIN)/uv pip install --python $(BIN)/python $(PINNED) -e $(1) || $(PIP) -e $(1)
 
-.PHONY: lab test lint
+.PHONY: lab test lint matrix
 
-lab: .venv/.kit .venv/.kernels
+lab: .venv/.kit
 	$(BIN)/fjsp-teach lab $(ARGS)
 
-test: .venv/.dev .venv/.kernels
+test: .venv/.dev
 	$(BIN)/python -m pytest -n auto --maxprocesses 4 --dist loadgroup $(ARGS)
 
 lint: .venv/.dev
@@ -16,21 +19,24 @@ lint: .venv/.dev
 	$(BIN)/mypy
 	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno lint fjsp_teach
 
+matrix: .venv/.dev
+	$(BIN)/python -m tools.matrix $(ARGS)
+
 $(BIN)/python:
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.12 ...")'
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.13 ...")'
 	$(PYTHON) -m venv .venv
 
-.venv/.kit: pyproject.toml constraints.txt | $(BIN)/python
-	@echo "Installing into .venv. The first time, this takes a minute or two."
-	$(PIP) -e .
+# An environment that `uv run` made has no pip.
+$(BIN)/uv: | $(BIN)/python
+	@$(BIN)/python -c 'import pip' 2> /dev/null || $(BIN)/python -m ensurepip > /dev/null
+	$(PIP) uv
+
+.venv/.kit: pyproject.toml constraints.txt | $(BIN)/uv
+	@echo "Installing into .venv."
+	$(call install,.)
 	@$(BIN)/jupyter trust notebooks/*.ipynb > /dev/null 2>&1 || true
 	@touch $@
 
-.venv/.dev: pyproject.toml constraints.txt | $(BIN)/python
-	$(PIP) -e '.[dev]'
-	@touch $@
-
-# Numba notices a change to a kernel's own file, but not to a kernel that it calls in another.
-.venv/.kernels: $(shell find fjsp_teach/coding fjsp_teach/solvers -name '*.py') | $(BIN)/python
-	@find fjsp_teach -name '*.nb[ic]' -delete
+.venv/.dev: pyproject.toml constraints.txt | $(BIN)/uv
+	$(call install,'.[dev]')
 	@touch $@

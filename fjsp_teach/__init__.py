@@ -14,20 +14,20 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.files import available, known_bounds, load, load_schedule, save, shop_names
-from fjsp_teach.shop import (
-    Entry,
-    Instance,
-    Schedule,
-    critical_path,
-    generate,
-    lower_bound,
-    machine_loads,
-    violations,
-)
 
 if TYPE_CHECKING:
     from fjsp_teach.coding import decode
+    from fjsp_teach.files import available, known_bounds, load, load_schedule, save, shop_names
+    from fjsp_teach.shop import (
+        Entry,
+        Instance,
+        Schedule,
+        critical_path,
+        generate,
+        lower_bound,
+        machine_loads,
+        violations,
+    )
     from fjsp_teach.solvers import solve, start
 
 __all__ = [
@@ -51,18 +51,22 @@ __all__ = [
     "violations",
 ]
 
-# Numba, matplotlib and pandas are slow to import, so what needs them waits until it is first used.
-_HOMES = {"decode": "coding", "solve": "solvers", "start": "solvers"}
-_PARTS = ("coding", "solvers", "experiments", "plots", "widgets", "course", "grading")
+# A part is imported when it is first used. So commands start quickly, and `fjsp-teach doctor`
+# starts even where NumPy does not.
+_PARTS = ("shop", "files", "coding", "solvers")
+_OTHER_PARTS = ("experiments", "plots", "widgets", "course", "grading")
 
 
 def __getattr__(name: str) -> Any:
-    if name in _HOMES:
-        return getattr(__getattr__(_HOMES[name]), name)
-    if name in _PARTS:
+    if name in _PARTS + _OTHER_PARTS:
         return importlib.import_module(f"fjsp_teach.{name}")
+    if name in __all__:
+        for part in map(__getattr__, _PARTS):
+            if name in part.__all__:
+                globals()[name] = getattr(part, name)
+                return globals()[name]
     raise AttributeError(f"fjsp_teach has no {name!r}. It has: {', '.join(__dir__())}.")
 
 
 def __dir__() -> list[str]:
-    return sorted([*__all__, *_PARTS, "files", "shop"])
+    return sorted([*__all__, *_PARTS, *_OTHER_PARTS])

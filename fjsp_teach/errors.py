@@ -1,4 +1,4 @@
-"""The kit's one error, and the argument checks that raise it."""
+"""The kit's errors, and the argument checks that raise them."""
 
 import difflib
 import math
@@ -9,6 +9,10 @@ from typing import Any
 
 class InputError(ValueError):
     """Bad input. The message names the cause and, where there is one, the fix."""
+
+
+class NotInstalledError(InputError, ImportError):
+    """What was asked for needs a package that this computer lacks."""
 
 
 def whole_number(name: str, value: Any, least: int = 0, most: float = math.inf) -> int:

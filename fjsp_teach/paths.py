@@ -24,6 +24,17 @@ def user_path(path: object) -> Path:
     return Path(os.path.expanduser(path))
 
 
+def make_writable_folder(folder: Path) -> None:
+    """Raises OSError if a file cannot be made in the folder.
+
+    On Windows, os.access calls every folder writable, and tempfile then tries two billion names.
+    """
+    folder.mkdir(parents=True, exist_ok=True)
+    probe = folder / f".{uuid.uuid4().hex[:12]}"
+    probe.touch(exist_ok=False)
+    probe.unlink()
+
+
 @contextmanager
 def atomically(path: str | os.PathLike[str]) -> Iterator[Path]:
     """Yield a scratch path to write to. It replaces `path` only if the block succeeds."""

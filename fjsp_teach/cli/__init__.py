@@ -8,7 +8,7 @@ import warnings
 
 import typer
 
-from fjsp_teach.cli import assignments, compare, grading, handouts, lab, shops, solve
+from fjsp_teach.cli import assignments, compare, doctor, grading, handouts, lab, shops, solve
 from fjsp_teach.cli.terminal import warn
 from fjsp_teach.errors import InputError
 
@@ -19,7 +19,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for group in (lab, solve, shops, compare, assignments, grading, handouts):
+for group in (lab, doctor, solve, shops, compare, assignments, grading, handouts):
     app.add_typer(group.app)
 
 
@@ -33,3 +33,8 @@ def main() -> None:
     except InputError as error:
         warn(*f"Error: {error}".split("\n"))
         sys.exit(2)
+    except ImportError as error:
+        warn(
+            f"Error: {str(error).strip()[:200]}. Run `fjsp-teach doctor` to mend the installation."
+        )
+        sys.exit(1)

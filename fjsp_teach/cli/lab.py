@@ -10,6 +10,8 @@ import typer
 from fjsp_teach.cli.options import from_home
 from fjsp_teach.cli.terminal import say
 from fjsp_teach.course.workspace import FIRST_LESSON, copy_course, trust
+from fjsp_teach.doctor.installation import OTHER_PYTHON, lacks_numba
+from fjsp_teach.errors import InputError
 from fjsp_teach.paths import COURSE
 
 app = typer.Typer()
@@ -43,6 +45,8 @@ def lab(
         trust(copied)
         say(f"Copied {len(copied)} files to {folder}.")
     if not copy_only:
+        if lacks_numba():
+            raise InputError(f"Numba is not made for this Python here. Run: {OTHER_PYTHON}")
         open_lab(folder, FIRST_LESSON, options)
 
 

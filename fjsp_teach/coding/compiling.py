@@ -8,6 +8,7 @@ from typing import Any
 import numba
 from numba.core import event
 
+from fjsp_teach.caching import compiled_folder
 from fjsp_teach.progress import saying
 
 NOTICE = "Compiling the fast code. This happens once, and takes some seconds."
@@ -18,10 +19,15 @@ def kernel(function: Callable[..., Any], **options: Any) -> Any:
 
     A kernel checks no index, so a wrong array can crash Python: its callers check first.
     """
+    folder = compiled_folder()
+    if folder is None:  # as on some shared hubs
+        return numba.njit(function, nogil=True, **options)
+    settings = vars(numba.config)
+    usual, settings["CACHE_DIR"] = settings["CACHE_DIR"], str(folder)
     try:
         return numba.njit(function, nogil=True, cache=True, **options)
-    except RuntimeError:  # no folder is writable, as on some shared hubs
-        return numba.njit(function, nogil=True, **options)
+    finally:
+        settings["CACHE_DIR"] = usual  # for the user's own functions
 
 
 #: A kernel that makes no array, so Numba need not count references to those that it is given.

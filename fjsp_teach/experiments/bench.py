@@ -7,10 +7,11 @@ from contextlib import closing, contextmanager
 from itertools import product
 from typing import Any
 
+from fjsp_teach.caching import kit_source
 from fjsp_teach.coding.compiling import compile_notice
 from fjsp_teach.coding.cores import cores
 from fjsp_teach.errors import InputError, one_of, whole_number
-from fjsp_teach.experiments.identity import EARLIER_KITS, digest, kit_source
+from fjsp_teach.experiments.identity import EARLIER_KITS, digest
 from fjsp_teach.experiments.plan import (
     LIMITS,
     Variant,
@@ -155,6 +156,8 @@ def _run_one(n: int, shop: Instance, each: Variant, seed: int) -> tuple[int, Rec
         raise
     if run.stopped == "interrupted":  # it did not get its full budget, so it must not count
         raise KeyboardInterrupt
+    if run.stopped == "stalled":
+        raise InputError(f"{each.label} stopped answering on {shop.name}, with seed {seed}.")
     steps = run.history[run.history["best"] < math.inf].drop_duplicates("best")
     curve = {column: steps[column].round(6).tolist() for column in CURVE}
     return n, {

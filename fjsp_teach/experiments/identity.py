@@ -11,11 +11,9 @@ import sys
 import sysconfig
 import uuid
 from collections.abc import Mapping
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
-
-from fjsp_teach.paths import PACKAGE
 
 _INSTALLED = tuple(sysconfig.get_path(part) for part in ("stdlib", "purelib", "platlib"))
 
@@ -34,14 +32,6 @@ def digest(kit: str, *values: Any) -> str:
     except Exception:  # such as an open file, or a list inside itself: there is no telling
         return uuid.uuid4().hex
     return hashlib.sha256(ascii((kit, description)).encode()).hexdigest()[:32]
-
-
-@cache
-def kit_source() -> str:
-    """A digest of the code that decides a run's result."""
-    parts = ("shop", "coding", "solvers")
-    files = sorted(file for part in parts for file in (PACKAGE / part).rglob("*.py"))
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
 def _describe(value: Any, seen: dict[Any, int]) -> Any:

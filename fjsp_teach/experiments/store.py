@@ -2,12 +2,11 @@
 
 import json
 import os
-import tempfile
 from contextlib import suppress
 from typing import Any
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.paths import atomically, user_path
+from fjsp_teach.paths import atomically, make_writable_folder, user_path
 
 Record = dict[str, Any]
 STAMP = {"format": "fjsp-teach run", "version": 1}
@@ -22,8 +21,7 @@ class Store:
             raise InputError(f"folder must be a path, not {folder!r:.60}.")
         self.folder = user_path(folder)
         try:
-            self.folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=self.folder).close()
+            make_writable_folder(self.folder)
         except OSError as error:
             raise InputError(
                 f"Cannot save runs in {self.folder}: {error.strerror}. Choose another folder."

@@ -11,7 +11,7 @@ import platformdirs
 
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.files.reading import read_path
-from fjsp_teach.paths import DATA
+from fjsp_teach.paths import DATA, make_writable_folder
 from fjsp_teach.shop import Instance, lower_bound
 from fjsp_teach.shop.instance import as_list, require_shop
 from fjsp_teach.shop.times import Time, exact
@@ -145,8 +145,7 @@ def _download(name: str, folder: Path) -> Path:
     row = _benchmarks()[name]
     url, target = SOURCE + row["path"], folder / row["path"]
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=target.parent).close()
+        make_writable_folder(target.parent)
     except OSError as error:
         raise _Unwritable(f"Cannot keep downloads in {folder}: {error.strerror}.") from error
     pooch.get_logger().setLevel("WARNING")

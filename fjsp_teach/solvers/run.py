@@ -38,7 +38,7 @@ class Run:
     evaluations: int
     seconds: float
     #: Why it stopped: 'iterations', 'evaluations', 'seconds', 'finished' (the method had nothing
-    #: left to do) or 'interrupted'. It is 'running' in a result taken part of the way through.
+    #: left to do), 'interrupted' or 'stalled'. It is 'running' part of the way through.
     stopped: str
     #: No schedule can beat this, if the method proves such things.
     bound: Time | None
@@ -104,6 +104,6 @@ class Run:
         if self.evaluations > 1:
             words.append(f"{self.evaluations:,} evaluations")
         words.append(f"{self.seconds:.2f} s")
-        if self.stopped in ("interrupted", "running"):
+        if self.stopped in ("interrupted", "stalled", "running"):
             words.append(self.stopped)
         return f"<Run of {self.method} on {self.problem.name}: {', '.join(words)}>"

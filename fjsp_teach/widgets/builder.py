@@ -1,12 +1,13 @@
 """Schedule a shop by hand."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cached_property, partial
 
 import ipywidgets as w
 
 from fjsp_teach.coding.tracing import first_slot
-from fjsp_teach.errors import InputError, whole_number
+from fjsp_teach.errors import InputError, NotInstalledError, whole_number
 from fjsp_teach.plots.bars import shorten
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Entry, Instance, Schedule, lower_bound
@@ -61,7 +62,13 @@ class ScheduleBuilder(Panel):
 
     @cached_property
     def _best(self) -> Run:
-        return solve(self.shop, "cp-sat", evaluations=4000, progress=False)
+        with suppress(NotInstalledError):
+            return solve(self.shop, "cp-sat", evaluations=4000, progress=False)
+        with suppress(InputError):  # the shop is too large
+            tried = solve(self.shop, "exhaustive", evaluations=100_000, progress=False)
+            if tried.optimal:
+                return tried
+        return solve(self.shop, "tabu", evaluations=20_000, progress=False)
 
     def _offers(self, job: int) -> dict[int, Entry]:
         """Where the job's next operation would go, on each machine that can run it."""

@@ -12,7 +12,7 @@ from typing import Any
 
 from fjsp_teach.course.feedback.limits import chosen_limit, within_limits
 from fjsp_teach.course.feedback.wrong import Wrong, interrupted, wrong_form
-from fjsp_teach.errors import InputError, is_interrupt, one_of
+from fjsp_teach.errors import InputError, NotInstalledError, is_interrupt, one_of
 
 MOST_PRINTED = 10_000  # characters. A print in an endless loop would freeze the browser.
 
@@ -20,7 +20,7 @@ MOST_PRINTED = 10_000  # characters. A print in an endless loop would freeze the
 @dataclass(frozen=True, repr=False)
 class Feedback:
     exercise: str
-    status: str  # right, wrong or unanswered
+    status: str  # right, wrong, unanswered or skipped
     text: str
     case: str = ""
     picture: str = ""  # HTML or SVG that the check made
@@ -29,7 +29,7 @@ class Feedback:
         return f"{self._heading} {self.text}\n{self.case}".strip()
 
     def _repr_html_(self) -> str:
-        colour = {"right": "#009E73", "wrong": "#D55E00", "unanswered": "#999999"}[self.status]
+        colour = {"right": "#009E73", "wrong": "#D55E00"}.get(self.status, "#999999")
         case = f'<pre style="margin:6px 0">{escape(self.case)}</pre>' if self.case else ""
         return (
             '<div class="mathjax_ignore tex2jax_ignore"'
@@ -40,7 +40,7 @@ class Feedback:
     @property
     def _heading(self) -> str:
         headings = {"right": "✓ Right.", "wrong": "✗ Not yet.", "unanswered": "Your turn."}
-        return headings[self.status]
+        return headings.get(self.status, "Skipped.")
 
 
 def check(exercise: str, answer: Any) -> Feedback:
@@ -60,6 +60,8 @@ def check(exercise: str, answer: Any) -> Feedback:
             return Feedback(exercise, "right", within_limits(lambda: judge(answer), answer, limit))
     except NotImplementedError:
         return Feedback(exercise, "unanswered", "Write your answer above, and run the cell again.")
+    except NotInstalledError:  # the check's own need. An answer's errors arrive as Wrong
+        return Feedback(exercise, "skipped", "This needs OR-Tools. Compare with the answer below.")
     except Wrong as raised:
         wrong = raised
     except (KeyboardInterrupt, Exception) as error:

@@ -24,13 +24,14 @@ def plot_squeeze(runs: Mapping[int, Run]) -> None:
     ax.legend(fontsize=9, frameon=False, loc="center left", bbox_to_anchor=(1, 0.5))
 
 
-def plot_steps(paths: Mapping[str, Sequence[float]], optimum: float) -> None:
+def plot_steps(paths: Mapping[str, Sequence[float]], optimum: float | None) -> None:
     """The makespan after each step of some searches, side by side."""
     figure = pyplot.figure(figsize=(9, 2.7), layout="constrained")
     axes = figure.subplots(1, len(paths), sharey=True, squeeze=False)[0]
     for ax, (name, path) in zip(axes, paths.items(), strict=True):
         ax.plot(path, ".-", color=LINE_COLOURS[0], lw=1, label="the schedule now")
-        ax.axhline(optimum, color="#777777", ls="--", lw=1, label="the optimum")
+        if optimum is not None:
+            ax.axhline(optimum, color="#777777", ls="--", lw=1, label="the optimum")
         ax.set(title=f"{name}: best {min(path):g}", xlabel="step")
         ax.yaxis.set_major_locator(MaxNLocator(6, integer=True))
         ax.spines[["top", "right"]].set_visible(False)

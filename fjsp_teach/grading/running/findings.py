@@ -16,6 +16,7 @@ _MEANINGS = {
     "FileNotFoundError": "needs a file that was not handed in",
     "EOFError": "asks for input, which nobody can give",
     "ModuleNotFoundError": "imports a module that is not installed",
+    "NotInstalledError": "needs a package that is not installed",
     "ImportError": "could not import something",
     "MemoryError": "ran out of memory",
     "OSError": "was refused something by the system",

@@ -24,6 +24,9 @@ KILLED = "the system killed it, perhaps for lack of memory"
 #: The one way to stop for which the notebook alone is to blame, besides an endless loop.
 CRASHED = "it crashed or shut down the kernel"
 
+#: Windows and macOS call every process running, so there a tick without CPU time counts as sleep.
+SEES_SLEEP = sys.platform == "linux"
+
 _TICK = 0.05
 _GRACE = 0.5  # CPU seconds for a cell to obey an interrupt
 _LONGEST_REPLY = 10_000_000
@@ -170,8 +173,7 @@ class Kernel:
                 cpu += sum(process.cpu_times()[:4])
                 megabytes += process.memory_info().rss / 1e6
                 running |= process.status() in (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
-        # Windows calls every process running, so there a tick without CPU time counts as sleep.
-        return cpu, megabytes, running and sys.platform != "win32"
+        return cpu, megabytes, running and SEES_SLEEP
 
     def _kill(self, why: str, cpu_seconds: float) -> Outcome:
         self.close()

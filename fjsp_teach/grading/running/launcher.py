@@ -16,9 +16,7 @@ from functools import cache
 from pathlib import Path
 from typing import IO, Any
 
-import platformdirs
-
-from fjsp_teach import paths
+from fjsp_teach import caching, paths
 
 #: Elsewhere a fork is unsafe or impossible, so each kernel starts Python afresh.
 FORKS = sys.platform == "linux"
@@ -150,11 +148,12 @@ def _font_lists() -> list[Path]:
 def _environment() -> dict[str, str]:
     """Only what Python needs: the lecturer's tokens and passwords stay out of a cell's reach."""
     found = {"PYTHONUSERBASE": site.getuserbase()}  # which Python would look for in the new home
-    if not os.access(paths.PACKAGE, os.W_OK):  # and so would Numba for its compiled code
-        found["NUMBA_CACHE_DIR"] = str(platformdirs.user_cache_path("fjsp-teach", False) / "numba")
+    compiled = caching.compiled_folder()
+    if compiled and compiled.parent != caching.BESIDE_THE_KIT:  # and so would the kit for this
+        found["NUMBA_CACHE_DIR"] = str(compiled.parent)
     return (
-        found
-        | {name: value for name, value in os.environ.items() if name.upper().startswith(_INHERITED)}
+        {name: value for name, value in os.environ.items() if name.upper().startswith(_INHERITED)}
+        | found
         | dict.fromkeys(_ONE_THREAD, "1")
         | {"PYTHONHASHSEED": "0", "PYTHONUTF8": "1", "PIP_NO_INDEX": "1"}
         | {"FJSP_TEACH_TIME_LIMIT": "inf"}  # it goes by the clock, and a mark must go by CPU time

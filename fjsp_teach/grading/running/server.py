@@ -17,6 +17,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from fjsp_teach.caching import compiled_folder
 from fjsp_teach.grading.running import isolation, kernel_process
 from fjsp_teach.grading.running.shell import Shell, start_shell
 
@@ -29,6 +30,7 @@ def main(private: list[str]) -> None:
     may_read = isolation.readable(map(Path, private))
     shell = start_shell()
     importlib.import_module("numba.core.caching")
+    compiled_folder()  # now, because an isolated kernel could write to none
     while True:
         message, pipes, _, _ = socket.recv_fds(grader, _LONGEST_MESSAGE, 2)
         if not message:
