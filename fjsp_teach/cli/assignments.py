@@ -27,6 +27,7 @@ def release(
     """Rebuild assignments/ from the masters in solutions/."""
     from fjsp_teach.grading.authoring import masters
     from fjsp_teach.grading.authoring import release as releasing
+    from fjsp_teach.grading.authoring.bundle import write_bundle
 
     root = masters.find_course(course)
     names = [assignment] if assignment else list(masters.notebooks_in(root / "solutions"))
@@ -35,7 +36,7 @@ def release(
             say(f"Changed {releasing.reseed(root, name, reseed)} hidden seeds in {name}.")
         say(f"Wrote {releasing.release(root, name)}")
     if bundle:
-        releasing.write_bundle(root, names, bundle)
+        write_bundle(root, names, bundle)
         say(f"Wrote {bundle}")
 
 

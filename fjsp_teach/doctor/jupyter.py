@@ -67,7 +67,8 @@ def _widgets(shown: dict[str, Any]) -> Finding:
             mend = install(package, again=True)
             return Finding("FAULT", "Widgets", f"JupyterLab lacks {name}", mend)
         if found[name]["off"]:
-            mend = python(f"-m jupyter labextension enable {quoted(name)}")
+            level = ask("strongest_settings")
+            mend = python(f"-m jupyter labextension enable --level={level} {quoted(name)}")
             return Finding("FAULT", "Widgets", f"{name} is turned off", mend)
     version, folder = found[_MANAGER]["version"], found[_MANAGER]["folder"]
     if int(version.split(".")[0]) < 5:  # which came with ipywidgets 8

@@ -95,6 +95,13 @@ def extensions() -> dict[str, Any]:
     }
 
 
+def strongest_settings() -> str:
+    """Whose settings Jupyter prefers, in the words of `jupyter labextension`."""
+    from jupyter_core.paths import jupyter_config_dir, jupyter_config_path
+
+    return "user" if jupyter_config_path()[0] == jupyter_config_dir() else "sys_prefix"
+
+
 def solve(method: str) -> dict[str, Any]:
     from numba.core import config, event
 

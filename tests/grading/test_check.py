@@ -7,7 +7,7 @@ import pytest
 from grading.warm_up import NAME, Work, hand_in, solved
 
 from fjsp_teach import InputError, paths
-from fjsp_teach.grading.authoring.release import write_bundle
+from fjsp_teach.grading.authoring.bundle import write_bundle
 from fjsp_teach.grading.check import check
 
 RELEASED = f"assignments/{NAME}/{NAME}.ipynb"

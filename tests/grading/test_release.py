@@ -9,8 +9,10 @@ from grading.scoring import score
 from grading.warm_up import MASTER, NAME, edit_master, hand_in, solved
 
 from fjsp_teach import InputError
+from fjsp_teach.grading.authoring.bundle import write_bundle
 from fjsp_teach.grading.authoring.masters import find_course
-from fjsp_teach.grading.authoring.release import release, reseed, write_bundle
+from fjsp_teach.grading.authoring.release import release, reseed
+from fjsp_teach.paths import COURSE
 
 RELEASED = f"assignments/{NAME}/{NAME}.ipynb"
 SECRETS = r"secret_|271828|default=0|BEGIN|GRADED_STUDENT"
@@ -92,6 +94,27 @@ def test_a_bundle_holds_the_kit_and_nothing_of_the_lecturers(course, tmp_path):
     expected = [*public, RELEASED, f".released/{NAME}/{NAME}.ipynb"]
     with zipfile.ZipFile(tmp_path / "one.zip") as bundle:
         assert set(bundle.namelist()) == {f"fjsp-teach/{name}" for name in expected}
+
+
+def test_a_bundles_pages_are_for_students_and_have_no_dead_links(tmp_path):
+    write_bundle(COURSE, ["a2-decoding"], tmp_path / "kit.zip")
+    with zipfile.ZipFile(tmp_path / "kit.zip") as bundle:
+        bundle.extractall(tmp_path)
+    readme = (tmp_path / "fjsp-teach/README.md").read_text("utf-8")
+    assert "uv run fjsp-teach lab" in readme and not re.search(r"make (lab|test)", readme)
+    assert "](notebooks/00-start-here.ipynb)" in readme and "](https://" in readme
+    for page in tmp_path.rglob("*.md"):
+        for link in re.findall(r"\]\((?!https?:|#)([^)#\s]+)", page.read_text("utf-8")):
+            assert (page.parent / link).exists(), (page.name, link)
+
+
+def test_a_link_to_what_stays_behind_keeps_its_words(course, tmp_path):
+    hand_in(course, {"README.md": b"[a](docs/lecturer.md#x) [b](docs/) ![c](c.png) [d](#e)"})
+    hand_in(course, {"docs/lecturer.md": b"", "docs/f.md": b"[g](../README.md)"})
+    write_bundle(course, [], tmp_path / "kit.zip")
+    with zipfile.ZipFile(tmp_path / "kit.zip") as bundle:
+        assert bundle.read("fjsp-teach/README.md") == b"a [b](docs/) c [d](#e)"
+        assert bundle.read("fjsp-teach/docs/f.md") == b"[g](../README.md)"
 
 
 def test_the_release_command(course, command, tmp_path, monkeypatch):

@@ -1,10 +1,11 @@
 """How a test cell becomes points. Stock nbgrader gives most of these cells the wrong mark."""
 
+import psutil
 import pytest
 from nbformat.v4 import new_code_cell, new_notebook
 from nbgrader.utils import determine_grade
 
-from fjsp_teach.grading.running import execution
+from fjsp_teach.grading.running import execution, kernel
 from fjsp_teach.grading.running.kernel import Limits
 from fjsp_teach.grading.running.launcher import Launcher
 
@@ -69,3 +70,13 @@ def test_an_answer_that_has_looped_is_stopped_sooner_only_if_it_loops_again():
         findings = execution.run(new_notebook(cells=[new_code_cell(setup), *tests]), "ada", bench)
     assert [note.split()[-2] for note in findings.notes] == ["2", "0.2"] and not findings.doubts
     assert execution.earned(tests[2]) == 10
+
+
+def test_a_sleeping_cell_is_stopped_where_every_process_is_called_running(monkeypatch):
+    monkeypatch.setattr(psutil.Process, "status", lambda _: psutil.STATUS_RUNNING)
+    monkeypatch.setattr(kernel, "SEES_SLEEP", False)  # as on macOS
+    tests = [a_test("t-visible", "import time\ntime.sleep(60)\n10")]
+    with Launcher() as launcher:
+        bench = execution.Bench(launcher, Limits(cpu_seconds=1))
+        findings = execution.run(new_notebook(cells=tests), "ada", bench)
+    assert execution.earned(tests[0]) == 0 and "ran for more than 1 second" in findings.doubts[0]

@@ -6,6 +6,12 @@ import pytest
 from fjsp_teach.course.exercises import check
 
 
+def checked(exercise, answer):
+    if exercise == "09-drying":
+        pytest.importorskip("ortools")
+    return check(exercise, answer)
+
+
 def drying(rule, only=lambda j, o: True):
     def add(model, start, end, wait):
         for j, o in end:
@@ -47,7 +53,7 @@ def asks_a_variable(model, start, end, wait):
     ],
 )
 def test_right(exercise, answer):
-    assert check(exercise, answer).status == "right"
+    assert checked(exercise, answer).status == "right"
 
 
 @pytest.mark.parametrize(
@@ -75,5 +81,5 @@ def test_right(exercise, answer):
     ],
 )
 def test_wrong(exercise, answer, said):
-    feedback = check(exercise, answer)
+    feedback = checked(exercise, answer)
     assert feedback.status == "wrong" and said in feedback.text

@@ -1,15 +1,18 @@
 """Every lesson runs offline from a fresh kernel, and is stored so that it reads without one."""
 
+import os
 import re
 
 import matplotlib.font_manager  # lists the fonts now, so that no lesson remarks on the wait
 import nbformat
 import pytest
 from nbclient import NotebookClient
+from optional import HAS_OR_TOOLS, hiding
 
 from fjsp_teach.paths import COURSE
 
 LESSONS = sorted((COURSE / "notebooks").glob("*.ipynb"))
+WITH_CP_SAT = [path for path in LESSONS if "cp-sat" in path.read_text("utf-8")]
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 # Runs before a lesson: any attempt to reach another computer is an error.
@@ -34,11 +37,30 @@ def exercises(notebook):
 
 
 def verdict(cell):
-    return cell.outputs[-1].data["text/plain"]
+    return cell.outputs[-1].data["text/plain"].partition(".")[0]
 
 
 @each_lesson
 def test_runs_unanswered_and_each_shown_answer_passes(path, tmp_path, monkeypatch):
+    if not HAS_OR_TOOLS and path in WITH_CP_SAT:
+        pytest.skip("OR-Tools is not installed")
+    verdicts, _ = run(path, tmp_path, monkeypatch)
+    assert set(verdicts.values()) == {("Your turn", "✓ Right")}
+
+
+@pytest.mark.parametrize("path", WITH_CP_SAT, ids=lambda path: path.stem)
+def test_says_what_needs_or_tools_and_goes_on(path, tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(hiding(tmp_path / "hidden", "ortools")), os.pathsep)
+    verdicts, notebook = run(path, tmp_path, monkeypatch)
+    assert verdicts.pop("09-drying") == ("Skipped", "Skipped")
+    assert set(verdicts.values()) == {("Your turn", "✓ Right")}
+    for cell in notebook.cells:
+        if "if has_cp_sat(" in cell.source:
+            assert "needs OR-Tools" in "".join(output.get("text", "") for output in cell.outputs)
+
+
+def run(path, tmp_path, monkeypatch):
+    """What each exercise says of its stub and of its shown answer; and the notebook as it ran."""
     monkeypatch.delenv("FJSP_TEACH_DATA", raising=False)
     monkeypatch.delenv("MPLBACKEND")
     monkeypatch.setenv("MPLCONFIGDIR", matplotlib.get_cachedir())
@@ -51,11 +73,13 @@ def test_runs_unanswered_and_each_shown_answer_passes(path, tmp_path, monkeypatc
 
     NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
 
-    for (stub, _, _), answer in zip(found, answered, strict=True):
-        assert verdict(stub).startswith("Your turn"), verdict(stub)
-        assert verdict(answer).startswith("✓"), verdict(answer)
+    verdicts = {
+        call.split('"')[1]: (verdict(stub), verdict(answer))
+        for (stub, call, _), answer in zip(found, answered, strict=True)
+    }
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     assert not [output.text for output in outputs if output.get("name") == "stderr"]
+    return verdicts, notebook
 
 
 @each_lesson

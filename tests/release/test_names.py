@@ -4,6 +4,7 @@ import subprocess
 import sys
 
 import pytest
+from optional import HAS_OR_TOOLS
 from release import surface
 from release.stored import recorded
 
@@ -41,7 +42,7 @@ def test_a_changed_signature_is_noticed(changed, fault):
 
 
 def test_the_notebooks_imports_work_in_a_fresh_interpreter():
-    code = "\n".join(OFFERED["imports"])
+    code = "\n".join(line for line in OFFERED["imports"] if HAS_OR_TOOLS or "ortools" not in line)
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
 
@@ -65,5 +66,7 @@ def test_check_knows_every_exercise():
 
 @pytest.mark.parametrize("page", recorded("examples"))
 def test_the_releases_examples_run(page, tmp_path, monkeypatch):
+    if not HAS_OR_TOOLS and "cp-sat" in str(recorded("examples")[page]):
+        pytest.skip("OR-Tools is not installed")
     monkeypatch.chdir(tmp_path)
     exec("\n".join(recorded("examples")[page]), {"__name__": "__main__"})

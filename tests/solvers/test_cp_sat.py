@@ -1,13 +1,17 @@
 """`cp-sat` on one core, which is what Binder and every run of `compare` have."""
 
+import subprocess
+import sys
+
 import pytest
 from hypothesis import given, settings
-from ortools.sat.python import cp_model
 from strategies import shops
 
 import fjsp_teach as ft
-from fjsp_teach.solvers.methods.cp_sat import model as models
+from fjsp_teach.solvers.methods.cp_sat import background
 
+cp_model = pytest.importorskip("ortools.sat.python.cp_model")
+models = pytest.importorskip("fjsp_teach.solvers.methods.cp_sat.model")
 FACTORY = ft.load("factory")
 
 
@@ -62,3 +66,35 @@ def test_a_model_that_cp_sat_refuses_is_not_passed_off_as_solved():
     shop = ft.Instance([[{0: 1, 1: 2}] * 4] * 400, release=[3_900_000_000_000.001] * 400)
     with pytest.raises(ft.InputError, match="CP-SAT cannot take .* larger unit"):
         ft.solve(shop, "cp-sat", progress=False)
+
+
+DEADLOCKED = """
+import threading, fjsp_teach as ft
+from ortools.sat.python import cp_model
+from fjsp_teach.solvers.methods.cp_sat import background
+cp_model.CpSolver.solve = lambda *_: threading.Event().wait()
+background.PATIENCE = 1
+shop = ft.load("small")
+for budget in {"time_limit": 0.5}, {"evaluations": 1000}:
+    run = ft.solve(shop, "cp-sat", progress=False, **budget)
+    print(run.stopped, run.optimal, run.schedule == ft.solve(shop, "dispatch").schedule)
+try:
+    ft.experiments.compare(shop, "cp-sat", runs=1, jobs=1, progress=False)
+except ft.InputError as error:
+    print(error)
+"""
+
+
+def test_a_call_that_never_returns_is_left_behind_and_python_still_exits():
+    done = subprocess.run([sys.executable, "-c", DEADLOCKED], capture_output=True, text=True)
+    *runs, experiment = done.stdout.splitlines()
+    assert runs == ["stalled False True"] * 2 and "cp-sat stopped answering" in experiment
+    assert done.returncode == 0 and "CP-SAT stopped answering" in done.stderr
+
+
+@pytest.mark.parametrize("system, workers", [("darwin", 1), ("linux", 4)])
+def test_beside_pyarrow_a_mac_gets_one_worker(monkeypatch, system, workers):
+    monkeypatch.setenv("FJSP_TEACH_CORES", "4")
+    monkeypatch.setitem(sys.modules, "pyarrow", sys)
+    monkeypatch.setattr(sys, "platform", system)
+    assert background.safe_workers() == workers

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from optional import METHODS_HERE, needs_or_tools
 from strategies import shops
 
 import fjsp_teach as ft
-from fjsp_teach.solvers.methods import METHODS
 
 
 def brute_force(shop):
@@ -25,6 +25,7 @@ def test_exhaustive_misses_nothing(shop):
     assert ft.solve(shop, "exhaustive").cost == brute_force(shop)
 
 
+@needs_or_tools
 @given(shops(jobs=3, operations=3))
 def test_exhaustive_and_cp_sat_prove_the_same_optimum(shop):
     tried, proved = ft.solve(shop, "exhaustive"), ft.solve(shop, "cp-sat")
@@ -36,19 +37,21 @@ def test_exhaustive_and_cp_sat_prove_the_same_optimum(shop):
 @given(shops(jobs=3, operations=3))
 def test_every_method_is_feasible_and_none_beats_the_optimum(shop):
     optimum = ft.solve(shop, "exhaustive").cost
-    for method in METHODS:
+    for method in METHODS_HERE:
         run = ft.solve(shop, method, evaluations=250)
         assert ft.violations(run.schedule) == [], method
         assert run.schedule.makespan == run.cost >= optimum >= (run.bound or 0), method
         assert run.evaluations <= 250, method
 
 
+@needs_or_tools
 @settings(max_examples=150)
 @given(shops(jobs=4, operations=3))
 def test_tabu_finds_the_optimum_of_awkward_small_shops(shop):
     assert ft.solve(shop, "tabu", evaluations=24_000).cost == ft.solve(shop, "cp-sat").cost
 
 
+@needs_or_tools
 @pytest.mark.parametrize("seed", range(12))
 def test_tabu_polishes_larger_awkward_shops(seed):
     """Every plan that tabu offers is checked, so a move that closed a cycle would raise."""
@@ -62,6 +65,7 @@ def test_tabu_polishes_larger_awkward_shops(seed):
     assert exact.bound <= run.cost <= min(start.makespan, exact.cost + 1)
 
 
+@needs_or_tools
 def test_tabu_gives_back_a_start_that_it_cannot_better():
     best = ft.solve(ft.load("small"), "cp-sat").schedule
     assert ft.solve(best.shop, "tabu", start=best, evaluations=1).schedule == best
@@ -89,7 +93,9 @@ def test_exhaustive_refuses_a_large_shop_and_says_how_large():
         ft.solve(shop, "exhaustive")
 
 
-@pytest.mark.parametrize("method, shop", [("exhaustive", "tiny"), ("cp-sat", "large")])
+@pytest.mark.parametrize(
+    "method, shop", [("exhaustive", "tiny"), pytest.param("cp-sat", "large", marks=needs_or_tools)]
+)
 def test_a_search_cut_short_claims_no_proof(method, shop):
     run = ft.solve(ft.load(shop), method, evaluations=30)
     assert not run.optimal and ft.violations(run.schedule) == []
@@ -98,6 +104,7 @@ def test_a_search_cut_short_claims_no_proof(method, shop):
 SFJS = dict(enumerate([66, 107, 221, 355, 119, 320, 397, 253, 210, 516], 1))
 
 
+@needs_or_tools
 @pytest.mark.parametrize(
     "name, optimum", [("mk01", 40), ("mk04", 60), *((f"sfjs{n:02}", t) for n, t in SFJS.items())]
 )
@@ -106,6 +113,7 @@ def test_cp_sat_proves_the_published_optima(benchmarks, name, optimum):
     assert run.optimal and run.cost == run.bound == optimum
 
 
+@needs_or_tools
 @given(st.integers(0, 2**40))
 @settings(max_examples=3)
 def test_cp_sat_takes_any_seed(seed):

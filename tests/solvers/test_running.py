@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 import pytest
+from optional import METHODS_HERE, needs_or_tools
 
 import fjsp_teach as ft
 from fjsp_teach.solvers.methods import METHODS
@@ -12,7 +13,7 @@ from fjsp_teach.solvers.methods import METHODS
 SEARCHES = [name for name in METHODS if name not in ("dispatch", "exhaustive", "cp-sat")]
 
 
-@pytest.mark.parametrize("method", [*SEARCHES, "cp-sat"])
+@pytest.mark.parametrize("method", [*SEARCHES, pytest.param("cp-sat", marks=needs_or_tools)])
 def test_a_seed_and_a_budget_fix_the_result_on_any_number_of_cores(method, monkeypatch):
     def run(cores):
         monkeypatch.setenv("FJSP_TEACH_CORES", cores)
@@ -32,7 +33,7 @@ def test_each_limit_stops_a_search(method):
     assert ft.solve(shop, method, time_limit=0.02).stopped == "seconds"
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", METHODS_HERE)
 def test_even_a_moment_gives_a_schedule(method):
     assert ft.violations(ft.solve(ft.load("tiny"), method, time_limit=1e-9).schedule) == []
 
@@ -65,11 +66,11 @@ def test_a_long_run_shows_progress(monkeypatch, capsys):
 
 
 INTERRUPTED = """
-import signal, fjsp_teach as ft
+import signal, sys, fjsp_teach as ft
 signal.signal(signal.SIGINT, signal.default_int_handler)
 import fjsp_teach.progress
 ft.progress.QUIET_SECONDS = 0.5
-for method in "dbo-sa", "tabu", "cp-sat":
+for method in sys.argv[1:]:
     run = ft.solve(ft.load("huge"), method, time_limit=600)
     print(run.stopped, ft.violations(run.schedule))
 """
@@ -78,11 +79,12 @@ for method in "dbo-sa", "tabu", "cp-sat":
 @pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
 def test_an_interrupt_keeps_the_best_so_far():
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    with subprocess.Popen([sys.executable, "-c", INTERRUPTED], **pipes) as child:
-        for method in "dbo-sa", "tabu", "cp-sat":
+    methods = [method for method in ("dbo-sa", "tabu", "cp-sat") if method in METHODS_HERE]
+    with subprocess.Popen([sys.executable, "-c", INTERRUPTED, *methods], **pipes) as child:
+        for method in methods:
             next(line for line in child.stderr if line.startswith(method) and "best" in line)
             child.send_signal(signal.SIGINT)
-        assert child.communicate()[0] == "interrupted []\n" * 3
+        assert child.communicate()[0] == "interrupted []\n" * len(methods)
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,6 @@
 
 import copy
 import hashlib
-import zipfile
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,19 +10,15 @@ from nbformat import NotebookNode
 from nbgrader import preprocessors
 from nbgrader.nbgraderformat import ValidationError
 
-from fjsp_teach import paths
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring.dry_run import shortfall
-from fjsp_teach.grading.authoring.masters import master_path, notebooks_in, read_master
+from fjsp_teach.grading.authoring.masters import master_path, read_master
 from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.marks.folder import write
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.launcher import Launcher
 
-#: What a student bundle takes from the course folder. Anything not named here stays behind.
-_BUNDLED = ("notebooks", "data", "fjsp_teach", "docs")
-_BUNDLED_FILES = ("pyproject.toml", "README.md", "LICENSE", "constraints.txt", "environment.yml")
 #: Where a bundle keeps a second copy of each assignment, for `check` to compare with.
 SPARE = ".released"
 UNREADABLE = (OSError, ValueError, AttributeError, KeyError, TypeError, nbformat.ValidationError)
@@ -99,25 +94,3 @@ def reseed(course: Path, name: str, secret: str) -> int:
         raise InputError(f"{path} is unchanged; try another phrase. With these seeds {fault}")
     write_notebook(master, path)
     return count
-
-
-def write_bundle(course: Path, names: list[str], target: Path) -> None:
-    """Zip the installable kit, the lessons and the named assignments, reproducibly."""
-    released = notebooks_in(course / "assignments")
-    wanted = [released[name] for name in names] + [course / name for name in _BUNDLED_FILES]
-    wanted += [path for folder in _BUNDLED for path in (course / folder).rglob("*")]
-    wanted += course.glob("editions/*/assignments/*/*.ipynb")  # for `check`
-    files = {
-        path.relative_to(course).as_posix(): path
-        for path in wanted
-        if path.is_file()
-        and not path.is_symlink()
-        and path.name != "lecturer.md"  # it has spoilers
-        if not any(part.startswith((".", "__pycache__")) for part in path.relative_to(course).parts)
-    }
-    files |= {f"{SPARE}/{name}/{name}.ipynb": released[name] for name in names}
-    with paths.atomically(target) as scratch, zipfile.ZipFile(scratch, "w") as bundle:
-        for inside, path in sorted(files.items()):
-            entry = zipfile.ZipInfo(f"fjsp-teach/{inside}")  # dated 1980
-            entry.external_attr = 0o100644 << 16
-            bundle.writestr(entry, path.read_bytes(), zipfile.ZIP_DEFLATED)

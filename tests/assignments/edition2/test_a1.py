@@ -5,7 +5,6 @@ import re
 
 import pytest
 from assignments.running import CURRENT
-from ortools.sat.python import cp_model
 
 import fjsp_teach as ft
 from fjsp_teach.course.marking.cases import Dice, random_shop
@@ -37,6 +36,7 @@ def cases(key, each):
 
 def cp_sat(shop, travel, needs, crew, hot_for=None):
     """The optimum, from a model that knows nothing of recipes."""
+    cp_model = pytest.importorskip("ortools.sat.python.cp_model")
     model, on = cp_model.CpModel(), []
     makespan = model.new_int_var(0, 200, "")
     for job, route in enumerate(shop.jobs):

@@ -111,7 +111,7 @@ def test_the_trap_is_as_the_text_says(master, trap):
     costs, neighbours = trap
     depths = {master["valley_depth"](costs, neighbours, plan) for plan in range(len(costs))}
     assert len(costs) == 90 and max(depths - {math.inf}) == 2
-    assert min(costs) == ft.solve(master["trap"], "cp-sat", progress=False).cost
+    assert min(costs) == ft.solve(master["trap"], "exhaustive", progress=False).cost
 
 
 def test_the_figures_of_the_model_answer(master, trap):

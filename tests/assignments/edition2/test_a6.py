@@ -9,7 +9,6 @@ import numpy as np
 import pytest
 from assignments.edition2 import a6, a6_ladder
 from assignments.running import CURRENT
-from ortools.sat.python import cp_model
 
 import fjsp_teach as ft
 from fjsp_teach.course.tasks import a6 as capstone
@@ -47,6 +46,7 @@ def test_the_worked_examples(busy, release, bill):
 
 
 def by_cp_sat(route, power, prices, busy, release):
+    cp_model = pytest.importorskip("ortools.sat.python.cp_model")
     model, ready, bill = cp_model.CpModel(), release, 0
     for operation in route:
         slots = {
