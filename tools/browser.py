@@ -5,15 +5,15 @@ import os
 import secrets
 import shutil
 import socket
-import subprocess
 import sys
 import tempfile
 import time
 import urllib.request
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import nbformat
+import psutil
 from playwright.sync_api import expect, sync_playwright
 
 LAPTOP = {"width": 1280, "height": 800}
@@ -33,8 +33,18 @@ def chromium():
 
 
 @contextmanager
-def jupyterlab(folder, *options, environment=None, python=sys.executable, launcher=("jupyterlab",)):
-    """Serve `folder` on loopback, with settings of its own, and yield a `Lab` that drives it."""
+def jupyterlab(
+    folder,
+    *options,
+    environment=None,
+    python=sys.executable,
+    launcher=("jupyterlab",),
+    command=None,
+):
+    """Serve `folder` on loopback, with settings of its own, and yield a `Lab` that drives it.
+
+    `command(options)` gives another way to start the server than `python -m launcher`.
+    """
     with tempfile.TemporaryDirectory() as home, socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port, token = probe.getsockname()[1], secrets.token_hex()
@@ -47,12 +57,13 @@ def jupyterlab(folder, *options, environment=None, python=sys.executable, launch
         env |= {f"JUPYTER_{kind.upper()}_DIR": f"{home}/{kind}" for kind in ("config", "data")}
         env |= {"JUPYTER_TOKEN": token, "IPYTHONDIR": f"{home}/ipython", **(environment or {})}
         env["PATH"] = str(Path(python).parent) + os.pathsep + env["PATH"]
-        command = [python, "-m", *launcher, "--no-browser", "--allow-root", "--ip=127.0.0.1"]
-        command += [f"--port={port}", "--port-retries=0", "--expose-app-in-browser"]
-        command += ["--LabApp.extension_manager=readonly", *options]
+        flags = ["--no-browser", "--allow-root", "--ip=127.0.0.1"]
+        flags += [f"--port={port}", "--port-retries=0", "--expose-app-in-browser"]
+        flags += ["--LabApp.extension_manager=readonly", *options]
+        words = command(flags) if command else [python, "-m", *launcher, *flags]
         log = Path(home, "server.log")
         with log.open("w") as file:
-            server = subprocess.Popen(command, cwd=folder, env=env, stdout=file, stderr=file)
+            server = psutil.Popen(words, cwd=folder, env=env, stdout=file, stderr=file)
         try:
             url = f"http://127.0.0.1:{port}"
             _wait_for_server(f"{url}/api/status?token={token}", server, log)
@@ -61,13 +72,23 @@ def jupyterlab(folder, *options, environment=None, python=sys.executable, launch
                 yield Lab(browser.new_page(viewport=LAPTOP), Path(folder), url, token)
                 browser.close()
         finally:
-            server.terminate()
-            server.wait()
+            _end(server, with_children=bool(command))
+
+
+def _end(server, with_children):
+    """JupyterLab ends its own kernels, but a shell does not end JupyterLab."""
+    if server.poll() is not None:
+        return
+    family = [server, *(server.children(recursive=True) if with_children else [])]
+    for process in family:
+        with suppress(psutil.NoSuchProcess):
+            process.terminate()
+    psutil.wait_procs(family, timeout=PATIENCE)
 
 
 def _wait_for_server(url, server, log):
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    for _ in range(PATIENCE * 5):
+    for _ in range(PATIENCE * 25):  # the command may have to install it first
         try:
             return opener.open(url, timeout=PATIENCE).close()
         except OSError:
@@ -112,6 +133,9 @@ class Lab:
     def run_all(self):
         self.command("notebook:run-all-cells")
         self.wait_until_idle()
+        self.assert_no_errors()
+
+    def assert_no_errors(self):
         errors = [
             o for cell in self.notebook().cells for o in cell.get("outputs", []) if "ename" in o
         ]

@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import sys
 import typing
 from pathlib import Path
 
@@ -11,7 +12,8 @@ from typer.main import get_command
 from fjsp_teach.cli import app
 from fjsp_teach.cli.terminal import say
 
-NASTY = "\x1b]0;x\x07\x9b2J\u202e"
+#: Windows allows neither of the first two control characters in a file's name.
+NASTY = ("" if sys.platform == "win32" else "\x1b]0;x\x07") + "\x9b2J\u202e"
 TABLE = f"Job,Operation,Machine,Duration,Qty {NASTY}\nA{NASTY},1,M{NASTY},3,2\n"
 
 
@@ -33,7 +35,7 @@ def test_no_command_passes_a_control_character_on(words, cli, tmp_path):
     (tmp_path / name).write_text(TABLE, encoding="utf-8")
     done = cli(*[name if word == "FILE" else word for word in words], cwd=tmp_path)
     said = done.stdout + done.stderr
-    assert "\\x1b]0;x\\x07" in said and "Traceback" not in said
+    assert ascii(NASTY)[1:-1] in said and "Traceback" not in said
     assert not re.search("[\x1b\x07\x9b\u202e]", said)
 
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 from html.parser import HTMLParser
 
 import pytest
@@ -13,6 +14,7 @@ pytestmark = pytest.mark.xdist_group("class")  # one worker, so the class is gra
 
 WRONG_LOAD = "def load(times):\n    return 0"
 SCRIPT = "<script>document.title = 'ran'</script><img src=x onerror=\"document.title = 'ran'\">"
+FORMULA = "=1+1,&lt;b" if sys.platform == "win32" else "=1+1,<b>"  # which Windows forbids
 NUMBA_LOOP = """import numba
 @numba.njit
 def spin(n):
@@ -263,9 +265,9 @@ CLASS = [
         *("typed-id", "70", "graded", ""),
     ),
     (
-        "=1+1,<b>.ipynb",
+        f"{FORMULA}.ipynb",
         with_markup(),
-        "'=1+1,<b>",
+        f"'{FORMULA}",
         "50",
         "pending",
         "written answer (4. In words) awaits marking",

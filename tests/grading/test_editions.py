@@ -38,7 +38,9 @@ def test_one_class_may_hold_both(course, tmp_path):
     assert marks["stripped"][0] == "90" and marks["none"][1] == "missing"
     assert {row["assignment"] for row in read_csv(out / "grades.csv")} == {NAME}
     assert (out / "feedback/old" / NAME / f"{NAME}.html").exists()
-    assert told == ["Notebooks of edition 1 (the current is 2): 1."]
+    assert [line for line in told if "not isolated" not in line] == [
+        "Notebooks of edition 1 (the current is 2): 1."
+    ]
     assert grade(course, NAME, tmp_path / "in", out).run == 0
     for student, edition in ("a", 2), ("old", 1):
         passed, report = check(tmp_path / "in" / f"{student}.ipynb", course)
@@ -55,7 +57,7 @@ def test_a_marks_folder_keeps_the_master_that_marked_it(course, tmp_path):
     new = second_edition(course)
     grade(course, NAME, hand_in(inbox, {"bo.ipynb": new}), out, cpu_seconds=20, tell=told.append)
     assert marks_in(out) == {"ada": ("97", "graded", "edition 1"), "bo": ("90", "graded", "")}
-    assert "Edition 1 keeps the master" in told[0]
+    assert "Edition 1 keeps the master" in "".join(told)
 
     grade(course, NAME, hand_in(inbox, {"ada.ipynb": new.write("why", "New.")}), out)
     assert marks_in(out)["ada"][:2] == ("90", "pending")

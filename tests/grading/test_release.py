@@ -6,7 +6,7 @@ import zipfile
 
 import pytest
 from grading.scoring import score
-from grading.warm_up import MASTER, NAME, edit_master, hand_in, solved
+from grading.warm_up import MASTER, NAME, edit_master, hand_in, linked, solved
 
 from fjsp_teach import InputError
 from fjsp_teach.grading.authoring.bundle import write_bundle
@@ -87,7 +87,7 @@ def test_a_bundle_holds_the_kit_and_nothing_of_the_lecturers(course, tmp_path):
     private = ["grades.csv", "submitted/ada/x.ipynb", "tests/test_answers.py", ".git/config"]
     private += ["notebooks/.ipynb_checkpoints/00.ipynb", "assignments/later/later.ipynb"]
     hand_in(course, dict.fromkeys(public + private, b"{}"))
-    (course / "notebooks/link.ipynb").symlink_to(MASTER)
+    linked(course / "notebooks/link.ipynb", MASTER)
     for name in ("one.zip", "two.zip"):
         write_bundle(course, [NAME], tmp_path / name)
     assert (tmp_path / "one.zip").read_bytes() == (tmp_path / "two.zip").read_bytes()

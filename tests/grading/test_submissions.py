@@ -5,7 +5,7 @@ import unicodedata
 import zipfile
 
 import pytest
-from grading.warm_up import MASTER, NAME, Work, hand_in, marks_in, solved, zipped
+from grading.warm_up import MASTER, NAME, Work, hand_in, linked, marks_in, solved, zipped
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -78,7 +78,8 @@ def test_no_entry_leaves_the_archive(course, tmp_path):
 
 def test_a_link_in_a_folder_is_not_followed(course, tmp_path):
     (tmp_path / "in/ada").mkdir(parents=True)
-    (tmp_path / "in/ada/warm-up.ipynb").symlink_to(MASTER)
+    if not linked(tmp_path / "in/ada/warm-up.ipynb", MASTER):
+        pytest.skip("this system makes no links")
     result = grade(course, NAME, tmp_path / "in", tmp_path / "out")
     assert marks_in(tmp_path / "out") == {"ada": ("", "missing", "no notebook")}
     assert result.skipped[0].endswith("it is a link")

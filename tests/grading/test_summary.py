@@ -10,7 +10,7 @@ import nbformat
 import pytest
 from assignments.edition1 import other_answers
 from assignments.running import COURSE, CURRENT, FIRST, NAMES
-from grading.warm_up import hand_in
+from grading.warm_up import hand_in, zipped
 
 from fjsp_teach.course import tasks
 from fjsp_teach.grading import cells
@@ -149,7 +149,8 @@ def test_the_summary_of_a_real_assignment(tmp_path, edition, task, slip, part):
         f"{name}.ipynb": nbformat.writes(answered(master, each)).encode()
         for name, each in work.items()
     }
-    rows = grade(COURSE, A2, hand_in(tmp_path / "in", files), tmp_path / "out", jobs=2).rows
+    hand_in(tmp_path, {"in.zip": zipped(files)})  # only there can Windows hold such a name
+    rows = grade(COURSE, A2, tmp_path / "in.zip", tmp_path / "out", jobs=2).rows
     page = (tmp_path / "out/summary.html").read_text(encoding="utf-8")
     assert re.search(
         rf'class="part">[^<]*{part}[^<]*</td><td[^>]*>2</td><td>Lesson 03: Slots', page

@@ -1,5 +1,6 @@
 """Handed-in versions of the small master in course/, as plain JSON that tests can damage."""
 
+import contextlib
 import copy
 import csv
 import io
@@ -113,6 +114,13 @@ def hand_in(folder, files):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(bytes(content))
     return folder
+
+
+def linked(path, target):
+    """Whether a link could be made. Windows needs a privilege, and Wine quietly makes none."""
+    with contextlib.suppress(OSError):
+        path.symlink_to(target)
+    return path.is_symlink()
 
 
 def zipped(files):
