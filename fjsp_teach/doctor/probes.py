@@ -32,6 +32,7 @@ def ask(probe: str, *arguments: str, **variables: str) -> Any:
             try:
                 done = subprocess.run(
                     [*command, *arguments],
+                    cwd=folder,
                     stdin=subprocess.DEVNULL,
                     stdout=file,
                     stderr=file,
@@ -71,7 +72,7 @@ def kernel() -> dict[str, Any]:
         "kit": "__import__('fjsp_teach.paths').paths.PACKAGE.as_posix()",
         "widget": "__import__('ipywidgets').IntSlider()",
     }
-    manager, client = start_new_kernel(PATIENCE / 2, "python3", cwd=tempfile.gettempdir())
+    manager, client = start_new_kernel(PATIENCE / 2, "python3")
     try:
         done = client.execute("", user_expressions=asked, reply=True, timeout=PATIENCE / 4)
     finally:
