@@ -14,7 +14,8 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
-from types import FrameType
+from contextlib import ExitStack, suppress
+from types import CodeType, FrameType
 from typing import Any, TypeVar
 
 import psutil
@@ -26,6 +27,7 @@ from fjsp_teach.grading.running.loops import in_while_loop
 SECONDS = 10  # for one call of a student's function
 MEGABYTES = 500  # more than it began with. Binder ends a kernel at about 1,000 in all.
 _TICK = 0.1
+_TOOL = 4  # a number in sys.monitoring that Python has not set aside
 #: Time in these is not the student's: importing, compiling, and waiting in a debugger.
 _EXCUSED = ("importlib._bootstrap", "numba.core", "bdb", "pdb", "_pydevd", "pydevd")
 
@@ -78,8 +80,13 @@ class _Watchdog(threading.Thread):
         self.watched = threading.get_ident()
         self.done, self.deciding = threading.Event(), threading.Lock()
         self.verdict = ""
+        self.tripwires = ExitStack()
 
     def run(self) -> None:
+        with self.tripwires:
+            self._watch()
+
+    def _watch(self) -> None:
         call, lasted, megabytes_before = None, 0.0, 0.0
         looked = self.clock()
         while not self.done.wait(_TICK):
@@ -89,6 +96,8 @@ class _Watchdog(threading.Thread):
             own = [frame for frame in stack if is_own(frame.f_code.co_filename)]
             if not own:
                 continue
+            if self.verdict:  # the exception was swallowed, as int("x") does in Python 3.15
+                self._trip(own[-1].f_code)
             megabytes = psutil.Process().memory_info().rss / 1e6
             if own[0] is not call:
                 call, lasted, megabytes_before = own[0], 0.0, megabytes
@@ -108,6 +117,24 @@ class _Watchdog(threading.Thread):
             stack.append(frame)
             frame = frame.f_back
         return [] if frame is None else stack[::-1]
+
+    def _trip(self, code: CodeType) -> None:
+        """Raise at every line of this code from now on. Python 3.11 has no way to."""
+        monitoring = getattr(sys, "monitoring", None)
+        if monitoring is None:
+            return
+
+        def at_line(*_: object) -> None:
+            if threading.get_ident() == self.watched and not self.done.is_set():
+                raise _Stop
+
+        self.tripwires.close()
+        with suppress(ValueError):  # another tool has the number
+            monitoring.use_tool_id(_TOOL, "fjsp-teach")
+            self.tripwires.callback(monitoring.free_tool_id, _TOOL)
+            self.tripwires.callback(monitoring.set_local_events, _TOOL, code, 0)
+            monitoring.register_callback(_TOOL, monitoring.events.LINE, at_line)
+            monitoring.set_local_events(_TOOL, code, monitoring.events.LINE)
 
     def _halt(self, what: str, question: str) -> None:
         with self.deciding:
