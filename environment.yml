@@ -28,12 +28,14 @@ dependencies:
       - nbformat==5.11.1
       - nbgrader==0.9.6
       - numba==0.68.1; platform_machine != 'ARM64' and (sys_platform != 'darwin' or platform_machine != 'x86_64')
-      - numba==0.62.1; sys_platform == 'darwin' and platform_machine == 'x86_64'
-      - numba==0.68.1; platform_machine == 'ARM64'
+      - numba==0.62.1; sys_platform == 'darwin' and platform_machine == 'x86_64' and python_version <= '3.13'
+      - numba==0.68.1; platform_machine == 'ARM64' and python_version <= '3.14'
       - numpy==2.4.6; platform_machine != 'ARM64' and (sys_platform != 'darwin' or platform_machine != 'x86_64') and python_version <= '3.14'
       - numpy==2.5.5; platform_machine != 'ARM64' and (sys_platform != 'darwin' or platform_machine != 'x86_64') and python_version >= '3.15'
-      - numpy==2.3.5; sys_platform == 'darwin' and platform_machine == 'x86_64'
-      - numpy==2.4.6; platform_machine == 'ARM64'
+      - numpy==2.3.5; sys_platform == 'darwin' and platform_machine == 'x86_64' and python_version <= '3.14'
+      - numpy==2.5.5; sys_platform == 'darwin' and platform_machine == 'x86_64' and python_version >= '3.15'
+      - numpy==2.4.6; platform_machine == 'ARM64' and python_version <= '3.14'
+      - numpy==2.5.5; platform_machine == 'ARM64' and python_version >= '3.15'
       - openpyxl==3.1.5
       - ortools==9.15.6755; platform_machine != 'ARM64' and python_version < '3.15'
       - packaging==26.4
@@ -43,7 +45,9 @@ dependencies:
       - psutil==7.2.2
       - scipy==1.17.1; platform_machine != 'ARM64' and (sys_platform != 'darwin' or platform_machine != 'x86_64') and python_version <= '3.14'
       - scipy==1.18.1; platform_machine != 'ARM64' and (sys_platform != 'darwin' or platform_machine != 'x86_64') and python_version >= '3.15'
-      - scipy==1.17.1; sys_platform == 'darwin' and platform_machine == 'x86_64'
-      - scipy==1.17.1; platform_machine == 'ARM64'
+      - scipy==1.17.1; sys_platform == 'darwin' and platform_machine == 'x86_64' and python_version <= '3.14'
+      - scipy==1.18.1; sys_platform == 'darwin' and platform_machine == 'x86_64' and python_version >= '3.15'
+      - scipy==1.17.1; platform_machine == 'ARM64' and python_version <= '3.14'
+      - scipy==1.18.1; platform_machine == 'ARM64' and python_version >= '3.15'
       - tqdm==4.70.2
       - typer==0.29.5

@@ -68,6 +68,6 @@ def test_the_pins_resolve_to_wheels(computer):
                 continue
             found = resolved(platform, python)
             assert ("numba" in found) == (python in runs), python
+            assert {f"{name}=={version}" for name, version in found.items()} <= pinned
             if python in runs:
                 assert ("ortools" in found) == (python in with_or_tools), python
-                assert {f"{name}=={version}" for name, version in found.items()} <= pinned

@@ -27,7 +27,7 @@ class Family(NamedTuple):
 
     marker: str
     platforms: list[str]  # as uv names them
-    pythons: list[str]  # for which Numba has a wheel
+    pythons: list[str]
 
 
 PYTHONS = ["3.11", "3.12", "3.13", "3.14", "3.15"]
@@ -46,9 +46,9 @@ FAMILIES = [
     Family(
         "sys_platform == 'darwin' and platform_machine == 'x86_64'",
         ["x86_64-apple-darwin"],
-        ["3.11", "3.12", "3.13"],
+        PYTHONS,
     ),
-    Family("platform_machine == 'ARM64'", ["aarch64-pc-windows-msvc"], ["3.12", "3.13", "3.14"]),
+    Family("platform_machine == 'ARM64'", ["aarch64-pc-windows-msvc"], PYTHONS[1:]),
 ]
 NOTE = "# Written by `python -m tools.pins`. See docs/install.md."
 

@@ -106,15 +106,15 @@ def strongest_settings() -> str:
 def solve(method: str) -> dict[str, Any]:
     from numba.core import config, event
 
-    import fjsp_teach as ft
+    from fjsp_teach import files, shop, solvers
 
-    shop = ft.load("tiny")
+    tiny = files.load("tiny")
     with event.install_recorder("numba:compile") as compiling:
-        run = ft.solve(shop, method, progress=False)
-    right = run.cost == ft.solve(shop, "exhaustive", progress=False).cost
+        run = solvers.solve(tiny, method, progress=False)
+    right = run.cost == solvers.solve(tiny, "exhaustive", progress=False).cost
     return {
         "makespan": run.cost,
-        "right": right and not ft.violations(run.schedule) and run.stopped != "stalled",
+        "right": right and not shop.violations(run.schedule) and run.stopped != "stalled",
         "compiled": bool(compiling.buffer),
         "jit": not vars(config)["DISABLE_JIT"],
     }
