@@ -1,7 +1,9 @@
 """Telling someone who is waiting how far the work has come."""
 
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from time import monotonic
 from typing import Any
 
@@ -35,8 +37,7 @@ class Progress:
         seconds = monotonic() - self._began
         if not self._shown or seconds < self._delay:
             return
-        from tqdm.auto import tqdm
-
+        tqdm = _bar_class()
         words = [f"{done:g} of {self._total:g} {self._unit}" if self._unit else f"{done:.0%}"]
         if self._done_before < done < self._total:
             left = seconds * (self._total - done) / (done - self._done_before)
@@ -67,7 +68,11 @@ class Progress:
 @contextmanager
 def saying(text: str) -> Iterator[None]:
     """Show a line, in a terminal or a notebook, for as long as the block lasts."""
-    from tqdm.auto import tqdm
-
-    with tqdm(desc=text, bar_format="{desc}", leave=False):
+    with _bar_class()(desc=text, bar_format="{desc}", leave=False):
         yield
+
+
+def _bar_class() -> Any:
+    """tqdm.auto would take any program that has imported ipykernel for a notebook."""
+    shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
+    return import_module("tqdm.auto" if hasattr(shell, "kernel") else "tqdm.std").tqdm

@@ -9,9 +9,9 @@ from strategies import shops
 
 import fjsp_teach as ft
 from fjsp_teach.solvers.methods.cp_sat import background
+from fjsp_teach.solvers.methods.cp_sat import model as models
 
 cp_model = pytest.importorskip("ortools.sat.python.cp_model")
-models = pytest.importorskip("fjsp_teach.solvers.methods.cp_sat.model")
 FACTORY = ft.load("factory")
 
 

@@ -39,7 +39,13 @@ def test_a_bar_says_how_long_is_left_only_when_it_knows(monkeypatch, capsys):
 
 
 def test_work_that_ends_early_leaves_no_bar_in_a_notebook(monkeypatch):
-    monkeypatch.setattr("tqdm.auto.tqdm", tqdm.notebook.tqdm)
+    monkeypatch.setattr(progress, "_bar_class", lambda: tqdm.notebook.tqdm)
     bar = progress.Progress("cp-sat", done=0.2, at_once=True)
     bar.close()
     assert bar._bar.container.layout.visibility == "hidden"
+
+
+def test_importing_ipykernel_does_not_make_a_terminal_a_notebook():
+    code = "import ipykernel.zmqshell, fjsp_teach.progress as p; p.Progress('x', at_once=True)"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert "x: 0%" in done.stderr and not done.stdout

@@ -12,13 +12,13 @@ from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Instance, Schedule
 from fjsp_teach.shop.orders import earliest_schedule, slacks
 from fjsp_teach.solvers.methods.cp_sat import import_cp_model
+from fjsp_teach.solvers.methods.cp_sat.model import build_model, read_schedule
 
 _ORDERS = [[(0, 0), (2, 1), (1, 2)], [(2, 0), (0, 1), (1, 1)], [(1, 0), (0, 2)]]
 _ASKED = (1, 0), (2, 1), (0, 2), (0, 1)
 
 
 def drying(add_rule: Any) -> str:
-    import_cp_model()
     one_job = Instance([[{0: 3}, {1: 2}]], name="one job")
     for shop, wait in (one_job, 2), (load("tiny"), 1), (load("tiny"), 3):
         case = f"shop: {shop.name}, wait={wait}"
@@ -58,8 +58,6 @@ class _Model:
     """The library's model with a learner's rule added."""
 
     def __init__(self, shop: Instance, wait: int, add_rule: Any, case: str) -> None:
-        from fjsp_teach.solvers.methods.cp_sat.model import build_model
-
         self.shop, self.case = shop, case
         self.model, self.variables = build_model(shop, horizon=60)
         self.start, self.end = self.variables.start, self.variables.end
@@ -88,8 +86,6 @@ class _Model:
 
     def least(self, expression: Any) -> dict[tuple[int, int], Any]:
         """The entries of a schedule that makes the expression as small as the model allows."""
-        from fjsp_teach.solvers.methods.cp_sat.model import read_schedule
-
         cp_model = import_cp_model()
         self.model.minimize(100 * expression + sum(self.start.values()))
         solver = cp_model.CpSolver()

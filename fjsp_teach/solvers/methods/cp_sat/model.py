@@ -2,10 +2,9 @@
 
 from typing import Any, NamedTuple
 
-from ortools.sat.python.cp_model import CpModel
-
 from fjsp_teach.shop import Instance, Schedule, lower_bound
 from fjsp_teach.shop.times import from_ticks
+from fjsp_teach.solvers.methods.cp_sat import import_cp_model
 
 
 class Variables(NamedTuple):
@@ -17,9 +16,9 @@ class Variables(NamedTuple):
     makespan: Any
 
 
-def build_model(shop: Instance, horizon: int) -> tuple[CpModel, Variables]:
+def build_model(shop: Instance, horizon: int) -> tuple[Any, Variables]:
     """Minimise the makespan, among the schedules that end by `horizon`."""
-    model = CpModel()
+    model = import_cp_model().CpModel()
     makespan = model.new_int_var(shop.ticks(lower_bound(shop)), horizon, "makespan")
     variables = Variables({}, {}, {}, makespan)
     bookings: list[list[Any]] = [[] for _ in range(shop.n_machines)]
@@ -56,7 +55,7 @@ def build_model(shop: Instance, horizon: int) -> tuple[CpModel, Variables]:
     return model, variables
 
 
-def add_hint(model: CpModel, variables: Variables, schedule: Schedule) -> None:
+def add_hint(model: Any, variables: Variables, schedule: Schedule) -> None:
     """Suggest a value for every variable. CP-SAT takes a whole hint as its first solution."""
     shop = schedule.shop
     for job, operation, machine, start, end in schedule:

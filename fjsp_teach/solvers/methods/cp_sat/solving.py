@@ -11,6 +11,7 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.shop import Instance, Schedule, lower_bound
 from fjsp_teach.shop.times import from_ticks
 from fjsp_teach.solvers.methods.cp_sat import background, import_cp_model
+from fjsp_teach.solvers.methods.cp_sat.model import add_hint, build_model, read_schedule
 from fjsp_teach.solvers.methods.dispatch import dispatch
 from fjsp_teach.solvers.search import Search
 
@@ -31,8 +32,6 @@ def cp_sat(shop: Instance, search: Search) -> Iterator[None]:
     """A better schedule ends an iteration. The first is a dispatcher's, so there always is one."""
     with search.off_the_clock():  # OR-Tools is slow to import
         cp_model = import_cp_model()
-        from fjsp_teach.solvers.methods.cp_sat.model import add_hint, build_model, read_schedule
-
     first = dispatch(shop, search)
     search.offer(first)
     search.bound = lower_bound(shop)
