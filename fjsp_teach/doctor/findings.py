@@ -36,7 +36,7 @@ def _without_home(text: str) -> str:
     return re.sub(rf"(?<![\w.-]){pattern}(?![\w.-])", "$HOME", text)
 
 
-def quoted(word: object) -> str:
+def one_word(word: object) -> str:
     """One argument of a command. In double quotes, both shells expand $HOME."""
     escape, special = ("`", '`$"') if WINDOWS else ("\\", '\\`$"')
     text = "".join(escape + letter if letter in special else letter for letter in str(word))
@@ -48,8 +48,8 @@ def python(arguments: str) -> str:
     on_path = shutil.which("python")
     if on_path and Path(on_path) == Path(sys.executable) and "UV" not in os.environ:
         return f"python {arguments}"  # `uv run` changes the PATH for one command only
-    return f"{'& ' if WINDOWS else ''}{quoted(sys.executable)} {arguments}"
+    return f"{'& ' if WINDOWS else ''}{one_word(sys.executable)} {arguments}"
 
 
 def set_variable(name: str, value: object) -> str:
-    return f"$env:{name} = {quoted(value)}" if WINDOWS else f"export {name}={quoted(value)}"
+    return f"$env:{name} = {one_word(value)}" if WINDOWS else f"export {name}={one_word(value)}"

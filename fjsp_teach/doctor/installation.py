@@ -9,7 +9,7 @@ from importlib import metadata, util
 from typing import Any
 
 from fjsp_teach.doctor import findings
-from fjsp_teach.doctor.findings import Finding, quoted
+from fjsp_teach.doctor.findings import Finding, one_word
 from fjsp_teach.doctor.probes import ProbeError, ask
 from fjsp_teach.paths import COURSE
 
@@ -94,16 +94,16 @@ def or_tools() -> Finding:
 
 def install(*requirements: str, again: bool = False, editable: bool = False) -> str:
     """The command that installs these here, at the pinned versions if the pins are at hand."""
-    words = [quoted(requirement) for requirement in requirements]
+    words = [one_word(requirement) for requirement in requirements]
     if editable:
         words.insert(0, "-e")
     if again:
         words.insert(0, "--force-reinstall")
     if (pins := COURSE / "constraints.txt").exists():
-        words += ["-c", quoted(pins.as_uri())]  # uv would split a path at its spaces
+        words += ["-c", one_word(pins.as_uri())]  # uv would split a path at its spaces
     if util.find_spec("pip"):
         return findings.python(f"-m pip install {' '.join(words)}")
-    return f"uv pip install --python {quoted(sys.executable)} {' '.join(words)}"
+    return f"uv pip install --python {one_word(sys.executable)} {' '.join(words)}"
 
 
 def _wanted() -> dict[str, Any]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from fjsp_teach.doctor.findings import Finding, python, quoted, set_variable
+from fjsp_teach.doctor.findings import Finding, one_word, python, set_variable
 from fjsp_teach.doctor.installation import install
 from fjsp_teach.doctor.probes import ProbeError, ask
 from fjsp_teach.paths import COURSE, PACKAGE
@@ -19,7 +19,7 @@ _WIDGET = "application/vnd.jupyter.widget-view+json"
 
 def kernel_and_widgets() -> Iterator[Finding]:
     try:
-        answers = ask("kernel")
+        answers = ask("try_kernel")
     except ProbeError as error:
         yield Finding("FAULT", "Kernel", f"does not start: {error}", _mend_kernel())
         return
@@ -68,10 +68,10 @@ def _widgets(shown: dict[str, Any]) -> Finding:
             return Finding("FAULT", "Widgets", f"JupyterLab lacks {name}", mend)
         if found[name]["off"]:
             level = ask("strongest_settings")
-            mend = python(f"-m jupyter labextension enable --level={level} {quoted(name)}")
+            mend = python(f"-m jupyter labextension enable --level={level} {one_word(name)}")
             return Finding("FAULT", "Widgets", f"{name} is turned off", mend)
     version, folder = found[_MANAGER]["version"], found[_MANAGER]["folder"]
     if int(version.split(".")[0]) < 5:  # which came with ipywidgets 8
         said = f"JupyterLab finds the old version {version} of {_MANAGER}"
-        return Finding("FAULT", "Widgets", said, f"rm -r {quoted(folder)}")
+        return Finding("FAULT", "Widgets", said, f"rm -r {one_word(folder)}")
     return Finding("ok", "Widgets", "the kernel makes them, and JupyterLab has their extensions")

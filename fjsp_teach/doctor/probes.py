@@ -63,7 +63,7 @@ def kernel_folder() -> str:
     return str(KernelSpecManager().get_kernel_spec("python3").resource_dir)
 
 
-def kernel() -> dict[str, Any]:
+def try_kernel() -> dict[str, Any]:
     """Start the kernel that the notebooks name, and ask it for the value of each expression."""
     from jupyter_client.manager import start_new_kernel
 

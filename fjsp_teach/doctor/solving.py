@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from fjsp_teach.doctor.findings import Finding, quoted, set_variable
+from fjsp_teach.doctor.findings import Finding, one_word, set_variable
 from fjsp_teach.doctor.installation import install
 from fjsp_teach.doctor.probes import ProbeError, ask
 
@@ -25,7 +25,7 @@ def cache_and_solve() -> Iterator[Finding]:
         except ProbeError:
             yield Finding("FAULT", "Tiny solve", f"fails: {error}", reinstall)
             return
-        yield Finding("FAULT", "Compile cache", f"is damaged: {error}", f"rm -r {quoted(folder)}")
+        yield Finding("FAULT", "Compile cache", f"is damaged: {error}", f"rm -r {one_word(folder)}")
     if run["right"]:
         yield Finding("ok", "Tiny solve", f"dbo-sa finds the optimum, {run['makespan']:g}")
     else:

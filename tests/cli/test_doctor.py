@@ -157,5 +157,5 @@ def test_the_home_folder_is_left_out(monkeypatch):
 @pytest.mark.parametrize("name", ["a b", "$USER", '"', "`id`", "\\", "it's!", "é"])
 def test_a_path_stays_one_word(monkeypatch, tmp_path, name):
     monkeypatch.setenv("HOME", str(tmp_path))
-    obey(Finding("FAULT", "", "", f"mkdir {findings.quoted(tmp_path / name)}"))
+    obey(Finding("FAULT", "", "", f"mkdir {findings.one_word(tmp_path / name)}"))
     assert [path.name for path in tmp_path.iterdir()] == [name]

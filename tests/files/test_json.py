@@ -53,7 +53,7 @@ def test_an_unknown_key_is_reported(read):
     ("text", "words"),
     [
         (nested()[:-1], "line 1, column"),
-        pytest.param("[" * 150_000, "nested too deeply", id="deep"),
+        pytest.param('{"a":' * 200_000, "nested too deeply", id="deep"),
         ("[" + "[]," * 200_000, "limit"),
         ("9" * 5000, "vast number"),
         ("5", 'no list of "jobs"'),

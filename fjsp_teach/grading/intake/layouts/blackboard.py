@@ -1,6 +1,5 @@
 """TITLE_USERNAME_attempt_TIME_FILE, with a receipt TITLE_USERNAME_attempt_TIME.txt."""
 
-import os
 import re
 from contextlib import suppress
 from datetime import datetime
@@ -60,10 +59,16 @@ def _sender(prefix: str, prefixes: set[str], receipts: dict[str, Sender], clues:
     endings = [prefix[at + 1 :] for at, letter in enumerate(prefix) if letter == "_"]
     titles = [f"{title(sender)}_" for sender in receipts.values()]
     known = [*prefixes, *(sender.prefix for sender in clues.earlier)]
-    shared = os.path.commonprefix([p for p in known if p.split("_")[0] == prefix.split("_")[0]])
+    alike = [other for other in known if other.split("_")[0] == prefix.split("_")[0]]
+    after_shared = [
+        ending
+        for ending in reversed(endings)
+        if all(other.startswith(prefix.removesuffix(ending)) for other in alike)
+    ]
     usernames = [
         *(prefix.removeprefix(start) for start in titles if prefix.startswith(start)),
         *(ending for ending in endings if ending.casefold() in clues.ids),
-        prefix[shared.rfind("_") + 1 :],
+        *after_shared,
+        prefix,
     ]
     return Sender(usernames[0], "blackboard", usernames[0], "", prefix)
