@@ -22,7 +22,7 @@ _SHOWN = ("numpy", "numba", "jupyterlab", "ipykernel", "ipywidgets")
 _MODULES = {
     "argon2-cffi-bindings": "argon2",
     "jupyterlab": "jupyterlab.labapp",
-    "matplotlib": "matplotlib.figure",
+    "matplotlib": "matplotlib.figure matplotlib.backends.backend_agg",
     "nbgrader": "nbgrader.preprocessors",
     "scipy": "scipy.stats",
 }
@@ -99,10 +99,12 @@ def install(*requirements: str, again: bool = False, editable: bool = False) -> 
         words.insert(0, "-e")
     if again:
         words.insert(0, "--force-reinstall")
-    if (pins := COURSE / "constraints.txt").exists():
-        words += ["-c", one_word(pins.as_uri())]  # uv would split a path at its spaces
+    pins = COURSE / "constraints.txt"
     if util.find_spec("pip"):
+        words += ["-c", one_word(pins)] if pins.exists() else []
         return findings.python(f"-m pip install {' '.join(words)}")
+    if pins.exists():  # uv would split the whole path at its spaces
+        words += ["--directory", one_word(COURSE), "-c", pins.name]
     return f"uv pip install --python {one_word(sys.executable)} {' '.join(words)}"
 
 

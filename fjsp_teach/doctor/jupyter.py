@@ -21,7 +21,9 @@ def kernel_and_widgets() -> Iterator[Finding]:
     try:
         answers = ask("try_kernel")
     except ProbeError as error:
-        yield Finding("FAULT", "Kernel", f"does not start: {error}", _mend_kernel())
+        yield Finding(
+            "FAULT", "Kernel", f"Jupyter's python3 does not start: {error}", _mend_kernel()
+        )
         return
     environment, kit = _path(answers["environment"]), _path(answers["kit"])
     if environment != Path(sys.prefix).resolve():
@@ -43,13 +45,16 @@ def _path(shown: dict[str, str]) -> Path | None:
 
 
 def _mend_kernel() -> str:
-    """An entry called python3 that lies elsewhere hides this environment's own."""
+    """An entry called python3 that lies elsewhere hides this environment's own.
+
+    Like every mend, it names a module: the `jupyter` scripts break when their folder is moved.
+    """
     try:
         elsewhere = not Path(ask("kernel_folder")).is_relative_to(sys.prefix)
     except ProbeError:
         elsewhere = True
     if elsewhere:
-        return python("-m jupyter kernelspec remove -f python3")
+        return python("-m jupyter_client.kernelspecapp remove -f python3")
     return python("-m ipykernel install --sys-prefix")
 
 
@@ -68,7 +73,7 @@ def _widgets(shown: dict[str, Any]) -> Finding:
             return Finding("FAULT", "Widgets", f"JupyterLab lacks {name}", mend)
         if found[name]["off"]:
             level = ask("strongest_settings")
-            mend = python(f"-m jupyter labextension enable --level={level} {one_word(name)}")
+            mend = python(f"-m jupyterlab.labextensions enable --level={level} {one_word(name)}")
             return Finding("FAULT", "Widgets", f"{name} is turned off", mend)
     version, folder = found[_MANAGER]["version"], found[_MANAGER]["folder"]
     if int(version.split(".")[0]) < 5:  # which came with ipywidgets 8

@@ -53,7 +53,7 @@ def answer(reply: str, probe: str, *arguments: str) -> None:
 
 
 def imports(*modules: str) -> None:
-    for module in modules:
+    for module in " ".join(modules).split():
         importlib.import_module(module)
 
 

@@ -71,7 +71,8 @@ def test_missing_and_old_packages_get_one_line(monkeypatch):
     monkeypatch.setattr(installation, "_version", lambda n: versions.get(n, metadata.version(n)))
     found = fault(installation.packages())
     assert found.said == "anywidget is not installed; jupyterlab is 4.5.0, and must be >=4.7"
-    assert '"jupyterlab>=4.7" -c "file:' in found.mend and '"anywidget>=' in found.mend
+    assert '"jupyterlab>=4.7"' in found.mend and '"anywidget>=' in found.mend
+    assert "constraints.txt" in found.mend
 
 
 def test_a_python_that_numba_is_not_made_for(monkeypatch, tmp_path):
