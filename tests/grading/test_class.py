@@ -95,7 +95,10 @@ def with_markup():
 LONGEST, LOAD = "the answer to '1. The longest time'", "the answer to '2. The load'"
 VISIBLE, HIDDEN = "the visible test of '2. The load'", "the hidden test of '2. The load'"
 STOPPED = "the hidden test of '1. The longest time' was stopped: "
-ENDLESS = STOPPED + "it ran for more than 1 seconds"
+#: Elsewhere a kernel is not forked from a loaded one, so its first error or import takes longer.
+SECONDS = 1 if sys.platform == "linux" else 4
+INTERRUPTS = sys.platform != "win32"  # without which no loop is known to be endless
+ENDLESS = STOPPED + "it ran for more than {SECONDS} seconds"
 # File, its content, and then the student, score, status and note that it must get.
 CLASS = [
     ("right.ipynb", solved(), "right", "90", "graded", ""),
@@ -192,7 +195,11 @@ CLASS = [
     ),
     ("colab/Copy of warm-up.ipynb", from_colab(), "colab", "90", "graded", ""),
     ("vscode/warm-up (1).ipynb.txt", from_vs_code(), "vscode", "90", "graded", ""),
-    ("loop.ipynb", longest_unless_empty("    while True: pass"), "loop", "70", "graded", ENDLESS),
+    (
+        "loop.ipynb",
+        longest_unless_empty("    while True: pass"),
+        *("loop", "70", "graded" if INTERRUPTS else "review", ENDLESS),
+    ),
     (
         "slow.ipynb",  # right, and given longer it would end
         longest_unless_empty("    return sum(0 for _ in range(10**10))"),
@@ -281,10 +288,10 @@ def graded(tmp_path_factory):
     course = make_course(root / "course")
     hand_in(course, {"solutions/other/other.ipynb": other_assignment()})
     hand_in(root / "in", {file: content for file, content, *_ in CLASS})
-    grade(course, NAME, root / "in", root / "out", jobs=2, cpu_seconds=1, megabytes=100)
+    grade(course, NAME, root / "in", root / "out", jobs=2, cpu_seconds=SECONDS, megabytes=100)
     # Compiling takes more than a second, so this one comes in a batch with more time.
     hand_in(root / "late", {"numba.ipynb": solved(longest=NUMBA_LOOP)})
-    grade(course, NAME, root / "late", root / "out", cpu_seconds=4)
+    grade(course, NAME, root / "late", root / "out", cpu_seconds=4 * SECONDS)
     return root
 
 
@@ -294,7 +301,7 @@ def page(root, student):
 
 def test_grades_csv_is_exactly_as_expected(graded):
     expected = {student: tuple(rest) for _, _, student, *rest in CLASS if student}
-    expected["numba"] = ("70", "review", ENDLESS.replace("1 sec", "4 sec"))
+    expected["numba"] = ("70", "review", ENDLESS.replace(f"{SECONDS} sec", f"{4 * SECONDS} sec"))
     rows = read_csv(graded / "out/grades.csv")
     assert list(rows[0]) == ["student", "assignment", "score", "max_score", "status", "note"]
     assert {r["student"]: (r["score"], r["status"], r["note"]) for r in rows} == expected
@@ -323,7 +330,7 @@ def test_feedback_still_teaches(graded):
     assert "3, 1 and 2 add up to 6." in page(graded, "forged")
     assert "line 3, in longest: return {3: 3}[max(times)]" in page(graded, "peeks")
     assert "KeyError on a hidden case" in page(graded, "peeks")
-    assert "line 4, in longest: while True: pass" in page(graded, "loop")
+    assert ("line 4, in longest: while True: pass" in page(graded, "loop")) == INTERRUPTS
     assert "input() has nobody to ask" in page(graded, "noisy")
     assert "not a mark of 0" in page(graded, "truncated")
 

@@ -24,8 +24,9 @@ KILLED = "the system killed it, perhaps for lack of memory"
 #: The one way to stop for which the notebook alone is to blame, besides an endless loop.
 CRASHED = "it crashed or shut down the kernel"
 
-#: Windows and macOS call every process running, so there a tick without CPU time counts as sleep.
+#: Windows and macOS call every process running, so there only CPU time shows who is asleep.
 SEES_SLEEP = sys.platform == "linux"
+_MOST_WAITING = 10  # seconds that a busy machine may take to give a cell one CPU second
 
 _TICK = 0.05
 _GRACE = 0.5  # CPU seconds for a cell to obey an interrupt
@@ -112,7 +113,9 @@ class Kernel:
             if ticks % 10 == 0:
                 self._find_children()
             total, megabytes, running = self._usage()
-            if not running and total - first_cpu - cpu < _TICK / 2:
+            if not SEES_SLEEP:
+                asleep = ticks * _TICK - _MOST_WAITING * cpu
+            elif not running and total - first_cpu - cpu < _TICK / 2:
                 asleep += _TICK
             cpu = max(cpu, total - first_cpu)
             spent = max(cpu, asleep)
@@ -173,7 +176,7 @@ class Kernel:
                 cpu += sum(process.cpu_times()[:4])
                 megabytes += process.memory_info().rss / 1e6
                 running |= process.status() in (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
-        return cpu, megabytes, running and SEES_SLEEP
+        return cpu, megabytes, running
 
     def _kill(self, why: str, cpu_seconds: float) -> Outcome:
         self.close()
