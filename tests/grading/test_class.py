@@ -98,7 +98,7 @@ STOPPED = "the hidden test of '1. The longest time' was stopped: "
 #: Elsewhere a kernel is not forked from a loaded one, so its first error or import takes longer.
 SECONDS = 1 if sys.platform == "linux" else 4
 INTERRUPTS = sys.platform != "win32"  # without which no loop is known to be endless
-ENDLESS = STOPPED + "it ran for more than {SECONDS} seconds"
+ENDLESS = f"{STOPPED}it ran for more than {SECONDS} seconds"
 # File, its content, and then the student, score, status and note that it must get.
 CLASS = [
     ("right.ipynb", solved(), "right", "90", "graded", ""),
