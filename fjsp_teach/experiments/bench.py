@@ -14,6 +14,7 @@ from fjsp_teach.errors import InputError, one_of, whole_number
 from fjsp_teach.experiments.identity import EARLIER_KITS, digest
 from fjsp_teach.experiments.plan import (
     LIMITS,
+    Problem,
     Variant,
     checked_seeds,
     checked_shops,
@@ -25,11 +26,11 @@ from fjsp_teach.files import known_bounds
 from fjsp_teach.files.catalogue import fingerprint
 from fjsp_teach.progress import Progress
 from fjsp_teach.shop import Instance
-from fjsp_teach.solvers import solve, start
+from fjsp_teach.solvers import Landscape, solve, start
 from fjsp_teach.solvers.methods import METHODS, name_of
 from fjsp_teach.solvers.settings import check_settings
 
-Task = tuple[Instance, Variant, int]
+Task = tuple[Problem, Variant, int]
 
 
 def compare(
@@ -45,7 +46,7 @@ def compare(
 ) -> Results:
     """Run each of `methods` on each of `shops`, once for each seed. Every run gets one core.
 
-    shops: a list of shops, names or paths.
+    shops: a list of shops, names or paths. Or a list of landscapes.
     methods: a list of names, your own solver functions, or `variant`s.
     runs: how many seeds, counting from 0, or a list of seeds.
     arguments: go to `solve` in every run. The budget is `evaluations` (20,100 by default),
@@ -69,7 +70,7 @@ def compare(
 
     # Every method gets its first run early, so that a faulty one fails early.
     order = sorted(set(range(len(tasks))) - set(records), key=lambda n: (n % len(seeds), n))
-    if order and client is None:
+    if order and client is None and isinstance(shops[0], Instance):
         _compile_once(variants, progress)
     with (
         closing(
@@ -88,12 +89,22 @@ def compare(
             records[n] | {"shop": shop.name, "method": each.label}  # it may have been renamed
             for n, (shop, each, _) in enumerate(tasks)
         ],
-        {shop.name: known_bounds(shop)[1] for shop in shops},
+        {shop.name: _best_known(shop) for shop in shops},
         {each.label: _plain({"method": each.method, **each.settings}) for each in variants},
     )
 
 
-def _check(shop: Instance, each: Variant) -> None:
+def _best_known(shop: Problem) -> float | None:
+    return shop.lowest if isinstance(shop, Landscape) else known_bounds(shop)[1]
+
+
+def _content(shop: Problem) -> str:
+    if isinstance(shop, Landscape):
+        return digest("", shop.function, shop.lower.tolist(), shop.upper.tolist(), shop.vectorised)
+    return fingerprint(shop)
+
+
+def _check(shop: Problem, each: Variant) -> None:
     for_any = (*LIMITS, "rule", "repair")
     solver = each.method
     if not callable(solver):
@@ -112,14 +123,14 @@ def _compile_once(variants: list[Variant], progress: bool) -> None:
             start(shop, method, evaluations=1).step()
 
 
-def _keys(kit: str, shops: list[Instance], variants: list[Variant], seeds: list[int]) -> list[str]:
+def _keys(kit: str, shops: list[Problem], variants: list[Variant], seeds: list[int]) -> list[str]:
     """What each run is saved under. Labels play no part, so renaming repeats nothing."""
     recipes = [digest(kit, each.method, sorted(each.settings.items())) for each in variants]
-    return [digest(kit, *run) for run in product(map(fingerprint, shops), recipes, seeds)]
+    return [digest(kit, *run) for run in product(map(_content, shops), recipes, seeds)]
 
 
 def _saved_runs(
-    store: Store, shops: list[Instance], variants: list[Variant], seeds: list[int]
+    store: Store, shops: list[Problem], variants: list[Variant], seeds: list[int]
 ) -> dict[int, Record]:
     """By task number, the runs that this kit or an earlier release has already made."""
     methods = [each.method for _, each, _ in product(shops, variants, seeds)]
@@ -144,7 +155,7 @@ def _run_all(tasks: Mapping[int, Task], jobs: int, client: Any) -> Any:
         yield from parallel(delayed(_run_one)(n, *task) for n, task in tasks.items())
 
 
-def _run_one(n: int, shop: Instance, each: Variant, seed: int) -> tuple[int, Record]:
+def _run_one(n: int, shop: Problem, each: Variant, seed: int) -> tuple[int, Record]:
     os.environ["FJSP_TEACH_CORES"] = "1"  # a Dask worker does not inherit it
     try:
         run = solve(shop, each.method, seed=seed, progress=False, **each.settings)
@@ -160,11 +171,17 @@ def _run_one(n: int, shop: Instance, each: Variant, seed: int) -> tuple[int, Rec
         raise InputError(f"{each.label} stopped answering on {shop.name}, with seed {seed}.")
     steps = run.history[run.history["best"] < math.inf].drop_duplicates("best")
     curve = {column: steps[column].round(6).tolist() for column in CURVE}
+    if isinstance(shop, Instance):
+        outcome = {"makespan": run.schedule.makespan}
+    elif math.isfinite(run.cost):
+        outcome, curve["best"] = {"cost": run.cost}, steps["best"].tolist()  # it may be tiny
+    else:
+        raise InputError(f"{each.label} ended at {run.cost} on {shop.name}, with seed {seed}.")
     return n, {
         "shop": shop.name,
         "method": each.label,
         "seed": seed,
-        "makespan": run.schedule.makespan,
+        **outcome,
         "evaluations": int(run.evaluations),
         "seconds": round(run.seconds, 6),
         "stopped": run.stopped,

@@ -1,20 +1,22 @@
 """An experiment's results as a file."""
 
 import json
+import math
 import os
 from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from fjsp_teach.errors import InputError, real_number
-from fjsp_teach.experiments.store import Record, checked_record
+from fjsp_teach.experiments.store import Record, checked_record, measure_of
 from fjsp_teach.files.cells import escape
 from fjsp_teach.paths import atomically, user_path
 
 if TYPE_CHECKING:
     import pandas as pd
 
-FORMAT, VERSION = "fjsp-teach results", 1
+FORMAT = "fjsp-teach results"
+VERSIONS = {"makespan": 1, "cost": 2}  # so that a release without landscapes can still read shops
 File = str | os.PathLike[str]
 
 
@@ -32,7 +34,8 @@ def timeless(run: Record) -> Record:
 
 def write_csv(path: File, table: "pd.DataFrame") -> None:
     names = {column: table[column].map(escape) for column in ("shop", "method")}  # no formulas
-    table = table.assign(**names, format=[f"fjsp-teach {VERSION}", *[""] * (len(table) - 1)])
+    version = VERSIONS["cost" if "cost" in table else "makespan"]
+    table = table.assign(**names, format=[f"fjsp-teach {version}", *[""] * (len(table) - 1)])
     with atomically(path) as scratch:
         table.to_csv(scratch, index=False, encoding="utf-8-sig")
 
@@ -41,7 +44,8 @@ def write_json(
     path: File, runs: list[Record], reference: Mapping[str, float], settings: Mapping[str, Any]
 ) -> None:
     """One run to a line, so that two versions of a file are easy to compare."""
-    about = {"format": FORMAT, "version": VERSION, "reference": reference, "settings": settings}
+    version = VERSIONS[measure_of(runs[0])]
+    about = {"format": FORMAT, "version": version, "reference": reference, "settings": settings}
     head = json.dumps(about, indent=1).removesuffix("\n}")
     lines = ",\n".join(json.dumps(run, separators=(",", ":")) for run in runs)
     with atomically(path) as scratch:
@@ -55,9 +59,11 @@ def read_json(path: File) -> tuple[list[Record], dict[str, float], dict[str, Any
         saved = json.loads(data)
         if saved["format"] != FORMAT:
             raise ValueError
-        if saved["version"] <= VERSION:
+        if saved["version"] <= max(VERSIONS.values()):
             runs = [checked_record(run) for run in saved["runs"]]
-            reference = {shop: real_number(shop, x, 0) for shop, x in saved["reference"].items()}
+            (measure,) = {measure_of(run) for run in runs}
+            least = 0 if measure == "makespan" else -math.inf
+            reference = {s: real_number(s, x, least) for s, x in saved["reference"].items()}
             cells = {(run["shop"], run["method"]) for run in runs}
             if not cells or cells != {(s, m) for s in reference for m in saved["settings"]}:
                 raise ValueError

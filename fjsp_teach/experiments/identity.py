@@ -20,8 +20,8 @@ _INSTALLED = tuple(sysconfig.get_path(part) for part in ("stdlib", "purelib", "p
 #: `kit_source` of release 0.1.0, with Unix and with Windows line endings. A seed gives today what
 #: it gave then, so the runs that it saved still count, apart from those of the methods named.
 EARLIER_KITS = {
-    "1beb547e94935d341941f40821b95adf35bcc9fcd1b2688f1172fe188e8879ca": ("cp-sat",),
-    "5a8b4662a7d2c4442efe7d4a939525a70e1e6bbf33e7da165a92311724a7f348": ("cp-sat",),
+    "1beb547e94935d341941f40821b95adf35bcc9fcd1b2688f1172fe188e8879ca": ("cp-sat", "tabu"),
+    "5a8b4662a7d2c4442efe7d4a939525a70e1e6bbf33e7da165a92311724a7f348": ("cp-sat", "tabu"),
 }
 
 

@@ -11,10 +11,13 @@ from fjsp_teach.files import load
 from fjsp_teach.shop import Instance
 from fjsp_teach.shop.instance import as_list
 from fjsp_teach.solvers.budget import PAPER_EVALUATIONS
+from fjsp_teach.solvers.landscape import Landscape
 from fjsp_teach.solvers.methods import Solver, name_of
 
 LIMITS = ("iterations", "evaluations", "time_limit")
 MAX_RUNS = 100_000
+
+Problem = Instance | Landscape
 
 
 @dataclass(frozen=True)
@@ -34,11 +37,17 @@ def variant(label: str, method: str | Solver, **settings: Any) -> Variant:
     return Variant(label, method, settings)
 
 
-def checked_shops(given: Any) -> list[Instance]:
-    single = isinstance(given, str | os.PathLike | Instance)
+def checked_shops(given: Any) -> list[Problem]:
+    single = isinstance(given, str | os.PathLike | Problem)
     items = [given] if single else as_list("shops", given)
-    shops = [item if isinstance(item, Instance) else load(item) for item in items]
-    _distinct("shop", [shop.name for shop in shops], "shop.replace(name='...')")
+    shops = [item if isinstance(item, Problem) else load(item) for item in items]
+    names = [shop.name for shop in shops]
+    if not any(isinstance(shop, Landscape) for shop in shops):
+        _distinct("shop", names, "shop.replace(name='...')")
+    elif all(isinstance(shop, Landscape) for shop in shops):
+        _distinct("landscape", names, "landscape.name = '...'")
+    else:
+        raise InputError("An experiment has shops or landscapes, not both. Make two.")
     return shops
 
 

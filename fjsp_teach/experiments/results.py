@@ -10,15 +10,15 @@ import numpy as np
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.experiments import formats
 from fjsp_teach.experiments.statistics import SIGNIFICANT, holm, interval, rank_sum, signed_rank
-from fjsp_teach.experiments.store import CURVE, Record
+from fjsp_teach.experiments.store import CURVE, Record, measure_of
 from fjsp_teach.paths import DATA
 from fjsp_teach.shop.instance import as_list
 
 if TYPE_CHECKING:
     import pandas as pd
 
-STORED = ("brandimarte", "factory")
-COLUMNS = ["shop", "method", "seed", "makespan", "gap", "evaluations", "seconds", "stopped"]
+STORED = ("brandimarte", "factory", "table-3", "cec2021")
+NO_ERROR = 1e-8  # on a landscape, a smaller error counts as 0, as in the CEC competitions
 
 
 class Results:
@@ -26,6 +26,9 @@ class Results:
 
     A gap is the percentage by which a makespan exceeds `reference[shop]`: the best makespan known,
     or the best in the experiment if that is lower or none is known.
+
+    On landscapes, `measure` is "cost" and not "makespan". A percentage of 0 means nothing, so there
+    a gap is the error: the cost minus the reference.
     """
 
     def __init__(
@@ -35,20 +38,25 @@ class Results:
         settings: Mapping[str, Any],
     ) -> None:
         self._runs = list(runs)
+        self.measure = measure_of(self._runs[0])
         self.shops = list(dict.fromkeys(run["shop"] for run in self._runs))
         self.methods = list(dict.fromkeys(run["method"] for run in self._runs))
         self.settings = {method: settings[method] for method in self.methods}
         self.reference: dict[str, float] = {}
         for shop in self.shops:
-            found = min(run["makespan"] for run in self._runs if run["shop"] == shop)
-            self.reference[shop] = min(found, best_known[shop] or found)
+            found = min(run[self.measure] for run in self._runs if run["shop"] == shop)
+            known = best_known[shop]
+            self.reference[shop] = found if known is None else min(found, known)
 
     @property
     def table(self) -> "pd.DataFrame":
         """A row for each run: shop, method, seed, makespan, gap, evaluations, seconds, stopped."""
-        table = _frame(self._runs, COLUMNS)
-        ratio = table["makespan"] / table["shop"].map(self.reference)
-        return table.assign(gap=100 * (ratio.fillna(1) - 1))  # 0 / 0 is no gap
+        columns = ["shop", "method", "seed", self.measure, "gap"]
+        table = _frame(self._runs, [*columns, "evaluations", "seconds", "stopped"])
+        cost, reference = table[self.measure], table["shop"].map(self.reference)
+        if self.measure == "cost":
+            return table.assign(gap=(cost - reference).where(cost - reference >= NO_ERROR, 0))
+        return table.assign(gap=100 * ((cost / reference).fillna(1) - 1))  # 0 / 0 is no gap
 
     @property
     def curves(self) -> "pd.DataFrame":
@@ -72,7 +80,7 @@ class Results:
         bootstrap interval for the mean (low to high), and the mean gap."""
         rows = []
         for (shop, method), runs in self.table.groupby(["shop", "method"], sort=False):
-            x, gap = runs["makespan"], runs["gap"].mean()
+            x, gap = runs[self.measure], runs["gap"].mean()
             low, high = interval([x])
             rows.append((shop, method, len(runs), x.min(), x.mean(), x.std(), low, high, gap))
         columns = ["shop", "method", "runs", "best", "mean", "spread", "low", "high", "gap"]
@@ -82,13 +90,16 @@ class Results:
         """By method, best first: the mean gap over the shops, and its 95% bootstrap interval.
 
         The interval allows for the luck of the seeds on these shops, not for the choice of shops.
+        Errors on different landscapes cannot be added. There it is a run's mean `rank` among the
+        methods instead, from 1 for the best.
         """
-        rows = []
-        for method, runs in self.table.groupby("method", sort=False):
-            gaps = [gap.to_numpy() for _, gap in runs.groupby("shop")["gap"]]
+        rows, table, score = [], self.table, "rank" if self.measure == "cost" else "gap"
+        table["rank"] = table.groupby(["shop", "seed"])["gap"].rank()
+        for method, runs in table.groupby("method", sort=False):
+            gaps = [gap.to_numpy() for _, gap in runs.groupby("shop")[score]]
             rows.append((method, np.mean([gap.mean() for gap in gaps]), *interval(gaps)))
-        table = _frame(rows, ["method", "gap", "low", "high"]).set_index("method")
-        return table.sort_values("gap", kind="stable")
+        table = _frame(rows, ["method", score, "low", "high"]).set_index("method")
+        return table.sort_values(score, kind="stable")
 
     def rank_tests(self, against: str | None = None, *, by_shop: bool = True) -> "pd.DataFrame":
         """Test every pair of methods, or every method `against` one rival.
@@ -103,7 +114,8 @@ class Results:
             pairs = [(method, against) for method in self.methods if method != against]
         cells = self.table.groupby(["shop", "method"])
         if by_shop:
-            x = {names: runs["makespan"].to_numpy() for names, runs in cells}
+            score = "gap" if self.measure == "cost" else "makespan"
+            x = {names: runs[score].to_numpy() for names, runs in cells}
             rows = [(s, a, b, *rank_sum(x[s, a], x[s, b])) for s in self.shops for a, b in pairs]
         else:
             gaps = cells["gap"].mean().unstack()
@@ -120,7 +132,7 @@ class Results:
         Without `seconds`, the same runs give the same file on any computer.
         """
         if formats.ending(path) == ".csv":
-            table = self.table.round({"gap": 4})
+            table = self.table.round({"gap": 4} if self.measure == "makespan" else {})
             formats.write_csv(path, table if seconds else table.drop(columns="seconds"))
         else:
             runs = self._runs if seconds else [*map(formats.timeless, self._runs)]
@@ -131,12 +143,13 @@ class Results:
         return f"<Results of {len(self._runs):,} runs: {methods} on {shops}>"
 
     def _repr_html_(self) -> str:
-        table = self.summary().to_html(float_format="{:.1f}".format, border=0, na_rep="")
+        form = "{:.1f}" if self.measure == "makespan" else "{:.3g}"
+        table = self.summary().to_html(float_format=form.format, border=0, na_rep="")
         return f'<div class="mathjax_ignore tex2jax_ignore">{table}</div>'
 
 
 def load_results(source: str | os.PathLike[str]) -> Results:
-    """Saved results, or the kit's own run of the paper's experiment: "brandimarte" or "factory"."""
+    """Saved results, or the kit's own: "brandimarte", "factory", "table-3" or "cec2021"."""
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"Expected the path of some results, not {source!r:.60}.")
     path = DATA / "results" / f"{source}.json" if source in STORED else source

@@ -40,15 +40,21 @@ class Store:
             scratch.write_text(json.dumps(STAMP | {"key": key, "run": record}), "utf-8")
 
 
+def measure_of(record: Record) -> str:
+    """A run on a shop has a makespan. A run on a landscape has a cost, which may be negative."""
+    return "cost" if "cost" in record else "makespan"
+
+
 def checked_record(record: Any) -> Record:
     """A run from a file. Raises ValueError, KeyError or TypeError if it is not one."""
     curve = record["curve"]
     columns = [curve["evaluations"], curve["best"], curve.get("seconds", curve["best"])]
-    figures = [record["makespan"], record["evaluations"], record.get("seconds", 0)]
+    figures = [record[measure_of(record)], record["evaluations"], record.get("seconds", 0)]
     figures += [figure for row in zip(*columns, strict=True) for figure in row]
+    least = -1e300 if measure_of(record) == "cost" else 0
     if not (
         curve["best"]
-        and all(type(figure) in (int, float) and 0 <= figure < 1e300 for figure in figures)
+        and all(type(figure) in (int, float) and least <= figure < 1e300 for figure in figures)
         and all(isinstance(record[field], str) for field in ("shop", "method", "stopped"))
         and isinstance(record["seed"], int)
     ):

@@ -17,7 +17,7 @@ def box_plot(results: Results, shop: str | None = None, *, ax: Axes | None = Non
     over them all. The box spans the middle half of the dots, and the line in it is their median.
     """
     shop = _chosen_shop(results, shop)
-    table, measure = results.only(shop).table, "makespan" if shop else "gap"
+    table, measure = results.only(shop).table, results.measure if shop else "gap"
     by_seed = table.groupby(["method", "seed"])[measure].mean()
     samples = [by_seed[method] for method in results.methods]
     ax = axes_or_new(ax, 7, 1.2 + 0.42 * len(samples))
@@ -30,7 +30,7 @@ def box_plot(results: Results, shop: str | None = None, *, ax: Axes | None = Non
         step = min(0.11, 0.6 / same.size().max())
         ax.plot(sample, row + step * places, "o", ms=3.5, alpha=0.8, color=line_look(row)["color"])
     _name_rows(ax, results.methods)
-    return _finish(ax, f"makespan on {shop}" if shop else "mean gap (%)")
+    return _finish(ax, f"{measure} on {shop}" if shop else "mean gap (%)")
 
 
 def convergence_bands(
@@ -66,24 +66,24 @@ def convergence_bands(
         ax.fill_between(x, low, high, step="post", color=look["color"], alpha=0.15, linewidth=0)
         ax.step(x, median, where="post", marker="o" if x[0] == end else "", label=method, **look)
     name_lines(ax, title="median and middle half", loc="upper left", bbox_to_anchor=(1, 1))
-    ax.set_ylabel(f"best makespan on {shop}" if shop else "mean gap (%)", **as_typed())
+    ax.set_ylabel(f"best {results.measure} on {shop}" if shop else "mean gap (%)", **as_typed())
     ax.locator_params(axis="x", nbins=5)  # the counts are long numbers
     return _finish(ax, against)
 
 
 def gap_intervals(results: Results, *, ax: Axes | None = None) -> Axes:
-    """Each method's mean gap over the shops, best first, with its 95% bootstrap interval."""
-    _chosen_shop(results, None)
-    overall = results.overall()
+    """Each method's mean gap (or rank, on landscapes), best first, with its 95% interval."""
+    overall = _checked(results).overall()
+    score = "mean gap (%)" if "gap" in overall else "mean rank"
     ax, rows = axes_or_new(ax, 7, 1.1 + 0.3 * len(overall)), np.arange(len(overall))
-    ax.barh(rows, overall["gap"], height=0.6, color=LINE_COLOURS[5])
+    ax.barh(rows, overall.iloc[:, 0], height=0.6, color=LINE_COLOURS[5])
     ax.hlines(rows, overall["low"], overall["high"], color="black", linewidth=2)
     for row, (gap, _, high) in enumerate(overall.to_numpy()):
         place = np.fmax(gap, high), row
         ax.annotate(f"{gap:.1f}", place, (4, 0), textcoords="offset points", va="center", size=9)
     ax.margins(x=0.08)
     _name_rows(ax, list(overall.index))
-    return _finish(ax, "mean gap (%), with its 95% interval in black")
+    return _finish(ax, f"{score}, with its 95% interval in black")
 
 
 def line_look(number: int) -> dict[str, Any]:
@@ -104,12 +104,22 @@ def _best_at(x: np.ndarray, run: Any, against: str) -> np.ndarray:
     return run["best"].to_numpy()[np.searchsorted(run[against].to_numpy(), x, side="right") - 1]
 
 
-def _chosen_shop(results: Results, shop: str | None) -> str | None:
+def _checked(results: Results) -> Results:
     if not isinstance(results, Results):
         raise InputError(f"This plot needs the result of compare(), not {results!r:.60}.")
+    return results
+
+
+def _chosen_shop(results: Results, shop: str | None) -> str | None:
+    if shop is None and len(_checked(results).shops) == 1:
+        return results.shops[0]
+    if shop is None and results.measure == "cost":
+        raise InputError(
+            f"Costs on different landscapes cannot be added. Name one: {results.shops}."
+        )
     if shop is None:
-        return results.shops[0] if len(results.shops) == 1 else None
-    return one_of("shop", getattr(shop, "name", shop), results.shops)
+        return None
+    return one_of("shop", getattr(shop, "name", shop), _checked(results).shops)
 
 
 def _name_rows(ax: Axes, names: list[str]) -> None:

@@ -2,6 +2,7 @@
 
 from fjsp_teach.solvers.annealing import metropolis
 from fjsp_teach.solvers.behaviours import breed, dance, forage, region, roll, steal
+from fjsp_teach.solvers.cec2021 import Cec2021
 from fjsp_teach.solvers.landscape import Landscape
 from fjsp_teach.solvers.landscapes import LANDSCAPES, StandardLandscape
 from fjsp_teach.solvers.perturbations import exchange, insert, reverse
@@ -14,6 +15,7 @@ from fjsp_teach.solvers.swarm import BEHAVIOURS, Scene, whole_beetles
 __all__ = [
     "BEHAVIOURS",
     "LANDSCAPES",
+    "Cec2021",
     "Landscape",
     "Run",
     "Scene",

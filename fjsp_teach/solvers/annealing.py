@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from fjsp_teach.errors import InputError, real_number, whole_number
+from fjsp_teach.errors import InputError, one_of, real_number, whole_number
 from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.perturbations import PERTURBATIONS, Perturbation, perturb
 from fjsp_teach.solvers.search import Search
@@ -38,12 +38,14 @@ class Annealer:
         steps: int,
         perturbations: Sequence[Perturbation],
         accept: Accept,
+        cool_every: str = "iteration",
     ) -> None:
         if temperature != "fit":
             temperature = real_number("temperature, unless it is 'fit',", temperature, 0)
             cooling = 0.97 if cooling is None else cooling
         self.cooling = None if cooling is None else real_number("cooling", cooling, 0, 1)
         self.steps = whole_number("steps", steps, 1)
+        self.cool_every = one_of("cool_every", cool_every, ("iteration", "step"))
         listed = isinstance(perturbations, Sequence) and len(perturbations) > 0
         if not listed or not all(map(callable, perturbations)):
             raise InputError("perturbations must be a list of functions f(genes, i, j).")
@@ -54,13 +56,16 @@ class Annealer:
             perturb(np.array([[1, 2]]), PERTURBATIONS, np.random.default_rng(0))
         self.start = None if temperature == "fit" else float(temperature)
 
-    def temperature(self) -> float:
-        """T = T0 * cooling^(t - 1) in iteration t. With no cooling given, it follows the budget."""
+    def temperature(self, step: int = 0) -> float:
+        """T0 * cooling^n after n iterations or steps. Without cooling, it follows the budget."""
         if self.start is None:
             self.start = HOT * self.typical_worsening()
         if self.cooling is None:
             return self.start * (COLD / HOT) ** self.search.progress
-        return self.start * self.cooling ** max(self.search.iteration - 1, 0)
+        n = max(self.search.iteration - 1, 0)
+        if self.cool_every == "step":
+            n = n * self.steps + step
+        return self.start * self.cooling**n
 
     def typical_worsening(self) -> float:
         """How much a perturbation of the best beetle costs, on average, when it does harm."""
@@ -72,13 +77,15 @@ class Annealer:
         return float(harmful.mean()) if len(harmful) else 0.0
 
     def anneal(self, x: np.ndarray, costs: np.ndarray) -> tuple[np.ndarray, np.ndarray, Notes]:
-        """One iteration: every beetle takes `steps` steps at the present temperature."""
+        """One iteration: every beetle takes `steps` steps."""
         search = self.search
         temperature = self.temperature()
         worse = worse_accepted = 0
-        for _ in range(self.steps):
+        for step in range(self.steps):
             if search.evaluations >= search.budget.evaluations:
                 break
+            if self.cool_every == "step":
+                temperature = self.temperature(step)
             tried = perturb(x, self.perturbations, search.rng)
             tried_costs = search.evaluate(tried)
             for row, delta in enumerate((tried_costs - costs).tolist()):

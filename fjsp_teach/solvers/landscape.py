@@ -17,6 +17,8 @@ class Landscape:
     for each row, which is much quicker, say `vectorised=True`.
     """
 
+    lowest: float | None = None  # the lowest value, if it is known
+
     def __init__(
         self,
         function: Callable[[np.ndarray], Any],

@@ -66,6 +66,8 @@ class StandardLandscape(Landscape):
     array([ 50., -25.])
     """
 
+    lowest = 0
+
     def __init__(self, name: str, dimensions: int = 2, shift: ArrayLike = 0) -> None:
         function, reach, lowest = _STANDARD[one_of("landscape", name, LANDSCAPES)]
         fewest = 2 if name == "rosenbrock" else 1

@@ -20,6 +20,13 @@ from fjsp_teach.solvers.search import Search
 from fjsp_teach.solvers.settings import check_settings
 
 
+class _Unsaid(str):
+    """A default that can be told from the same word given by the user."""
+
+
+_USUAL_RULE = _Unsaid("earliest-finish")
+
+
 def start(
     shop: Instance | Landscape,
     method: str | Solver = "dbo-sa",
@@ -28,7 +35,7 @@ def start(
     iterations: int | None = None,
     evaluations: int | None = None,
     time_limit: float | None = None,
-    rule: str = "earliest-finish",
+    rule: str = _USUAL_RULE,
     repair: str = "round",
     **settings: Any,
 ) -> Search:
@@ -36,8 +43,8 @@ def start(
 
     `method` is a name, or your own function `solver(shop, search, **settings)`. The search stops at
     the first limit reached of `iterations`, `evaluations` and `time_limit` (seconds); with none, it
-    has the method's usual budget. `rule` and `repair` set the decoder. `settings`, such as
-    `population`, go to the method.
+    has the method's usual budget. `rule` and `repair` set the decoder; only `dbo-sa-literal` has
+    another usual rule, earliest-start. `settings`, such as `population`, go to the method.
     """
     if isinstance(method, Instance | Landscape):
         raise InputError("The shop comes first, and then the method: ft.solve(shop, 'dbo-sa').")
@@ -65,7 +72,7 @@ def start(
         method=name,
         seed=whole_number("seed", seed),
         budget=budget,
-        rule=one_of("machine rule", rule, RULES),
+        rule=chosen.rule if rule is _USUAL_RULE else one_of("machine rule", rule, RULES),
         repair=one_of("repair", repair, REPAIRS),
         trusted=isinstance(method, str),
     )

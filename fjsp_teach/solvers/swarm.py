@@ -116,23 +116,41 @@ class Swarm:
         self.k = real_number("k", k, 0)
         self.b = real_number("b", b, 0)
         self.S = real_number("S", S, 0)
-        self.x = search.sample(population)
+        self.x = self.scatter(population)
         self.x_prev = self.x.astype(float)
-        self.costs = search.evaluate(self.x)
+        self.costs = self.score(self.x)
+
+    # What a position is. A swarm with another encoding replaces these: see methods/dbo_keys.py.
+
+    def scatter(self, population: int) -> np.ndarray:
+        return self.search.sample(population)
+
+    def box(self) -> tuple[np.ndarray, np.ndarray]:
+        return self.search.lower, self.search.upper
+
+    def make_legal(self, x: np.ndarray) -> np.ndarray:
+        return self.search.repair(x)
+
+    def score(self, x: np.ndarray) -> np.ndarray:
+        return self.search.evaluate(x)
+
+    def best_so_far(self) -> np.ndarray:
+        return self.search.best
+
+    # What the beetles do
 
     def move(self) -> Notes:
         """Every beetle tries its behaviour once. Returns how many of each kind improved."""
-        search = self.search
         x = self.x.astype(float)
-        R = 1 - search.progress
+        R = 1 - self.search.progress
         self._draw_dancers()
         tried = np.empty_like(x)
         for name, rows in self.rows.items():
             if len(rows) > 0:
                 tried[rows] = self._behave(name, self._scene(x, rows, R))
 
-        tried = search.repair(tried)
-        costs = search.evaluate(tried)
+        tried = self.make_legal(tried)
+        costs = self.score(tried)
         improved = costs < self.costs
         self.x_prev = x
         self.x = self.x.copy()
@@ -151,15 +169,16 @@ class Swarm:
 
     def _scene(self, x: np.ndarray, rows: np.ndarray, R: float) -> Scene:
         """Every array in it is a copy, so no behaviour can spoil what the next one sees."""
+        lower, upper = self.box()
         return Scene(
             x=x[rows],
             x_prev=self.x_prev[rows],
             worst=x[self.costs.argmax()].copy(),
             local=x[self.costs.argmin()].copy(),
-            best=self.search.best.astype(float),
+            best=self.best_so_far().astype(float),
             R=R,
-            lower=self.search.lower,
-            upper=self.search.upper,
+            lower=lower,
+            upper=upper,
             k=self.k,
             b=self.b,
             S=self.S,

@@ -11,6 +11,7 @@ from fjsp_teach.paths import COURSE, DATA, atomically
 
 SEEDS = 10
 MK = [f"mk{number:02}" for number in range(1, 11)]
+FOLDER = COURSE / "build" / "reproduce"
 MK03_FILE = DATA / "results" / "mk03.json"
 PAPER, START = {"iterations": 100}, {"rule": "earliest-start"}
 
@@ -53,7 +54,7 @@ EXPERIMENTS = {
 
 
 def store(name):
-    results = compare(**EXPERIMENTS[name], runs=SEEDS, folder=COURSE / "build" / "reproduce")
+    results = compare(**EXPERIMENTS[name], runs=SEEDS, folder=FOLDER)
     results.save(DATA / "results" / f"{name}.json", seconds=False)
 
 

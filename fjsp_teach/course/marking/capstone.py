@@ -11,6 +11,7 @@ from fjsp_teach.course.feedback.reference import solve_fully
 from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.marking.budget import Budget
 from fjsp_teach.course.marking.cases import Case, Dice, random_plan, random_shop
+from fjsp_teach.course.marking.first_tabu import first_tabu_plan
 from fjsp_teach.course.marking.judges import Judge, require_same
 from fjsp_teach.course.marking.marker import Marker
 from fjsp_teach.errors import InputError
@@ -69,8 +70,7 @@ def repair_cost(situation: Situation, plan: Schedule) -> float:
 
 @lru_cache(maxsize=8)
 def _tabu_plan(student: str, week: int) -> Schedule:
-    shop = factory(student, week)
-    return solve_fully(shop, "tabu", evaluations=TABU_MOVES, population=1).schedule
+    return first_tabu_plan(factory(student, week), TABU_MOVES)
 
 
 @lru_cache(maxsize=8)

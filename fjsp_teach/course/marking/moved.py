@@ -14,6 +14,8 @@ MOVED = {
     "solvers.methods.cp_sat.model": "solvers.cp_model",
     "solvers.methods.cp_sat.solving": "solvers.cp_sat",
     "solvers.methods.tabu.graph": "solvers.graph",
+    "solvers.methods.tabu.timing": "solvers.graph",
+    "solvers.methods.tabu.prices": "solvers.tabu_walk",
     "solvers.methods.tabu.team": "solvers.tabu",
     "solvers.methods.tabu.walk": "solvers.tabu_walk",
     "solvers.history": "solvers.search",

@@ -26,9 +26,13 @@ def dbo_sa(
     steps: int = 1,
     perturbations: Sequence[Perturbation] = PERTURBATIONS,
     accept: Accept = metropolis,
+    cool_every: str = "iteration",
 ) -> Iterator[Notes]:
-    """The defaults are the paper's. `cooling` is 0.97, unless the temperature is fitted."""
-    annealer = Annealer(search, temperature, cooling, steps, perturbations, accept)
+    """The defaults are the paper's numbers, with one annealing step an iteration (its section 4.2).
+
+    `cooling` is 0.97, unless the temperature is fitted. It acts every "iteration" or every "step".
+    """
+    annealer = Annealer(search, temperature, cooling, steps, perturbations, accept, cool_every)
     swarm = Swarm(search, population, shares, behaviours, k, b, S)
     yield swarm.notes()
     while True:
@@ -36,6 +40,10 @@ def dbo_sa(
         swarm.x, swarm.costs, notes = annealer.anneal(swarm.x, swarm.costs)
         yield notes | successes | swarm.notes()
 
+
+#: With the machine rule earliest-start, this is the reading that gives the paper's Table 3. It has
+#: the inner loop of section 3.2. `python -m tools.reproduce readings` chose the number of steps.
+dbo_sa_literal = partial(dbo_sa, steps=40, cool_every="step")
 
 #: The same method with a temperature fitted to the shop, and fewer beetles that take more steps.
 #: `python -m benchmarks.tuning` chose the numbers, on generated shops.

@@ -20,6 +20,7 @@ def sa(
     steps: int | None = None,
     perturbations: Sequence[Perturbation] = PERTURBATIONS,
     accept: Accept = metropolis,
+    cool_every: str = "iteration",
 ) -> Iterator[Notes]:
     """One beetle, or several that never meet, each taking `steps` steps at every temperature.
 
@@ -28,7 +29,7 @@ def sa(
     """
     population = population_size(search, population)
     steps = max(1, 200 // population) if steps is None else steps
-    annealer = Annealer(search, temperature, cooling, steps, perturbations, accept)
+    annealer = Annealer(search, temperature, cooling, steps, perturbations, accept, cool_every)
     x = search.sample(population)
     costs = search.evaluate(x)
     yield {"population": x, "costs": costs}

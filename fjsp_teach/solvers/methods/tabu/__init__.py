@@ -1,1 +1,1 @@
-"""Tabu search on the critical path. Read graph.py, then walk.py, then team.py."""
+"""Tabu search on the critical path. Read graph.py, timing.py, prices.py, walk.py and team.py."""

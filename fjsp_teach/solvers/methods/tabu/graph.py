@@ -9,7 +9,6 @@ import numpy as np
 
 from fjsp_teach.coding.arrays import Arrays
 from fjsp_teach.coding.compiling import inlined_kernel, lean_kernel
-from fjsp_teach.coding.kernels import first_slot
 
 
 class Graph(NamedTuple):
@@ -64,51 +63,3 @@ def move(shop: Arrays, g: Graph, v: int, option: int, u: int) -> None:
     g.after[g.before[v]], g.before[g.after[v]] = g.after[v], g.before[v]
     link(g.before, g.after, v, u)
     g.option[v], g.duration[v] = option, shop.duration[option]
-
-
-@lean_kernel
-def update_times(shop: Arrays, g: Graph, order: np.ndarray, waiting: np.ndarray) -> int:
-    """Work out every head and tail, and return the makespan. The last two arrays are scratch."""
-    n, count, makespan = len(g.option), 0, 0
-    for v in range(n):
-        waiting[v] = (g.job_before[v] < n) + (g.before[v] < n)
-        order[count] = v
-        count += waiting[v] == 0
-    for place in range(n):  # an operation joins `order` once all before it have their heads
-        v = order[place]
-        start = max(g.head[g.job_before[v]], g.head[g.before[v]])
-        if shop.has_downtime:
-            start = earliest_start(shop, g.option[v], start)
-        g.head[v] = start + g.duration[v]
-        makespan = max(makespan, g.head[v])
-        for w in (g.job_after[v], g.after[v]):
-            waiting[w] -= 1
-            order[count] = w
-            count += (w < n) & (waiting[w] == 0)
-    for place in range(n - 1, -1, -1):
-        v = order[place]
-        rest = max(g.tail[g.job_after[v]], g.tail[g.after[v]])
-        if shop.has_downtime:
-            rest = makespan - latest_end(shop, g.option[v], makespan - rest)
-        g.tail[v] = g.duration[v] + rest
-    return makespan
-
-
-@inlined_kernel
-def earliest_start(shop: Arrays, option: int, ready: int) -> int:
-    """The first start from `ready` onwards that keeps clear of the machine's downtime."""
-    last_gap = shop.last_gap[shop.machine[option]]
-    start, _ = first_slot(shop.gaps, last_gap, ready, shop.duration[option])
-    return start
-
-
-@inlined_kernel
-def latest_end(shop: Arrays, option: int, due: int) -> int:
-    """The last end up to `due` that keeps clear of the machine's downtime."""
-    gap, duration = np.int64(shop.last_gap[shop.machine[option]]), shop.duration[option]
-    while duration and shop.gaps[gap] >= 0:
-        end = min(due, shop.gaps[gap + 1])
-        if end - shop.gaps[gap] >= duration:
-            return end
-        gap -= 2
-    return due

@@ -1,7 +1,7 @@
 """Tabu search on the critical path: the kit's strongest method.
 
-A team of walkers each make a short walk (walk.py). Then each sets out again from a blend of
-its own best schedule and a teammate's, and keeps the result if it is no worse. The team's size is
+A team of walkers each make a short walk (walk.py). Then each sets out again from its own best
+schedule, spliced with a teammate's, and keeps the result if it is no worse. The team's size is
 fixed and each walker has its own random numbers, so the cores change only how long a search takes.
 """
 
@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fjsp_teach.coding import random_genes
-from fjsp_teach.coding.arrays import Arrays, arrays_of
+from fjsp_teach.coding.arrays import arrays_of
 from fjsp_teach.coding.cores import cores
 from fjsp_teach.coding.decoder import compile_for, decoding_table, schedule_of
 from fjsp_teach.coding.two_layer import chosen_options
@@ -21,10 +21,12 @@ from fjsp_teach.errors import InputError, whole_number
 from fjsp_teach.shop import Instance, Schedule, lower_bound
 from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.methods.tabu.graph import make_graph
+from fjsp_teach.solvers.methods.tabu.timing import make_order
 from fjsp_teach.solvers.methods.tabu.walk import walk
 from fjsp_teach.solvers.search import Search
 
 MOVES_PER_OPERATION = 6  # the length of one walk
+TENURE = 2  # the fewest steps for which going back is tabu
 PATIENCE = 20  # iterations in which no walker improves, before the whole team starts afresh
 
 
@@ -44,7 +46,7 @@ def tabu(
     An evaluation is one move. The search ends early if it reaches the simple lower bound.
     """
     population = whole_number("population", population, 1, 1000)
-    arrays, rngs = arrays_of(shop), search.rng.spawn(population)
+    rngs = search.rng.spawn(population)
     search.bound = lower_bound(shop)
     if start is None:
         origins = [_random_plan(shop, search) for _ in rngs]
@@ -71,7 +73,7 @@ def tabu(
             if idle < PATIENCE:
                 apart = search.rng.integers(1, max(population, 2))  # from a walker to its mate
                 origins = [
-                    _blend(arrays, team[walker], team[walker - apart], search.rng)
+                    _splice(team[walker], team[walker - apart], search.rng)
                     for walker in range(population)
                 ]
             else:
@@ -79,11 +81,13 @@ def tabu(
                 team = list(origins)
 
 
-def _blend(arrays: Arrays, a: Plan, b: Plan, rng: np.random.Generator) -> Plan:
-    """Each operation takes one parent's machine, and each job starts somewhere between the two."""
-    option = np.where(rng.random(len(a.option)) < 0.5, a.option, b.option)
-    eighths = rng.integers(0, 9, len(arrays.release))[arrays.job_of]  # whole, to keep a job's order
-    return Plan(option, eighths * a.start + (8 - eighths) * b.start)
+def _splice(a: Plan, b: Plan, rng: np.random.Generator) -> Plan:
+    """Cut `a` at a random moment. On one side the operations stay as they are, and on the other
+    they take the machines and the order that they have in `b`."""
+    is_late = a.start >= rng.uniform(0.1, 0.9) * a.start.max()
+    from_a = is_late if rng.random() < 0.5 else ~is_late
+    start = np.where(from_a, a.start, b.start)
+    return Plan(np.where(from_a, a.option, b.option), start + is_late * (start.max() + 1))
 
 
 def _walk_all(
@@ -104,8 +108,10 @@ def _walk_all(
         if not moves:
             return origin, 0
         option = np.where(instant, quickest, origin.option)
-        graph = make_graph(arrays, option, np.argsort(origin.start, kind="stable"))
-        makespan, option, start, steps = walk(arrays, graph, moves, bound, rng, stop)
+        by_start = np.argsort(origin.start, kind="stable")
+        graph = make_graph(arrays, option, by_start)
+        order = make_order(graph, by_start)
+        makespan, option, start, steps = walk(arrays, graph, order, moves, TENURE, bound, rng, stop)
         return Plan(option, start, makespan), steps
 
     if not search.evaluations:

@@ -1,54 +1,64 @@
-"""One walk of tabu search, compiled. Read graph.py first.
+"""One walk of tabu search, compiled.
 
 Only a change on the critical path can shorten a schedule. So each step prices the moves of the
-path's operations, from heads and tails alone, and makes the cheapest, even if it is for the worse.
-Going back is then tabu for a while. Moves to another machine follow Mastrolilli and Gambardella
-(2000), and moves along a machine follow Balas and Vazacopoulos (1998).
+path's operations, and makes the cheapest, even if it is for the worse. Going back is then tabu for
+a while.
 """
 
 import numpy as np
 
 from fjsp_teach.coding.arrays import FOREVER, Arrays
-from fjsp_teach.coding.compiling import inlined_kernel, kernel, lean_kernel
-from fjsp_teach.solvers.methods.tabu.graph import Graph, earliest_start, move, update_times
+from fjsp_teach.coding.compiling import kernel, lean_kernel
+from fjsp_teach.solvers.methods.tabu.graph import Graph, move
+from fjsp_teach.solvers.methods.tabu.prices import along_machine, to_machine
+from fjsp_teach.solvers.methods.tabu.timing import Order, mend_order, update_times
 
 LAST_RESORT = 1e300  # the score of a tabu move
+STRETCH = 60  # of a longer path, a step prices only so many operations in a row
 
 
 @kernel
 def walk(
     shop: Arrays,
     g: Graph,
+    order: Order,
     moves: int,
+    tenure: int,
     bound: int,
     rng: np.random.Generator,
     stop: np.ndarray,
 ) -> tuple[int, np.ndarray, np.ndarray, int]:
     """Returns the best makespan met, its options and starts, and how many steps were taken.
 
-    It ends early if it reaches `bound`, or if another thread sets `stop[0]`.
+    A tabu lasts at least `tenure` steps. The walk ends early if it reaches `bound`, or if another
+    thread sets `stop[0]`.
     """
     n = len(g.option)
-    scratch, waiting = np.empty(n + 1, np.uint32), np.zeros(len(g.head), np.int32)
+    room, near = np.empty(n, np.uint32), np.empty(len(shop.last_gap), np.uint32)
     tabu_until = np.zeros(len(shop.machine), np.int64)  # by option
     best_option, best_start = np.zeros(n, np.int64), np.zeros(n, np.int64)
     best, least_work, work = FOREVER, FOREVER, 0  # work is the change in the total of durations
-    thrift = 0.8 * rng.random()  # how much this walk dislikes slower machines
+    own_thrift = 0.8 * rng.random()  # how much this walk dislikes slower machines
+    first, last = 0, n - 1
 
     for step in range(1, moves + 1):
-        makespan = update_times(shop, g, scratch, waiting)
+        makespan = update_times(shop, g, order, first, last)
         if makespan < best or (makespan == best and work <= least_work):
             best, least_work = makespan, work
             for v in range(n):
                 best_option[v], best_start[v] = g.option[v], g.head[v] - g.duration[v]
         if best <= bound or stop[0]:
             break
-        path = scratch[: critical_path(shop, g, makespan, rng, scratch)]
-        found, v, new, u = cheapest_move(shop, g, path, tabu_until, step, thrift, rng)
+        path = room[: critical_path(shop, g, makespan, rng, room)]
+        # A long path is a sign of full machines, where slow work only delays something else.
+        thrift = own_thrift + min(max(len(path) - 30, 0) / 50, 3)
+        found, v, new, u = cheapest_move(shop, g, path, tabu_until, step, thrift, rng, near)
         if found:
-            tabu_until[g.option[v]] = step + 5 + int(rng.random() * (20 + len(path) / 2))
+            longer = int(rng.random() * tenure * (40 + len(path)) / 10)
+            tabu_until[g.option[v]] = step + tenure + longer
             work += shop.duration[new] - g.duration[v]
             move(shop, g, v, new, u)
+            first, last = mend_order(g, order, v)
     return best, best_option, best_start, step
 
 
@@ -80,90 +90,35 @@ def cheapest_move(
     step: int,
     thrift: float,
     rng: np.random.Generator,
+    near: np.ndarray,
 ) -> tuple[bool, int, int, int]:
     """Whether there is a move and, if so, the operation, its new option and its new neighbour."""
+    for machine in range(len(near)):
+        near[machine] = g.before[len(g.option) + machine]  # its last, as the path runs backwards
+    begin = 0
+    if len(path) > STRETCH:  # it may overhang either end, so that every place is as likely
+        begin = int(rng.random() * (len(path) + STRETCH - 1)) - STRETCH + 1
+
     lowest, ties, choice = np.inf, 0, (path[0], 0, path[0])
-    for place in range(len(path)):
+    for place in range(max(begin, 0), min(begin + STRETCH, len(path))):
         v = path[place]
         first, stop = np.int64(shop.first_option[v]), np.int64(shop.first_option[v + 1])
         for option in range(first, stop if g.duration[v] else first):
             extra = thrift * (shop.duration[option] - g.duration[v])
             alone = g.head[g.job_before[v]] + shop.duration[option] + g.tail[g.job_after[v]]
+            if alone + extra > lowest:
+                break  # it would lose even if that machine were idle, and the next are slower
+            # No promise of a new best lifts a tabu: a price can be too low, and we would circle.
+            is_tabu = tabu_until[option] > step
+            if is_tabu and lowest < LAST_RESORT:
+                continue
             if option == g.option[v]:
                 price, u = along_machine(g, path, place)
-            elif alone + extra <= lowest:
-                price, u = to_machine(shop, g, v, option)
             else:
-                continue  # it would lose even if that machine were idle
-            # No promise of a new best lifts a tabu: a price can be too low, and we would circle.
-            score = LAST_RESORT if tabu_until[option] > step else price + extra
+                price, u = to_machine(shop, g, v, option, near)
+            score = LAST_RESORT if is_tabu else price + extra
             if price < FOREVER and score <= lowest:
                 ties = ties + 1 if score == lowest else 1
                 if ties == 1 or rng.random() * ties < 1:
                     lowest, choice = score, (v, option, u)
     return ties > 0, choice[0], choice[1], choice[2]
-
-
-@inlined_kernel
-def to_machine(shop: Arrays, g: Graph, v: int, option: int) -> tuple[int, np.uint32]:
-    """The best place for v on another machine: the longest path through it, and what it follows.
-
-    v goes after all that ends before v is ready and has a longer tail than v's job, and before all
-    of which neither is true. Those include all that v's job waits for, or that waits for v's job.
-    So no place in between can close a cycle.
-    """
-    ready, rest = g.head[g.job_before[v]], g.tail[g.job_after[v]]
-    u = np.uint32(len(g.option) + shop.machine[option])
-    while g.head[g.after[u]] <= ready and g.tail[g.after[u]] > rest:
-        u = g.after[u]
-    lowest, choice = FOREVER, u
-    while True:
-        start = max(ready, g.head[u])
-        if shop.has_downtime:
-            start = earliest_start(shop, option, start)
-        price = start + shop.duration[option] + max(rest, g.tail[g.after[u]])
-        if price < lowest:
-            lowest, choice = price, u
-        if g.tail[g.after[u]] <= rest:
-            return lowest, choice
-        u = g.after[u]
-
-
-@inlined_kernel
-def along_machine(g: Graph, path: np.ndarray, place: int) -> tuple[int, int]:
-    """The best place on its own machine, later or earlier, for the path's operation at `place`."""
-    mirror = Graph(
-        g.option, g.duration, g.job_after, g.job_before, g.after, g.before, g.tail, g.head
-    )
-    later, last_passed = slide(g, path, place, -1)
-    earlier, first_passed = slide(mirror, path, place, 1)
-    return (later, last_passed) if later <= earlier else (earlier, g.before[first_passed])
-
-
-@inlined_kernel
-def slide(g: Graph, path: np.ndarray, place: int, way: int) -> tuple[int, int]:
-    """Let v be overtaken by one operation after another of its block: the stretch of the path that
-    is on v's machine. A move changes the path's length only if it changes an end of the block."""
-    v = path[place]
-    ready, successor = g.head[g.job_before[v]], g.job_after[v]
-    v_is_first = not (0 <= place - way < len(path) and path[place - way] == g.before[v])
-    free, longest, lowest, choice = g.head[g.before[v]], 0, FOREVER, v
-    w, place = g.after[v], place + way
-    while 0 <= place < len(path) and path[place] == w and not may_follow(g, successor, w):
-        free = max(free, g.head[g.job_before[w]]) + g.duration[w]
-        longest = max(longest, free + g.tail[g.job_after[w]])
-        place += way
-        if v_is_first or not (0 <= place < len(path) and path[place] == g.after[w]):
-            rest = max(g.tail[successor], g.tail[g.after[w]])
-            price = max(longest, max(free, ready) + g.duration[v] + rest)
-            if price < lowest:
-                lowest, choice = price, w
-        w = g.after[w]
-    return lowest, choice
-
-
-@inlined_kernel
-def may_follow(g: Graph, u: int, w: int) -> bool:
-    """Whether w may be u, or be waiting for it. If so, to put w before u might close a cycle."""
-    in_time = g.head[u] <= g.head[w] - g.duration[w] and g.tail[u] - g.duration[u] >= g.tail[w]
-    return u == w or (u < len(g.option) and in_time)
