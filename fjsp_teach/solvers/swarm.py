@@ -93,6 +93,8 @@ class Swarm:
     the ball-rollers stop to dance is drawn afresh in each iteration. A dance turns the last
     step, so one that only ever danced would never move."""
 
+    sideways = False  # whether a move to an equal cost is kept too
+
     def __init__(
         self,
         search: Search,
@@ -152,10 +154,11 @@ class Swarm:
         tried = self.make_legal(tried)
         costs = self.score(tried)
         improved = costs < self.costs
+        kept = costs <= self.costs if self.sideways else improved
         self.x_prev = x
         self.x = self.x.copy()
-        self.x[improved] = tried[improved]
-        self.costs = np.where(improved, costs, self.costs)
+        self.x[kept] = tried[kept]
+        self.costs = np.where(kept, costs, self.costs)
         return {name: int(np.count_nonzero(improved[rows])) for name, rows in self.rows.items()}
 
     def notes(self) -> Notes:

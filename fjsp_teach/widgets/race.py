@@ -12,6 +12,7 @@ from fjsp_teach.files import known_bounds, load
 from fjsp_teach.plots.comparison import line_look, name_lines
 from fjsp_teach.plots.figures import as_typed, private_figure
 from fjsp_teach.plots.tables import html_table
+from fjsp_teach.shop.instance import require_shop
 from fjsp_teach.solvers import Search, start
 from fjsp_teach.widgets.panel import Clock, Panel, Picture, button, labelled, row
 
@@ -31,7 +32,7 @@ class Race(Panel):
 
     def __init__(self, shop: Any = "factory", methods: Any = ("dbo-sa", "random")) -> None:
         super().__init__()
-        (own,) = checked_shops([shop])
+        own = require_shop(checked_shops([shop])[0])
         self.shops = {name: load(name) for name in SHOPS} | {own.name: own}
         chosen = {each.label: each for each in checked_variants(methods, {})}
         self.variants = chosen | {

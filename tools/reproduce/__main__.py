@@ -2,8 +2,9 @@
 
 python -m tools.reproduce [PART ...]
 
-The parts are brandimarte, factory, mk03, figures and page. The last two are made from what the
-first three stored. Runs are kept in build/reproduce as they finish, so the command can be resumed.
+The parts are brandimarte, factory, readings, table-3, cec2021, mk03, figures and page. The last two
+are made from what the others stored. All take about 40 minutes on two cores. Runs are kept in
+build/reproduce as they finish, so the command can be resumed.
 """
 
 import argparse
@@ -11,11 +12,14 @@ import sys
 
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.paths import COURSE
-from tools.reproduce import figures, page, runs
+from tools.reproduce import competition, figures, page, readings, runs
 
 PARTS = {
     "brandimarte": lambda: runs.store("brandimarte"),
     "factory": lambda: runs.store("factory"),
+    "readings": readings.store,
+    "table-3": lambda: runs.store("table-3"),
+    "cec2021": competition.store,
     "mk03": runs.store_mk03,
     "figures": lambda: figures.draw_all(COURSE / "docs" / "figures"),
     "page": page.update,

@@ -8,12 +8,15 @@ import fjsp_teach as ft
 from fjsp_teach.coding import makespans, random_genes, random_machines
 from fjsp_teach.experiments import compare, variant
 from fjsp_teach.paths import COURSE, DATA, atomically
+from tools.reproduce.keys import keys_under_annealing
 
 SEEDS = 10
 MK = [f"mk{number:02}" for number in range(1, 11)]
 FOLDER = COURSE / "build" / "reproduce"
 MK03_FILE = DATA / "results" / "mk03.json"
 PAPER, START = {"iterations": 100}, {"rule": "earliest-start"}
+TUNED = {"temperature": "fit", "population": 5, "steps": 39}  # as in dbo-sa-tuned
+ITS_ANNEALING = {"temperature": 3000, "steps": 40, "cool_every": "step"}  # as in dbo-sa-literal
 
 # DBO+SA decodes twice an iteration, so its 100 iterations are exactly the others' evaluations.
 EXPERIMENTS = {
@@ -33,6 +36,21 @@ EXPERIMENTS = {
             variant(
                 "dbo, half budget, earliest-start, rank", "dbo", **PAPER, **START, repair="rank"
             ),
+            "dbo-keys",
+            variant("dbo-keys, no sideways moves", "dbo-keys", sideways=False),
+            variant("dbo-keys under annealing", keys_under_annealing, temperature=3000),
+            variant("dbo-keys under annealing, tuned", keys_under_annealing, **TUNED),
+        ],
+    },
+    # The reading that gives the paper's Table 3, and rivals with its decoder and its evaluations.
+    "table-3": {
+        "shops": MK,
+        "evaluations": 410_100,
+        "methods": [
+            variant("dbo-sa-literal", "dbo-sa-literal", **PAPER),
+            variant("dbo", "dbo", **START),
+            variant("random", "random", **START),
+            variant("sa", "sa", **START, population=100, **ITS_ANNEALING),
         ],
     },
     "factory": {
@@ -41,7 +59,9 @@ EXPERIMENTS = {
         "methods": [
             variant("dbo-sa", "dbo-sa", **PAPER, population=200),
             "dbo-sa-tuned",
+            variant("dbo-sa-literal", "dbo-sa-literal", **PAPER, population=200),
             variant("dbo", "dbo", population=200),
+            variant("dbo-keys", "dbo-keys", population=200),
             "random",
             variant("ga", "ga", population=200),
             "dispatch",
@@ -60,7 +80,10 @@ def store(name):
 
 def again(results, shop, method, seed):
     """A stored run made afresh, from nothing but its stored settings."""
-    return ft.solve(ft.load(shop), **results.settings[method], seed=seed, progress=False)
+    settings = dict(results.settings[method])
+    if settings["method"] == keys_under_annealing.__name__:
+        settings["method"] = keys_under_annealing
+    return ft.solve(ft.load(shop), **settings, seed=seed, progress=False)
 
 
 def mk03_starts():

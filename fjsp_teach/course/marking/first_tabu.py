@@ -12,9 +12,9 @@ from fjsp_teach.coding.decoder import decoding_table, schedule_of
 from fjsp_teach.shop import Instance, Schedule, lower_bound
 from fjsp_teach.solvers.methods.tabu.graph import make_graph
 from fjsp_teach.solvers.methods.tabu.timing import make_order
-from fjsp_teach.solvers.methods.tabu.walk import walk
+from fjsp_teach.solvers.methods.tabu.walk import Habits, walk
 
-LENGTH, TENURE, PATIENCE = 780, 5, 20
+LENGTH, PATIENCE, HABITS = 780, 20, Habits(tenure=5, gain=0.0)
 
 
 def first_tabu_plan(shop: Instance, moves: int) -> Schedule:
@@ -32,7 +32,7 @@ def first_tabu_plan(shop: Instance, moves: int) -> Schedule:
         by_start = np.argsort(start, kind="stable")
         graph = make_graph(arrays, option, by_start)
         order, length = make_order(graph, by_start), min(LENGTH, moves)
-        makespan, *reached, steps = walk(arrays, graph, order, length, TENURE, bound, walker, never)
+        makespan, *reached, steps = walk(arrays, graph, order, length, HABITS, bound, walker, never)
         moves -= steps
         idle = 0 if makespan < held else idle + 1
         if makespan <= held:

@@ -28,7 +28,8 @@ class KeySwarm(Swarm):
         return -ones, ones
 
     def make_legal(self, x: np.ndarray) -> np.ndarray:
-        return np.clip(x, -1, 1)
+        """Scale the keys into the box. Clipping would make some equal, and lose their order."""
+        return x / np.abs(x).max(axis=1, keepdims=True, initial=1e-300)
 
     def score(self, x: np.ndarray) -> np.ndarray:
         return self.search.evaluate(genes_of(x))
@@ -50,9 +51,14 @@ def dbo_keys(
     k: float = 0.1,
     b: float = 0.3,
     S: float = 0.5,
+    sideways: bool = True,
 ) -> Iterator[Notes]:
-    """The settings are those of `dbo`. A run's `position` is the best beetle's genes."""
+    """As `dbo`, but with `sideways` a move to an equal makespan is kept, so beetles cross plateaus.
+
+    A run's `position` is the best beetle's genes.
+    """
     swarm = KeySwarm(search, population, shares, behaviours, k, b, S)
+    swarm.sideways = sideways
     yield swarm.notes()
     while True:
         yield swarm.move() | swarm.notes()

@@ -22,11 +22,10 @@ from fjsp_teach.shop import Instance, Schedule, lower_bound
 from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.methods.tabu.graph import make_graph
 from fjsp_teach.solvers.methods.tabu.timing import make_order
-from fjsp_teach.solvers.methods.tabu.walk import walk
+from fjsp_teach.solvers.methods.tabu.walk import Habits, walk
 from fjsp_teach.solvers.search import Search
 
 MOVES_PER_OPERATION = 6  # the length of one walk
-TENURE = 2  # the fewest steps for which going back is tabu
 PATIENCE = 20  # iterations in which no walker improves, before the whole team starts afresh
 
 
@@ -111,8 +110,8 @@ def _walk_all(
         by_start = np.argsort(origin.start, kind="stable")
         graph = make_graph(arrays, option, by_start)
         order = make_order(graph, by_start)
-        makespan, option, start, steps = walk(arrays, graph, order, moves, TENURE, bound, rng, stop)
-        return Plan(option, start, makespan), steps
+        cost, option, start, steps = walk(arrays, graph, order, moves, Habits(), bound, rng, stop)
+        return Plan(option, start, cost), steps
 
     if not search.evaluations:
         with search.off_the_clock():

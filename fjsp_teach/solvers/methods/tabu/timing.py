@@ -59,7 +59,7 @@ def mend_order(g: Graph, order: Order, v: int) -> tuple[int, int]:
 
 @lean_kernel
 def update_times(shop: Arrays, g: Graph, order: Order, first: int, last: int) -> int:
-    """Work out the heads from place `first` on, and the tails up to `last`. Returns the makespan."""
+    """Renew the heads from place `first` on, and the tails up to `last`. Returns the makespan."""
     for v in order.operation[first:]:
         start = max(g.head[g.job_before[v]], g.head[g.before[v]])
         if shop.has_downtime:

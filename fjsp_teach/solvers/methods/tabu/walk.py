@@ -2,8 +2,10 @@
 
 Only a change on the critical path can shorten a schedule. So each step prices the moves of the
 path's operations, and makes the cheapest, even if it is for the worse. Going back is then tabu for
-a while.
+a while. An operation that keeps moving to no avail gains weight, so that others get their turn.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,21 +19,25 @@ LAST_RESORT = 1e300  # the score of a tabu move
 STRETCH = 60  # of a longer path, a step prices only so many operations in a row
 
 
+class Habits(NamedTuple):
+    tenure: int = 2  # the fewest steps for which going back is tabu
+    gain: float = 0.05  # the weight that a fruitless move adds, as a share of the mean duration
+
+
 @kernel
 def walk(
     shop: Arrays,
     g: Graph,
     order: Order,
     moves: int,
-    tenure: int,
+    habits: Habits,
     bound: int,
     rng: np.random.Generator,
     stop: np.ndarray,
 ) -> tuple[int, np.ndarray, np.ndarray, int]:
     """Returns the best makespan met, its options and starts, and how many steps were taken.
 
-    A tabu lasts at least `tenure` steps. The walk ends early if it reaches `bound`, or if another
-    thread sets `stop[0]`.
+    It ends early if it reaches `bound`, or if another thread sets `stop[0]`.
     """
     n = len(g.option)
     room, near = np.empty(n, np.uint32), np.empty(len(shop.last_gap), np.uint32)
@@ -39,10 +45,12 @@ def walk(
     best_option, best_start = np.zeros(n, np.int64), np.zeros(n, np.int64)
     best, least_work, work = FOREVER, FOREVER, 0  # work is the change in the total of durations
     own_thrift = 0.8 * rng.random()  # how much this walk dislikes slower machines
-    first, last = 0, n - 1
+    weight, gain = np.zeros(n), habits.gain * g.duration.sum() / n
+    makespan = update_times(shop, g, order, 0, n - 1)
 
     for step in range(1, moves + 1):
-        makespan = update_times(shop, g, order, first, last)
+        if makespan < best:
+            weight[:] = 0
         if makespan < best or (makespan == best and work <= least_work):
             best, least_work = makespan, work
             for v in range(n):
@@ -52,13 +60,16 @@ def walk(
         path = room[: critical_path(shop, g, makespan, rng, room)]
         # A long path is a sign of full machines, where slow work only delays something else.
         thrift = own_thrift + min(max(len(path) - 30, 0) / 50, 3)
-        found, v, new, u = cheapest_move(shop, g, path, tabu_until, step, thrift, rng, near)
+        found, v, new, u = cheapest_move(shop, g, path, tabu_until, step, thrift, weight, rng, near)
         if found:
-            longer = int(rng.random() * tenure * (40 + len(path)) / 10)
-            tabu_until[g.option[v]] = step + tenure + longer
+            longer = int(rng.random() * habits.tenure * (40 + len(path)) / 10)
+            tabu_until[g.option[v]] = step + habits.tenure + longer
             work += shop.duration[new] - g.duration[v]
             move(shop, g, v, new, u)
             first, last = mend_order(g, order, v)
+            was, makespan = makespan, update_times(shop, g, order, first, last)
+            if makespan >= was:
+                weight[v] += gain
     return best, best_option, best_start, step
 
 
@@ -89,6 +100,7 @@ def cheapest_move(
     tabu_until: np.ndarray,
     step: int,
     thrift: float,
+    weight: np.ndarray,
     rng: np.random.Generator,
     near: np.ndarray,
 ) -> tuple[bool, int, int, int]:
@@ -104,7 +116,7 @@ def cheapest_move(
         v = path[place]
         first, stop = np.int64(shop.first_option[v]), np.int64(shop.first_option[v + 1])
         for option in range(first, stop if g.duration[v] else first):
-            extra = thrift * (shop.duration[option] - g.duration[v])
+            extra = weight[v] + thrift * (shop.duration[option] - g.duration[v])
             alone = g.head[g.job_before[v]] + shop.duration[option] + g.tail[g.job_after[v]]
             if alone + extra > lowest:
                 break  # it would lose even if that machine were idle, and the next are slower
