@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks.grading import RELEASE
+from benchmarks.release import RELEASE
 from tools.newcomer import first_chart
 
 RIVALS = {

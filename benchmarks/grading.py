@@ -19,11 +19,10 @@ from collections import Counter
 from pathlib import Path
 
 from benchmarks.classes import NAME, submission
+from benchmarks.release import unpacked
 from fjsp_teach.grading.authoring.masters import master_path, read_master
 from fjsp_teach.grading.authoring.release import student_version, write_notebook
 from fjsp_teach.paths import COURSE
-
-RELEASE = "395d182"
 
 
 def timed(kit, course, *command):
@@ -79,8 +78,7 @@ def main():
         for number in range(options.students):
             path = inbox / f"student-{number:03}" / NAME / f"{NAME}.ipynb"
             write_notebook(submission(master, released, number), path)
-        subprocess.run(["git", "archive", "-o", f"{old}.zip", RELEASE], cwd=COURSE, check=True)
-        shutil.unpack_archive(f"{old}.zip", old)
+        old = unpacked(folder)
         # One part of this master has been corrected since, and both must give the same marks.
         shutil.copy(master_path(COURSE / "editions/1", NAME), master_path(old, NAME))
 

@@ -51,6 +51,11 @@ def hand_ins():
 
 
 @pytest.fixture(scope="session")
+def cec2021():
+    return _outside_folder("FJSP_TEACH_CEC2021", "The CEC2021 organisers' data and values")
+
+
+@pytest.fixture(scope="session")
 def cli():
     """Run `fjsp-teach` in a process of its own."""
 

@@ -11,8 +11,10 @@ from ortools.sat.python import cp_model
 
 import fjsp_teach as ft
 from fjsp_teach.paths import DATA
+from tools.time_slots import cannot_end_by, routes_of
 
 INDEX = DATA / "shops" / "index.csv"
+TRIES = 4
 
 
 def least_bottleneck(shop):
@@ -38,8 +40,16 @@ def best_and_bound(shop):
     exact = ft.solve(shop, "cp-sat", evaluations=20_000)
     if exact.optimal:
         return exact.schedule, exact.bound
-    found = ft.solve(shop, "tabu", evaluations=4_000_000)
-    return found.schedule, max(exact.bound, least_bottleneck(shop))
+    bound = max(exact.bound, least_bottleneck(shop))
+    if len(routes_of(shop)) < shop.n_jobs:
+        while cannot_end_by(shop, bound):
+            bound += 1
+    runs = []
+    for seed in range(TRIES):
+        runs.append(ft.solve(shop, "tabu", evaluations=4_000_000, seed=seed))
+        if runs[-1].cost == bound:
+            break
+    return min(runs, key=lambda run: run.cost).schedule, bound
 
 
 if __name__ == "__main__":

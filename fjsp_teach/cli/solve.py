@@ -70,7 +70,9 @@ def _in_words(run: "Run") -> list[str]:
     lower, best_known = files.known_bounds(shop)
     lower = max(lower, run.bound or 0)
     verdict = "optimal" if run.cost <= lower else f"lower bound {lower}"
-    if best_known is not None and run.cost > lower:
+    if best_known is not None and run.cost < best_known:
+        verdict += f", and better than the best that the kit knows, {best_known}"
+    elif best_known is not None and run.cost > lower:
         verdict += f", best known {best_known}"
     effort = f"{run.evaluations:,} evaluations in " if run.evaluations > 1 else ""
     return [

@@ -35,8 +35,15 @@ def test_results_open(files):
 
 
 def test_an_experiment_resumes_without_repeating_a_run(files):
-    """A repeated run would not take the very same number of microseconds."""
-    assert stored.runs_in(stored.experiment(files / "experiment")) == HELD["runs"]
+    """A repeated run would not take the very same number of microseconds.
+
+    `tabu` has got better since, so its runs are made again: one table must not mix the two.
+    """
+    before = {path: path.read_bytes() for path in (files / "experiment").iterdir()}
+    runs = stored.runs_in(stored.experiment(files / "experiment"))
+    for run, held in zip(runs, HELD["runs"], strict=True):
+        assert run[:3] == held[:3] and (run == held) == (run[1] != "tabu")
+    assert all(path.read_bytes() == data for path, data in before.items())
 
 
 @pytest.fixture

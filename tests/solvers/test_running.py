@@ -10,7 +10,7 @@ from optional import METHODS_HERE, needs_or_tools
 import fjsp_teach as ft
 from fjsp_teach.solvers.methods import METHODS
 
-SEARCHES = [name for name in METHODS if name not in ("dispatch", "exhaustive", "cp-sat")]
+SEARCHES = [name for name in METHODS if name not in ("dispatch", "exhaustive", "cp-sat", "milp")]
 
 
 @pytest.mark.parametrize("method", [*SEARCHES, pytest.param("cp-sat", marks=needs_or_tools)])

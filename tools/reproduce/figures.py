@@ -36,7 +36,7 @@ def _figures():
         ax.get_legend().set_visible(shop == "mk02")
     yield "figure-08", figure
 
-    figure = private_figure(9, 6)
+    figure = private_figure(9, 7)
     gap_intervals(brandimarte, ax=figure.add_subplot())
     yield "ablations", figure
 

@@ -9,7 +9,10 @@ from fjsp_teach.solvers.swarm import SHARES
 
 
 def keys_under_annealing(shop, search, *, temperature, population=100, steps=1):
-    """The genes are annealed, and each beetle's keys are dealt out again in the new order."""
+    """The genes are annealed, and each beetle's keys are dealt out again in the new order.
+
+    Beetles can now get worse, so the landmark `best` is the best of the present population.
+    """
     annealer = Annealer(search, temperature, None, steps, PERTURBATIONS, metropolis)
     swarm = KeySwarm(search, population, SHARES, None, k=0.1, b=0.3, S=0.5)
     swarm.sideways = True

@@ -3,6 +3,7 @@
 import json
 import re
 
+from fjsp_teach.course.figures.lesson08 import scored_readings
 from fjsp_teach.experiments import load_results, quoted
 from fjsp_teach.paths import COURSE, atomically
 from tools.reproduce.runs import MK, MK03_FILE
@@ -19,13 +20,17 @@ def update():
 
 def filled(text):
     mk, factory = load_results("brandimarte"), load_results("factory")
+    literal, cec = load_results("table-3"), load_results("cec2021")
     mk03 = json.loads(MK03_FILE.read_bytes())
     paper = quoted().set_index(["source", "method", "shop"]).sort_index()
     tables = {
-        "headline": _headline(mk, factory, mk03, paper),
-        "table 3": _table_3(mk, paper),
+        "headline": _headline(mk, literal, factory, mk03, paper),
+        "table 3": _table_3(mk, literal, paper),
+        "readings": _readings(),
+        "equal": _against(literal, "dbo-sa-literal"),
+        "cec2021": _cec2021(cec),
         "table 4": _table_4(mk, paper),
-        "ablations": _ablations(mk),
+        "ablations": _against(mk, "dbo-sa"),
         "mk03": _mk03(mk03),
         "factory": _factory(factory, paper),
     }
@@ -43,34 +48,59 @@ def _gap(makespans, mk):
     return f"{100 * sum(makespans[shop] / mk.reference[shop] - 1 for shop in MK) / len(MK):.1f}%"
 
 
-def _headline(mk, factory, mk03, paper):
-    gaps, means = mk.overall()["gap"], factory.summary()["mean"]
-    yield "Measure", "Ours", "Quoted from the paper"
-    theirs = {"dbo-sa": _gap(paper.loc["Table 3", "DBO+SA"]["mean"], mk) + " (from its Table 3)"}
-    for method in ("dbo-sa", "dbo-sa-tuned", "random"):
-        measure = f"Mean gap on MK01-MK10, `{method}`, 20,100 evaluations"
-        yield measure, f"{gaps[method]:.1f}%", theirs.get(method, "")
-    hours = paper.loc[("Text", "DBO+SA", "factory"), "best"]
-    measure = "Mean makespan on the factory, `dbo-sa`, population 200"
-    yield measure, f"{means['factory', 'dbo-sa']:.1f} h", f"{hours} h (one figure, not a mean)"
-    start = mk03["initial_mean"]["earliest-finish"]
-    yield "Mean initial makespan on MK03", f"{start:.1f}", "about 223"
+def _headline(mk, literal, factory, mk03, paper):
+    gaps, means = mk.overall()["gap"], factory.summary()["mean"]["factory"]
+    hours, start = paper.loc[("Text", "DBO+SA", "factory"), "best"], mk03["initial_mean"]
+    dbo, hybrid = (_gap(paper.loc["Table 3", method]["mean"], mk) for method in ("DBO", "DBO+SA"))
+    ours = "dbo, half budget, earliest-start", "dbo, half budget"
+    yield "Measure", "Quoted", "Literal reading", "Default reading"
+    yield "Mean gap of DBO on MK01-MK10", dbo, *(f"{gaps[method]:.1f}%" for method in ours)
+    both = literal.overall()["gap"]["dbo-sa-literal"], gaps["dbo-sa"]
+    yield "Mean gap of DBO+SA", hybrid, *(f"{gap:.1f}%" for gap in both)
+    spent = literal.only(methods="dbo-sa-literal"), mk.only(methods="dbo-sa")
+    yield "Its evaluations", "not given", *(f"{r.table['evaluations'].max():,}" for r in spent)
+    both = means["dbo-sa-literal"], means["dbo-sa"]
+    yield "DBO+SA on the factory, 200 beetles", f"{hours} h", *(f"{mean:.1f} h" for mean in both)
+    both = start["earliest-start"], start["earliest-finish"]
+    yield "Mean initial makespan on MK03", "about 223", *(f"{mean:.1f}" for mean in both)
 
 
-def _table_3(mk, paper):
+def _table_3(mk, literal, paper):
     ours = mk.summary().swaplevel().sort_index()
+    dbo, hybrid = paper.loc["Table 3", "DBO"], paper.loc["Table 3", "DBO+SA"]
     columns = {
-        "DBO, quoted": paper.loc["Table 3", "DBO"],
-        "DBO, ours": ours.loc["dbo, half budget"],
-        "DBO+SA, quoted": paper.loc["Table 3", "DBO+SA"],
-        "DBO+SA, ours": ours.loc["dbo-sa"],
-        "`dbo-sa-tuned`": ours.loc["dbo-sa-tuned"],
+        "DBO, quoted": dbo,
+        "DBO, literal": ours.loc["dbo, half budget, earliest-start"],
+        "DBO, default": ours.loc["dbo, half budget"],
+        "DBO+SA, quoted": hybrid,
+        "`dbo-sa-literal`": literal.summary().xs("dbo-sa-literal", level="method"),
+        "`dbo-sa`": ours.loc["dbo-sa"],
     }
     yield "Shop", "Best known", *columns
     for shop in MK:
         cells = [f"{c['best'][shop]:.0f} / {c['mean'][shop]:.1f}" for c in columns.values()]
         yield shop.upper(), f"{mk.reference[shop]:.0f}", *cells
     yield "Mean gap", "", *(_gap(column["mean"], mk) for column in columns.values())
+    pairs = zip(columns.values(), [dbo] * 3 + [hybrid] * 3, strict=True)
+    off = ["" if a is b else f"{(a['mean'] / b['mean'] - 1).abs().mean():.1%}" for a, b in pairs]
+    yield "Distance", "", *off
+
+
+def _readings():
+    header = "Earliest", "Steps", "Cools every", "From DBO", "From DBO+SA", "MK03's start"
+    yield *header, "Factory (h)"
+    for rule, steps, when, dbo, hybrid, start, hours in scored_readings().itertuples(index=False):
+        yield rule, steps, when, f"{dbo:.1f}%", f"{hybrid:.1f}%", f"{start:.0f}", f"{hours:.0f}"
+
+
+def _cec2021(cec):
+    medians = cec.table.groupby(["shop", "method"])["gap"].median()
+    yield "Function", *(f"`{method}`" for method in cec.methods)
+    for number in range(1, 11):
+        pair = f"F{number} unshifted", f"F{number} shifted"
+        yield f"F{number}", *(" / ".join(f"{medians[f, m]:.3g}" for f in pair) for m in cec.methods)
+    ranks = [cec.only(half).overall()["rank"] for half in (cec.shops[:10], cec.shops[10:])]
+    yield "Mean rank", *(" / ".join(f"{rank[m]:.1f}" for rank in ranks) for m in cec.methods)
 
 
 def _table_4(mk, paper):
@@ -83,13 +113,13 @@ def _table_4(mk, paper):
         yield name, *(f"{best[shop]:.0f}" for shop in MK), _gap(best, mk)
 
 
-def _ablations(mk):
-    yield "Method", "Mean gap", "95% interval", "Beats `dbo-sa` on", "Loses on", "Cannot tell"
-    for method, (gap, low, high) in mk.overall().iterrows():
+def _against(results, rival):
+    yield "Method", "Mean gap", "95% interval", f"Beats `{rival}` on", "Loses on", "Cannot tell"
+    for method, (gap, low, high) in results.overall().iterrows():
         counts = "", "", ""
-        if method != "dbo-sa":
-            verdicts = list(mk.only(methods=[method, "dbo-sa"]).rank_tests()["better"])
-            counts = map(verdicts.count, (method, "dbo-sa", "cannot tell"))
+        if method != rival:
+            verdicts = list(results.only(methods=[method, rival]).rank_tests()["better"])
+            counts = map(verdicts.count, (method, rival, "cannot tell"))
         yield method, f"{gap:.1f}%", f"{low:.1f} to {high:.1f}", *counts
 
 

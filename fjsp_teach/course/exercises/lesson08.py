@@ -12,6 +12,7 @@ from fjsp_teach.course.feedback.calling import call
 from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.experiments import Results, load_results, quoted
 from fjsp_teach.experiments.plan import LIMITS
+from fjsp_teach.solvers.methods import METHODS
 from fjsp_teach.experiments.statistics import holm
 from fjsp_teach.plots.tables import html_table
 
@@ -80,8 +81,9 @@ def ablation(results: Any) -> str:
         raise Wrong("Run your two methods with compare(...), and give check what it returns.")
     if len(results.methods) != 2:
         raise Wrong(f"Compare exactly two methods. You have {len(results.methods)}.")
-    usual = {"rule": "earliest-finish", "repair": "round"}
-    a, b = (usual | results.settings[method] for method in results.methods)
+    if results.measure != "makespan":
+        raise Wrong("A landscape has no machines, so the rule cannot matter there. Use a shop.")
+    a, b = (_with_defaults(results.settings[method]) for method in results.methods)
     case = "\n".join(f"{method}: {results.settings[method]}" for method in results.methods)
     changed = sorted(key for key in {*a, *b} if a.get(key) != b.get(key))
     if "rule" not in changed:
@@ -94,13 +96,18 @@ def ablation(results: Any) -> str:
             " cannot tell which change did it.",
             case,
         )
-    if a["method"] == "dispatch":
-        raise Wrong("dispatch does not use the decoder, so the rule cannot matter to it.", case)
+    if a["method"] in ("dispatch", "tabu", "cp-sat", "milp", "exhaustive"):
+        raise Wrong(f"{a['method']} does not use the decoder, so the rule cannot matter.", case)
     if (seeds := results.table["seed"].nunique()) < 5:
         raise Wrong(f"With runs={seeds}, luck could explain almost any result. Use 5 or more.")
     gaps = results.overall()["gap"]
     figures = " and ".join(f"{gap:.1f}% for {method}" for method, gap in gaps.items())
     return f"One change, one budget, {seeds} seeds. The mean gap is {figures}."
+
+
+def _with_defaults(settings: dict[str, Any]) -> dict[str, Any]:
+    usual = METHODS.get(settings["method"], METHODS["dbo-sa"])
+    return {"rule": usual.rule, "repair": "round"} | settings
 
 
 def audit(answer: Any) -> str:

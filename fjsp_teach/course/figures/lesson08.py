@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from matplotlib.ticker import MaxNLocator
 
 from fjsp_teach.experiments import Results, quoted
+from fjsp_teach.paths import DATA
 from fjsp_teach.plots.figures import LINE_COLOURS, axes_or_new
 
 if TYPE_CHECKING:
@@ -26,21 +27,69 @@ def show_ranks(a: Sequence[float], b: Sequence[float]) -> None:
     ax.spines[["top", "right"]].set_visible(False)
 
 
-def beside_table_3(stored: Results) -> "pd.DataFrame":
-    """Mean makespans: the paper's Table 3, and our runs at the same settings."""
+def table_3() -> "pd.DataFrame":
+    """The paper's mean makespans: a row for each shop, and the columns DBO and DBO+SA."""
+    rows = quoted().query("source == 'Table 3'")
+    return rows.pivot(index="shop", columns="method", values="mean")
+
+
+def mean_makespans(results: Results) -> "pd.DataFrame":
+    return results.table.groupby(["shop", "method"])["makespan"].mean().unstack()
+
+
+def scored_readings() -> "pd.DataFrame":
+    """The stored grid of readings. A distance is the mean % by which our means miss Table 3's."""
     import pandas as pd
 
-    paper = (
-        quoted().query("source == 'Table 3'").pivot(index="shop", columns="method", values="mean")
-    )
-    ours = stored.table.groupby(["shop", "method"])["makespan"].mean().unstack()
+    grid, paper = pd.read_csv(DATA / "results" / "readings.csv"), table_3()
+    plain, hybrid = grid[grid["steps"] == 0].set_index("rule"), grid[grid["steps"] > 0]
+    scores = hybrid[["rule", "steps", "cool_every"]].copy()
+    off = {
+        method: 100 * (rows[paper.index] / paper[method] - 1).abs().mean(axis=1)
+        for method, rows in (("DBO", plain), ("DBO+SA", hybrid))
+    }
+    scores["DBO"], scores["DBO+SA"] = hybrid["rule"].map(off["DBO"]), off["DBO+SA"]
+    return scores.join(hybrid[["mk03 at the start", "factory"]])
+
+
+def show_readings() -> None:
+    """Each reading's distance from the two columns of Table 3."""
+    scores = scored_readings()
+    labels = [
+        f"{steps} step{'s' * (steps > 1)},\ncooled each\n{when}"
+        for steps, when in zip(scores["steps"], scores["cool_every"], strict=True)
+    ]
+    by_rule = scores.assign(label=labels).groupby("rule", sort=False)
+    rows = [[each["DBO"].iloc[0], *each["DBO+SA"]] for _, each in by_rule]
+    ax = axes_or_new(None, 9, 3.3)
+    ax.imshow(rows, cmap="Blues_r", vmin=1, vmax=7, aspect="auto")
+    for y, row in enumerate(rows):
+        for x, distance in enumerate(row):
+            colour = "white" if distance < 3.5 else "black"
+            ax.text(x, y, f"{distance:.1f}", ha="center", va="center", color=colour)
+    ax.axvline(0.5, color="black", linewidth=3)
+    ax.set_xticks(range(len(rows[0])), ["DBO\nalone", *dict.fromkeys(labels)], size=9)
+    names = [f"earliest {rule}".replace(", ", ", ties: ") for rule, _ in by_rule]
+    ax.set_yticks(range(len(rows)), names)
+    ax.set_title("Distance from the paper's Table 3 (%). Darker is closer.")
+
+
+def beside_table_3(stored: Results, literal: Results | None = None) -> "pd.DataFrame":
+    """Mean makespans: the paper's Table 3, and our default reading or, if given, the literal."""
+    import pandas as pd
+
+    paper, ours = table_3(), mean_makespans(stored)
+    dbo, hybrid = ours["dbo, half budget"], ours["dbo-sa"]
+    if literal is not None:
+        dbo = ours["dbo, half budget, earliest-start"]
+        hybrid = mean_makespans(literal)["dbo-sa-literal"]
     table = pd.DataFrame(
         {
             "best known": pd.Series(stored.reference),
             "DBO, quoted": paper["DBO"],
-            "DBO, ours": ours["dbo, half budget"],
+            "DBO, ours": dbo,
             "DBO+SA, quoted": paper["DBO+SA"],
-            "DBO+SA, ours": ours["dbo-sa"],
+            "DBO+SA, ours": hybrid,
         }
     )
     table.loc["mean gap (%)"] = 100 * (table.div(table["best known"], axis=0) - 1).mean()
