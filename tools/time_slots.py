@@ -18,7 +18,7 @@ def routes_of(shop):
 
 
 def _network(shop, deadline):
-    """The arcs, each as (the nodes that it leaves, those that it enters), and each node's supply."""
+    """The arcs, each as (the nodes that it leaves, those that it enters), and the supplies."""
     arcs, supply = [], defaultdict(int)
     for machine in range(shop.n_machines):
         supply[machine, 0], supply[machine, deadline] = 1, -1

@@ -43,7 +43,7 @@ class Trial:
 class SearchLab(Panel):
     """Run DBO+SA, or a part of it, on `shop` with any settings. The last seven runs are kept.
 
-    It opens with two runs done: random sampling and the paper's method. `schedule` is the best
+    It opens with two runs done: random sampling and the default `dbo-sa`. `schedule` is the best
     schedule of the latest run.
     """
 

@@ -4,12 +4,14 @@ import json
 import re
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import fjsp_teach as ft
-from fjsp_teach.experiments import load_results, quoted
+from fjsp_teach.course.figures.lesson08 import mean_makespans, scored_readings, table_3
+from fjsp_teach.experiments import compare, load_results, quoted
 from fjsp_teach.experiments.plan import checked_variants
-from tools.reproduce import page, runs
+from tools.reproduce import competition, page, readings, runs, ties
 
 STALE = "run: python -m tools.reproduce"
 
@@ -28,13 +30,21 @@ def test_the_stored_experiment_is_the_planned_one(name):
     assert stored.shops == plan["shops"]
     assert list(table["seed"]) == list(range(10)) * len(variants) * len(stored.shops)
     full = table[~table["method"].str.contains("half budget|dispatch")]
+    if (
+        name == "factory"
+    ):  # there the literal reading has the paper's iterations, whatever they cost
+        literal = full["method"] == "dbo-sa-literal"
+        assert set(full["evaluations"][literal]) == {820_200}
+        full = full[~literal]
     assert set(full["evaluations"]) == {plan["evaluations"]}
     assert table["seconds"].isna().all()
 
 
-@pytest.mark.parametrize(("name", "shop"), [("factory", "factory"), ("brandimarte", "mk02")])
+@pytest.mark.parametrize(
+    ("name", "shop"), [("factory", "factory"), ("brandimarte", "mk02"), ("table-3", "mk01")]
+)
 def test_a_run_of_each_method_repeats(name, shop, request):
-    if name == "brandimarte":
+    if name != "factory":
         request.getfixturevalue("benchmarks")
     stored = load_results(name)
     for (method,), curve in stored.only(shop).curves.query("seed == 9").groupby(["method"]):
@@ -77,6 +87,10 @@ def test_the_initial_makespans_on_mk03_and_what_the_tie_break_does_to_them(bench
     assert stored["earliest-finish"] == mean(lambda start, time, m: (start + time, time, m))
     assert stored["earliest-start"] == mean(lambda start, time, m: (start, m))
     assert stored["earliest-finish"] == mean(lambda start, time, m: (start, time, m))
+    genes, rng = ft.coding.random_genes(shop, 300), np.random.default_rng(0)
+    for tie, last in ("shorter", lambda time: time), ("random", lambda time: rng.random()):
+        costs, _ = ties.decoded(shop, genes, tie, rng)
+        assert costs.mean() == mean(lambda start, time, m, last=last: (start, last(time), m))
 
 
 def test_the_page_shows_the_stored_results():
@@ -109,3 +123,62 @@ def test_the_findings_that_the_page_and_lesson_08_put_in_words(mk):
     table_4 = quoted().query("source == 'Table 4'").pivot(index="shop", columns="method")["best"]
     lead = table_4.drop(columns="DBO+SA").min(axis=1) - table_4["DBO+SA"]
     assert ((lead > 0).sum(), (lead == 0).sum()) == (3, 4)
+
+
+def test_the_literal_reading_gives_table_3_and_beats_dbo_but_not_annealing_alone(mk):
+    literal, paper = load_results("table-3"), table_3()
+    ours = {
+        "DBO": mean_makespans(mk)["dbo, half budget, earliest-start"],
+        "DBO+SA": mean_makespans(literal)["dbo-sa-literal"],
+    }
+    assert all((ours[method] / paper[method] - 1).abs().mean() < 0.025 for method in ours)
+    tests = literal.rank_tests(against="dbo-sa-literal", by_shop=False).set_index("method")
+    won = "dbo-sa-literal"
+    assert tests["better"].to_dict() == {"dbo": won, "random": won, "sa": "cannot tell"}
+    gap, short = literal.overall()["gap"], mk.overall()["gap"]
+    assert short["random"] < gap.min()
+    assert short["dbo, half budget, earliest-start"] - gap["dbo"] < gap["dbo"] - gap[won]
+
+
+def test_the_closest_reading_is_the_one_that_is_shipped():
+    scores = scored_readings()
+    best = scores.loc[(scores["DBO"] + scores["DBO+SA"]).idxmin()]
+    chosen = readings.reading(best["rule"], int(best["steps"]), best["cool_every"])
+    budget = {"iterations": 2, "population": 10}
+    again = ft.solve(ft.load("medium"), chosen.method, **chosen.settings | budget)
+    shipped = ft.solve(ft.load("medium"), "dbo-sa-literal", **budget)
+    assert again.history["mean"].equals(shipped.history["mean"])
+    assert len(scores) == 24 and scores["factory"].max() < 146
+
+
+@pytest.mark.parametrize("rule", readings.RULES)
+def test_a_cell_of_the_grid_repeats(rule, benchmarks):
+    row = pd.read_csv(readings.FILE).query("rule == @rule and steps == 1").iloc[0]
+    reading = readings.reading(rule, 1, "iteration")
+    again = compare("mk02", reading, runs=readings.SEEDS, jobs=1, progress=False)
+    assert again.table["makespan"].mean() == pytest.approx(row["mk02"], abs=0.005), STALE
+
+
+def test_the_beetles_earn_their_place_on_keys_but_not_under_tuned_annealing(mk):
+    def winner(*methods):
+        return mk.only(methods=methods).rank_tests(by_shop=False)["better"].item()
+
+    assert mk.overall()["gap"]["dbo-keys"] <= 6.5
+    assert (winner("dbo-keys", "random"), winner("dbo", "random")) == ("dbo-keys", "cannot tell")
+    hot, tuned = "dbo-keys under annealing", "dbo-keys under annealing, tuned"
+    assert winner(hot, "dbo-sa") == hot
+    assert (winner(tuned, "dbo-sa-tuned"), winner(tuned, "sa")) == ("cannot tell", "sa")
+
+
+def test_a_shift_takes_dbo_from_first_to_third_on_cec2021():
+    stored = load_results("cec2021")
+    unshifted, shifted = (
+        stored.only(half).overall() for half in (stored.shops[:10], stored.shops[10:])
+    )
+    assert unshifted.index[0] == "dbo" and list(shifted.index[:3]) == ["pso", "gwo", "dbo"]
+    assert set(stored.table["evaluations"]) == {competition.EVALUATIONS}
+    landscape = competition.landscape(8, shift=True)
+    again = ft.solve(landscape, "random", evaluations=competition.EVALUATIONS, seed=9)
+    assert again.cost == pytest.approx(stored.only(landscape.name, "random").table["cost"][9]), (
+        STALE
+    )

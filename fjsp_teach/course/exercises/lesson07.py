@@ -150,7 +150,7 @@ def count(function: Any) -> str:
                 faults.get(call(function, 7, 3, 11), "Count the boxes in the diagram once more."),
                 f"population={N}, steps={steps}, iterations={iterations} gave {given}, not {right}",
             )
-    return "So the paper's run, with 100 beetles, one step and 100 iterations, costs 20,100."
+    return "So a run of dbo-sa, with 100 beetles, one step and 100 iterations, costs 20,100."
 
 
 def rescue(settings: Any) -> str:

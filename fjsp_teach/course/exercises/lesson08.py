@@ -12,9 +12,9 @@ from fjsp_teach.course.feedback.calling import call
 from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.experiments import Results, load_results, quoted
 from fjsp_teach.experiments.plan import LIMITS
-from fjsp_teach.solvers.methods import METHODS
 from fjsp_teach.experiments.statistics import holm
 from fjsp_teach.plots.tables import html_table
+from fjsp_teach.solvers.methods import METHODS
 
 
 def share_of_wins(function: Callable[..., Any]) -> str:
