@@ -2,7 +2,7 @@
 
 import difflib
 import math
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from numbers import Integral, Real
 from typing import Any
 
@@ -32,6 +32,13 @@ def real_number(name: str, value: Any, least: float = -math.inf, most: float = m
     if not is_number or not abs(value) < 1e300 or not least <= value <= most:
         raise InputError(f"{name} must be a number{_span(least, most)}, not {value!r}.")
     return float(value)
+
+
+def true_or_false(name: str, value: Any) -> bool:
+    """Refuse what would pass for True by accident, such as 0.5 or "no"."""
+    if not isinstance(value, Hashable) or value not in (True, False):
+        raise InputError(f"{name} must be True or False, not {value!r:.60}.")
+    return bool(value)
 
 
 def one_of(name: str, value: Any, choices: Iterable[str]) -> str:

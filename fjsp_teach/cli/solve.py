@@ -74,12 +74,14 @@ def _in_words(run: "Run") -> list[str]:
         verdict += f", and better than the best that the kit knows, {best_known}"
     elif best_known is not None and run.cost > lower:
         verdict += f", best known {best_known}"
+    ending = ", interrupted" if run.stopped == "interrupted" else ""
+    if run.method in ("milp", "cp-sat") and not run.optimal:
+        ending += f", stopped before a proof with its bound at {run.bound}"
     effort = f"{run.evaluations:,} evaluations in " if run.evaluations > 1 else ""
     return [
         f"{shop.name}: {shop.n_jobs} jobs, {shop.n_machines} machines,"
         f" {shop.n_operations} operations",
-        f"{run.method}, seed {run.seed}: {effort}{run.seconds:.2f} s"
-        f"{', interrupted' if run.stopped == 'interrupted' else ''}",
+        f"{run.method}, seed {run.seed}: {effort}{run.seconds:.2f} s{ending}",
         f"Makespan {f'{run.schedule.makespan} {shop.unit}'.strip()} ({verdict})",
     ]
 
@@ -92,6 +94,7 @@ def _as_json(run: "Run") -> dict[str, Any]:
         "makespan": run.schedule.makespan,
         "evaluations": run.evaluations,
         "seconds": round(run.seconds, 4),
+        **({} if run.bound is None else {"bound": run.bound}),
         "schedule": [
             {
                 "job": job + 1,

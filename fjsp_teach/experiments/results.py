@@ -9,6 +9,7 @@ import numpy as np
 
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.experiments import formats
+from fjsp_teach.experiments.plan import Problem
 from fjsp_teach.experiments.statistics import SIGNIFICANT, holm, interval, rank_sum, signed_rank
 from fjsp_teach.experiments.store import CURVE, Record, measure_of
 from fjsp_teach.paths import DATA
@@ -178,5 +179,7 @@ def _frame(rows: list[Any], columns: list[str]) -> "pd.DataFrame":
 def _some(kind: str, wanted: Any, names: list[str]) -> list[str]:
     if wanted is None:
         return names
-    wanted = [wanted] if isinstance(wanted, str) else as_list(f"{kind}s", wanted)
+    single = isinstance(wanted, str | Problem)
+    wanted = [wanted] if single else as_list(f"{kind}s", wanted)
+    wanted = [each.name if isinstance(each, Problem) else each for each in wanted]
     return [one_of(kind, name, names) for name in wanted or [None]]

@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.experiments import Results
+from fjsp_teach.experiments.results import NO_ERROR
 from fjsp_teach.plots.figures import LINE_COLOURS, as_typed, axes_or_new
 
 _GRID_POINTS = 400
@@ -30,6 +31,10 @@ def box_plot(results: Results, shop: str | None = None, *, ax: Axes | None = Non
         step = min(0.11, 0.6 / same.size().max())
         ax.plot(sample, row + step * places, "o", ms=3.5, alpha=0.8, color=line_look(row)["color"])
     _name_rows(ax, results.methods)
+    if measure == "cost":
+        ax.set_xscale(**_scale_for(table["cost"]))
+        ax.autoscale(axis="x")
+        ax.locator_params(axis="x", **({} if ax.get_xscale() == "linear" else {"numticks": 8}))
     return _finish(ax, f"{measure} on {shop}" if shop else "mean gap (%)")
 
 
@@ -67,6 +72,10 @@ def convergence_bands(
         ax.step(x, median, where="post", marker="o" if x[0] == end else "", label=method, **look)
     name_lines(ax, title="median and middle half", loc="upper left", bbox_to_anchor=(1, 1))
     ax.set_ylabel(f"best {results.measure} on {shop}" if shop else "mean gap (%)", **as_typed())
+    if results.measure == "cost":  # a landscape's name may be too long for that axis
+        ax.set_yscale(**_scale_for(curves["best"]))
+        ax.set_ylabel("best cost")
+        ax.set_title(str(shop), **as_typed())
     ax.locator_params(axis="x", nbins=5)  # the counts are long numbers
     return _finish(ax, against)
 
@@ -98,6 +107,14 @@ def name_lines(ax: Axes, **options: Any) -> None:
     legend = ax.legend(lines, ["?"] * len(lines), fontsize=9, title_fontsize=9, **options)
     for text, line in zip(legend.get_texts(), lines, strict=True):
         text.set(text=line.get_label(), **as_typed())
+
+
+def _scale_for(costs: Any) -> dict[str, Any]:
+    """Costs on a landscape can differ by many powers of ten, and still reach 0."""
+    least = max(costs.min(), NO_ERROR)
+    if costs.min() < -NO_ERROR or costs.max() < 100 * least:
+        return {"value": "linear"}
+    return {"value": "log"} if least > NO_ERROR else {"value": "symlog", "linthresh": NO_ERROR}
 
 
 def _best_at(x: np.ndarray, run: Any, against: str) -> np.ndarray:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fjsp_teach.errors import InputError, whole_number
+from fjsp_teach.errors import InputError, true_or_false, whole_number
 from fjsp_teach.paths import user_path
 from fjsp_teach.solvers import landscapes
 from fjsp_teach.solvers.landscape import Landscape
@@ -126,16 +126,18 @@ class Cec2021(Landscape):
     ) -> None:
         number = whole_number("function", function, 1, 10)
         size = whole_number("dimensions", dimensions)
-        if size not in ((10, 20) if number in HYBRIDS else (2, 10, 20)):
-            raise InputError(f"dimensions must be 10 or 20 (or 2, but for a hybrid), not {size}.")
+        sizes = (10, 20) if number in HYBRIDS else (2, 10, 20)
+        if size not in sizes:
+            raise InputError(f"The dimensions of F{number} must be one of {sizes}, not {size}.")
+        switches = {"bias": bias, "shift": shift, "rotation": rotation}
+        chosen = [name for name, value in switches.items() if true_or_false(name, value)]
         given = _own_data(number, size) if data is None else _read_data(data, number, size)
         if not shift:
             given = given._replace(centres=np.zeros_like(given.centres))
         if not rotation:
             given = given._replace(rotations=np.array([np.eye(size)] * len(given.centres)))
         self.optimum, self.lowest = given.centres[0].copy(), BIASES[number - 1] if bias else 0
-        switches = {f"{size}D": True, "bias": bias, "shift": shift, "rotation": rotation}
-        about = ", ".join(word for word in switches if switches[word])
+        about = ", ".join([f"{size}D", *chosen])
         about += "; our own seeded data" if data is None else ""
         super().__init__(
             partial(_value, number, given, self.lowest),
@@ -198,7 +200,7 @@ def _read_data(folder: str | os.PathLike[str], number: int, size: int) -> _Data:
             lines = path.read_text(encoding="utf-8-sig").strip().splitlines()[:rows]
             found = np.array([line.split()[:size] for line in lines], float)
         except OSError as error:
-            advice = "data is the organisers' folder input_data"
+            advice = "data must be the organisers' folder input_data, and hold this file"
             raise InputError(f"Cannot read {path}: {error.strerror}. {advice}.") from None
         except ValueError:
             found = np.empty(0)

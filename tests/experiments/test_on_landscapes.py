@@ -42,7 +42,10 @@ def test_saving_and_drawing(results, tmp_path):
     assert json.loads((tmp_path / "a.json").read_bytes())["version"] == 2
     assert "seed,cost,gap" in (tmp_path / "a.csv").read_text("utf-8")
     assert box_plot(results, "pit").get_xlabel() == "cost on pit"
-    assert convergence_bands(results, "pit").get_ylabel() == "best cost on pit"
+    for name, scale in ("pit", "linear"), ("sphere", "symlog"):
+        ax = convergence_bands(results, name)
+        assert (ax.get_title(), ax.get_ylabel(), ax.get_yscale()) == (name, "best cost", scale)
+    assert results.only(pit(5)).shops == ["pit"]
     assert gap_intervals(results).get_xlabel().startswith("mean rank")
     with pytest.raises(ft.InputError, match="Name"):
         box_plot(results)

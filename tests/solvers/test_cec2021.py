@@ -47,8 +47,9 @@ def test_our_own_data_is_the_same_every_time_and_really_rotates():
     "arguments, cause",
     [
         ({"function": 11}, "function must be a whole number from 1 to 10"),
-        ({"function": 1, "dimensions": 30}, "10 or 20"),
-        ({"function": 5, "dimensions": 2}, "hybrid"),
+        ({"function": 1, "dimensions": 30}, r"one of \(2, 10, 20\), not 30"),
+        ({"function": 1, "shift": 0.5}, "shift must be True or False"),
+        ({"function": 5, "dimensions": 2}, r"one of \(10, 20\), not 2"),
         ({"function": 1, "data": 3}, "path of the folder"),
         ({"function": 1, "data": "no such folder"}, "Cannot read .*M_1_D10.txt"),
     ],

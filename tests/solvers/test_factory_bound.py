@@ -3,6 +3,8 @@
 import pytest
 
 import fjsp_teach as ft
+from fjsp_teach.cli.solve import _in_words
+from fjsp_teach.experiments import compare
 from tools.time_slots import cannot_end_by
 
 
@@ -19,3 +21,12 @@ def test_the_bound_never_rules_out_the_optimum(seed):
     optimum = ft.solve(shop, "exhaustive").schedule.makespan
     assert not cannot_end_by(shop, optimum) and not cannot_end_by(shop, optimum + 3)
     assert cannot_end_by(shop, ft.lower_bound(shop) - 1)
+
+
+def test_a_plan_that_beats_the_stored_best_is_welcome(monkeypatch):
+    monkeypatch.setattr("fjsp_teach.files.known_bounds", lambda shop: (100, 200))
+    monkeypatch.setattr("fjsp_teach.experiments.bench.known_bounds", lambda shop: (100, 200))
+    run = ft.solve(ft.load("factory"), "dispatch")
+    assert _in_words(run)[-1].endswith("better than the best that the kit knows, 200)")
+    results = compare("factory", "dispatch", runs=1, jobs=1, progress=False)
+    assert results.reference == {"factory": run.cost} and results.table["gap"].item() == 0

@@ -1,5 +1,7 @@
 """The mixed-integer model against the other exact methods, and against published optima."""
 
+import json
+
 import pytest
 from hypothesis import given, settings
 from optional import HAS_OR_TOOLS
@@ -54,3 +56,10 @@ def test_what_is_too_large_is_refused_before_a_model_is_built(shop, cause, monke
     monkeypatch.delattr("fjsp_teach.solvers.methods.milp.solving.linear_model")
     with pytest.raises(ft.InputError, match=cause):
         ft.solve(shop, "milp")
+
+
+def test_the_command_gives_its_bound(cli):
+    command = "solve", "medium", "--method", "milp", "--evaluations", 1
+    bound = ft.lower_bound(ft.load("medium"))
+    assert f"stopped before a proof with its bound at {bound}" in cli(*command).stdout
+    assert json.loads(cli(*command, "--json").stdout)["bound"] == bound

@@ -3,7 +3,6 @@
 import numpy as np
 
 from fjsp_teach.experiments import Results, compare
-from fjsp_teach.experiments.formats import timeless
 from fjsp_teach.paths import DATA
 from fjsp_teach.solvers import Cec2021
 from tools.reproduce.runs import FOLDER, SEEDS
@@ -20,15 +19,15 @@ def landscape(function, shift):
 
 
 def _thinned(run):
-    """A curve has hundreds of steps. Keep the first, and the last of each quarter of the budget."""
-    curve = run["curve"]
-    ends = np.searchsorted(curve["evaluations"], np.arange(1, 5) * EVALUATIONS / 4, side="right")
-    kept = sorted({0, *(ends - 1)})
-    return run | {"curve": {name: [curve[name][i] for i in kept] for name in curve}}
+    """A curve has hundreds of steps. Keep the last before each checkpoint, to four figures."""
+    curve, checkpoints = run["curve"], np.geomspace(100, EVALUATIONS, 14).round()
+    kept = sorted({*(np.searchsorted(curve["evaluations"], checkpoints, side="right") - 1)})
+    best = [float(f"{curve['best'][i]:.4g}") for i in kept]
+    return run | {"curve": {"evaluations": [curve["evaluations"][i] for i in kept], "best": best}}
 
 
 def store():
     landscapes = [landscape(f, shift) for shift in (False, True) for f in range(1, 11)]
     full = compare(landscapes, METHODS, runs=SEEDS, evaluations=EVALUATIONS, folder=FOLDER)
-    thin = Results([_thinned(timeless(run)) for run in full._runs], full.reference, full.settings)
+    thin = Results([_thinned(run) for run in full._runs], full.reference, full.settings)
     thin.save(DATA / "results" / "cec2021.json", seconds=False)

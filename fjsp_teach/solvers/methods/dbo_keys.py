@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
+from fjsp_teach.errors import true_or_false
 from fjsp_teach.shop import Instance
 from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.search import Search
@@ -58,7 +59,7 @@ def dbo_keys(
     A run's `position` is the best beetle's genes.
     """
     swarm = KeySwarm(search, population, shares, behaviours, k, b, S)
-    swarm.sideways = sideways
+    swarm.sideways = true_or_false("sideways", sideways)
     yield swarm.notes()
     while True:
         yield swarm.move() | swarm.notes()

@@ -1,4 +1,4 @@
-"""What lessons 10 and 11 say in words stays true of what their cells compute."""
+"""What lessons 04, 10 and 11 say in words stays true of what their cells compute."""
 
 import re
 
@@ -18,6 +18,14 @@ def run_lesson(name):
     exec("\n".join(code + re.findall(r"```python\n(.*?)```", prose, re.DOTALL)), names)
     pyplot.close("all")
     return names
+
+
+def test_the_swapped_corners():
+    run = run_lesson("04-dung-beetles.ipynb")
+    cost, breed, forage = run["on_rastrigin"], run["breeding"], run["foraging"]
+    assert max(cost(0, breed=breed, forage=forage), cost(0, forage=forage)) < 0.05
+    assert 10 < cost(0) < cost(0, breed=breed)
+    assert min(cost(0.3), cost(0.3, breed=breed, forage=forage)) > 100
 
 
 def test_the_factory(tmp_path, monkeypatch):
