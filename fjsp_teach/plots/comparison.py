@@ -34,7 +34,8 @@ def box_plot(results: Results, shop: str | None = None, *, ax: Axes | None = Non
     if measure == "cost":
         ax.set_xscale(**_scale_for(table["cost"]))
         ax.autoscale(axis="x")
-        ax.locator_params(axis="x", **({} if ax.get_xscale() == "linear" else {"numticks": 8}))
+        if ax.get_xscale() != "linear":
+            ax.locator_params(axis="x", numticks=8)
     return _finish(ax, f"{measure} on {shop}" if shop else "mean gap (%)")
 
 
@@ -82,7 +83,7 @@ def convergence_bands(
 
 def gap_intervals(results: Results, *, ax: Axes | None = None) -> Axes:
     """Each method's mean gap (or rank, on landscapes), best first, with its 95% interval."""
-    overall = _checked(results).overall()
+    overall = _require_results(results).overall()
     score = "mean gap (%)" if "gap" in overall else "mean rank"
     ax, rows = axes_or_new(ax, 7, 1.1 + 0.3 * len(overall)), np.arange(len(overall))
     ax.barh(rows, overall.iloc[:, 0], height=0.6, color=LINE_COLOURS[5])
@@ -121,14 +122,14 @@ def _best_at(x: np.ndarray, run: Any, against: str) -> np.ndarray:
     return run["best"].to_numpy()[np.searchsorted(run[against].to_numpy(), x, side="right") - 1]
 
 
-def _checked(results: Results) -> Results:
+def _require_results(results: Results) -> Results:
     if not isinstance(results, Results):
         raise InputError(f"This plot needs the result of compare(), not {results!r:.60}.")
     return results
 
 
 def _chosen_shop(results: Results, shop: str | None) -> str | None:
-    if shop is None and len(_checked(results).shops) == 1:
+    if shop is None and len(_require_results(results).shops) == 1:
         return results.shops[0]
     if shop is None and results.measure == "cost":
         raise InputError(
@@ -136,7 +137,7 @@ def _chosen_shop(results: Results, shop: str | None) -> str | None:
         )
     if shop is None:
         return None
-    return one_of("shop", getattr(shop, "name", shop), _checked(results).shops)
+    return one_of("shop", getattr(shop, "name", shop), _require_results(results).shops)
 
 
 def _name_rows(ax: Axes, names: list[str]) -> None:

@@ -11,6 +11,7 @@ import fjsp_teach as ft
 from fjsp_teach.course.figures.lesson08 import mean_makespans, scored_readings, table_3
 from fjsp_teach.experiments import compare, load_results, quoted
 from fjsp_teach.experiments.plan import checked_variants
+from fjsp_teach.solvers.methods import name_of
 from tools.reproduce import competition, page, readings, runs, ties
 
 STALE = "run: python -m tools.reproduce"
@@ -25,7 +26,8 @@ def mk():
 def test_the_stored_experiment_is_the_planned_one(name):
     plan, stored = runs.EXPERIMENTS[name], load_results(name)
     variants = checked_variants(plan["methods"], {"evaluations": plan["evaluations"]})
-    assert stored.settings == {v.label: {"method": v.method, **v.settings} for v in variants}, STALE
+    planned = {v.label: {"method": name_of(v.method), **v.settings} for v in variants}
+    assert stored.settings == planned, STALE
     table = stored.table
     assert stored.shops == plan["shops"]
     assert list(table["seed"]) == list(range(10)) * len(variants) * len(stored.shops)

@@ -5,6 +5,7 @@ import pytest
 
 from fjsp_teach.course.exercises import check
 from fjsp_teach.experiments import compare, variant
+from fjsp_teach.solvers import StandardLandscape
 
 
 def assert_says(feedback, words):
@@ -79,6 +80,20 @@ def test_ablation(method, settings, runs, words):
     assert_says(check("08-ablation", results), words)
     assert_says(check("08-ablation", results.table), "not one of its tables")
     assert_says(check("08-ablation", methods[1]), "Run your two methods with compare")
+
+
+@pytest.mark.parametrize(
+    ("problem", "method", "words"),
+    [
+        ("tiny", "dbo-sa-literal", "same machine rule"),  # earliest-start is already its own
+        ("tiny", "tabu", "does not use the decoder"),
+        (StandardLandscape("sphere"), "dbo", "no machines"),
+    ],
+)
+def test_an_ablation_in_which_the_rule_changes_nothing(problem, method, words):
+    methods = [method, variant("changed", method, **START)]
+    results = compare(problem, methods, runs=5, evaluations=10, progress=False)
+    assert_says(check("08-ablation", results), words)
 
 
 @pytest.mark.parametrize(
