@@ -28,6 +28,7 @@ RIGHT |= {"methods": ["random"], "method": "random", "label": "a", "jobs": 2, "m
 RIGHT |= {"data": b"1 1\n1 1 1 1", "filename": "a.fjs", "name": "sphere", "i": 0, "j": 1}
 RIGHT |= {"function": sum, "lower": [0], "upper": [1], "shares": [0.5, 0.5], "positions": [0, 0]}
 SPECIAL = {
+    "Cec2021": {"function": 1},
     "Instance": {"jobs": SHOP.jobs},
     "compare": {"runs": 1, "evaluations": 5},
     "cut": {"plan": REPAIRED},

@@ -59,7 +59,8 @@ def read_json(path: File) -> tuple[list[Record], dict[str, float], dict[str, Any
         saved = json.loads(data)
         if saved["format"] != FORMAT:
             raise ValueError
-        if saved["version"] <= max(VERSIONS.values()):
+        known = VERSIONS[measure_of(saved["runs"][0])] if saved["version"] == 2 else 1
+        if saved["version"] <= known:
             runs = [checked_record(run) for run in saved["runs"]]
             (measure,) = {measure_of(run) for run in runs}
             least = 0 if measure == "makespan" else -math.inf
@@ -68,6 +69,6 @@ def read_json(path: File) -> tuple[list[Record], dict[str, float], dict[str, Any
             if not cells or cells != {(s, m) for s in reference for m in saved["settings"]}:
                 raise ValueError
             return runs, reference, dict(saved["settings"])
-    except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         raise InputError(f"{path} is damaged, or is not a .json file from Results.save.") from None
     raise InputError(f"{path} was saved by a newer fjsp-teach. Upgrade to read it.")

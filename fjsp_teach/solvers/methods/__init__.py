@@ -36,8 +36,8 @@ class Method(NamedTuple):
 
 METHODS = {
     "dbo-sa": Method(dbo_sa.dbo_sa, PAPER_ITERATIONS),
-    "dbo-sa-literal": Method(dbo_sa.dbo_sa_literal, PAPER_ITERATIONS, rule="earliest-start"),
     "dbo-sa-tuned": Method(dbo_sa.dbo_sa_tuned),
+    "dbo-sa-literal": Method(dbo_sa.dbo_sa_literal, PAPER_ITERATIONS, rule="earliest-start"),
     "dbo": Method(dbo.dbo, PAPER_ITERATIONS, landscapes=True),
     "dbo-keys": Method(dbo_keys.dbo_keys),
     "sa": Method(sa.sa),

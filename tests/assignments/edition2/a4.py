@@ -179,6 +179,7 @@ _ANNEALERS_COOLING = """
 from types import SimpleNamespace
 def steer_temperature(step, first, targets, window, factor):
     annealer = SimpleNamespace(start=first, cooling=1 / factor, search=SimpleNamespace())
+    annealer.cool_every = "iteration"
     for t in range(len(targets)):
         annealer.search.iteration = 1 + t // window
         step(Annealer.temperature(annealer))

@@ -278,7 +278,11 @@ PASTED = {
     },
     "tuning": {
         "lessons": [from_lesson("07") + _GRID_SEARCH],
-        "package": [from_package("experiments.results", "COLUMNS", "_frame", "Results") + _OVERALL],
+        "package": [
+            from_package("experiments.results", "NO_ERROR", "_frame", "Results")
+            + from_package("experiments.store", "measure_of")
+            + _OVERALL
+        ],
     },
     "success": {
         "lessons": [
