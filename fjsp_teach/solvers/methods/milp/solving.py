@@ -7,7 +7,7 @@ from typing import Any
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.shop import Instance, Schedule, lower_bound
-from fjsp_teach.shop.slots import downtime_blocks, first_start
+from fjsp_teach.shop.orders import Orders, earliest_schedule
 from fjsp_teach.shop.times import from_ticks
 from fjsp_teach.solvers.methods.dispatch import dispatch
 from fjsp_teach.solvers.methods.milp.model import Model, linear_model
@@ -100,16 +100,8 @@ def _exact_schedule(shop: Instance, values: dict[Hashable, float]) -> Schedule:
     """HiGHS's times are approximate. Keep its machines and its order, and work the times out."""
     operations = [(job, step) for job, route in enumerate(shop.jobs) for step in range(len(route))]
     operations.sort(key=lambda o: round(values["S", o], 2))
-    downtime, entries = downtime_blocks(shop, shop.scale), []
-    job_ready, machine_free = [*map(shop.ticks, shop.release)], [0] * shop.n_machines
+    orders: Orders = [[] for _ in range(shop.n_machines)]
     for job, step in operations:
-        options = shop.jobs[job][step]
-        machine = next(k for k in options if values["X", (job, step), k] > 0.5)
-        start, duration = job_ready[job], shop.ticks(options[machine])
-        if duration > 0:
-            start = first_start(downtime[machine], max(start, machine_free[machine]), duration)
-            machine_free[machine] = start + duration
-        job_ready[job] = start + duration
-        began, ended = from_ticks(start, shop.scale), from_ticks(start + duration, shop.scale)
-        entries.append((job, step, machine, began, ended))
-    return Schedule(shop, entries)
+        machine = next(k for k in shop.jobs[job][step] if values["X", (job, step), k] > 0.5)
+        orders[machine].append((job, step))
+    return earliest_schedule(shop, orders)
