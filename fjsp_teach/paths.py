@@ -11,10 +11,16 @@ from fjsp_teach.errors import InputError
 PACKAGE = Path(__file__).resolve().parent
 #: How the name of each of the kit's files begins in a traceback, where links are not resolved.
 KIT_PREFIX = str(Path(__file__).parent) + os.sep
+_NOT_THEIRS = (KIT_PREFIX, f"{os.path.dirname(os.__file__)}{os.sep}", "<frozen ")
 
 #: Holds data/, notebooks/ and assignments/: the checkout, or the copy inside an installed wheel.
 COURSE = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 DATA = COURSE / "data"
+
+
+def is_own(file: str) -> bool:
+    """Whether code from this file is the student's: not Python's, the kit's or a package's."""
+    return not file.startswith(_NOT_THEIRS) and f"-packages{os.sep}" not in file
 
 
 def user_path(path: object) -> Path:

@@ -7,6 +7,7 @@ import sys
 import pytest
 
 import fjsp_teach as ft
+from fjsp_teach import watchdog
 from fjsp_teach.course.exercises import check
 from fjsp_teach.course.feedback import limits
 from fjsp_teach.course.marking import Marker, Wrong
@@ -77,7 +78,7 @@ def test_a_list_that_grows_without_end_is_stopped(said, monkeypatch, capsys):
         while True:
             kept.append(str(len(kept)))
 
-    monkeypatch.setattr(limits, "MEGABYTES", 20)
+    monkeypatch.setattr(watchdog, "MEGABYTES", 20)
     monkeypatch.setenv("FJSP_TEACH_TIME_LIMIT", "60")
     assert "took 20 MB of memory" in said(hoarding, capsys)
 
@@ -164,7 +165,7 @@ def test_a_bad_limit_is_refused(monkeypatch):
 
 THROUGH_A_LINK = """
 import os, fjsp_teach as ft
-from fjsp_teach.course.feedback.wrong import is_own
+from fjsp_teach.paths import is_own
 file = ft.violations.__code__.co_filename
 print(file != os.path.realpath(file), is_own(file))
 """

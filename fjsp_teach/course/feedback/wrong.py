@@ -1,12 +1,9 @@
 """What is wrong with an answer, in words that point at the student's code and never at ours."""
 
-import os
 import traceback
 from typing import Any
 
-from fjsp_teach.paths import KIT_PREFIX
-
-_NOT_THEIRS = (KIT_PREFIX, f"{os.path.dirname(os.__file__)}{os.sep}", "<frozen ")
+from fjsp_teach.paths import is_own
 
 
 class Wrong(BaseException):
@@ -77,11 +74,6 @@ def own_line(answer: Any, error: BaseException) -> str:
         return ""
     last = frames[-1]
     return f"in the line: {last.line}  (line {last.lineno})" if last.line else ""
-
-
-def is_own(file: str) -> bool:
-    """Whether code from this file is the student's: not Python's, the kit's or a package's."""
-    return not file.startswith(_NOT_THEIRS) and f"-packages{os.sep}" not in file
 
 
 def name_of(answer: Any) -> str:
