@@ -1,7 +1,9 @@
 """Real JupyterLab in headless Chromium, for tests and for the lessons' still pictures."""
 
+import ast
 import json
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -99,14 +101,19 @@ def _wait_for_server(url, server, log):
 
 
 class Lab:
+    """A laptop's screen, with the file browser open and no network."""
+
     def __init__(self, page, folder, url, token):
         self.page, self.folder, self.url, self.token = page, folder, url, token
         self.current = None
         page.set_default_timeout(PATIENCE * 1000)
         expect.set_options(timeout=PATIENCE * 1000)
+        self.errors = []  # that the page's scripts raised
+        page.on("pageerror", lambda error: self.errors.append(error.stack))
+        page.route(re.compile(f"^(?!{re.escape(url)}/|blob:|data:)"), lambda route: route.abort())
         page.goto(f"{url}/lab?token={token}&reset")
         page.wait_for_function("window.jupyterapp")
-        page.evaluate("window.jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())")
+        page.evaluate("window.jupyterapp.restored.then(() => jupyterapp.shell.expandLeft())")
 
     def command(self, name, **arguments):
         """Run one of JupyterLab's own commands, and wait for it."""
@@ -158,8 +165,37 @@ class Lab:
         )
         self.run_all()
         panel = self.page.locator(".jp-OutputArea-output .fjsp-panel").first
-        panel.wait_for()
+        panel.locator(".fjsp-pacer").wait_for(state="attached")
+        self.settle(panel)
         return panel
+
+    def settle(self, panel):
+        """Wait until Python has answered, and the pictures have come to rest."""
+        self.wait_until_idle()
+        panel.locator(".fjsp-pacer:not(.waiting, .stale)").wait_for(state="attached")
+        self.wait_until_idle()
+        still = "panel => !panel.getAnimations({subtree: true}).length"
+        self.page.wait_for_function(still, arg=panel.element_handle())
+
+    def python(self, expression):
+        """The value of an expression in the kernel, once the widgets have settled."""
+        for panel in self.page.locator(".fjsp-panel").all():
+            self.settle(panel)
+        script = f"""expression => {NOTEBOOK}.sessionContext.session.kernel.requestExecute(
+            {{code: '', silent: true, user_expressions: {{value: expression}}}}
+        ).done.then(reply => reply.content.user_expressions.value)"""
+        reply = self.page.evaluate(script, expression)
+        assert reply["status"] == "ok", reply["evalue"]
+        return ast.literal_eval(reply["data"]["text/plain"])
+
+    def drag(self, start, end, *, drop=True):
+        """From one place to another. A place is a locator's middle, or (x, y) on the screen."""
+        start, end = (middle(place) if hasattr(place, "page") else place for place in (start, end))
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=6)
+        if drop:
+            self.page.mouse.up()
 
     def theme(self, name):
         """'Light' or 'Dark'."""
@@ -173,7 +209,7 @@ class Lab:
     def changing(self, panel):
         """Assert that what is done inside the block changes a picture in the panel."""
         pictures = """panel => [...panel.querySelectorAll('svg, img, table')].map(
-            e => e.src || e.outerHTML.replace(/gantt-\\d+-\\d+/g, '')).join()"""
+            e => e.src || e.outerHTML.replace(/gantt-\\d+-\\d+| ?fjsp-(dim|lit)/g, '')).join()"""
         before = panel.evaluate(pictures)
         yield
         changed = f"([panel, before]) => ({pictures})(panel) !== before"
@@ -187,11 +223,28 @@ class Lab:
             handle.press("ArrowRight" if steps > 0 else "ArrowLeft")
 
 
+def middle(locator):
+    box = locator.bounding_box()
+    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
+
+def thing(panel, name):
+    """What can be clicked or dragged, such as "bar 0 1"."""
+    return panel.locator(f'[data-id="{name}"]')
+
+
+def spot(panel, x, y):
+    """Where a point of the panel's first picture is on the screen, such as (time, machine)."""
+    field = panel.locator("[data-field]").first
+    left, right, top, bottom = map(float, field.get_attribute("data-field").split())
+    box = field.evaluate("field => field.getBoundingClientRect().toJSON()")
+    across, down = (x - left) / (right - left), (y - top) / (bottom - top)
+    return box["x"] + across * box["width"], box["y"] + down * box["height"]
+
+
 @contextmanager
 def marking_page(folder):
     """`fjsp-teach mark`, with no network. Yields the `Lab`, and what finds a part of the page."""
     with jupyterlab(folder, launcher=("fjsp_teach", "mark", ".")) as lab:
-        lab.page.route(lambda url: not url.startswith(lab.url), lambda route: route.abort())
-        lab.page.evaluate("jupyterapp.shell.expandLeft()")
         lab.page.goto(lab.url)  # as the command's own link does
         yield lab, lambda name: lab.page.locator(f'.fjsp-marking [data-part="{name}"]')

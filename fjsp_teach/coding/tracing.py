@@ -1,7 +1,7 @@
 """The decoder in plain Python, one gene at a time, showing its work."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
@@ -13,6 +13,7 @@ from fjsp_teach.shop.slots import first_start
 from fjsp_teach.shop.times import Time, from_ticks, thousandths
 
 Timetable = tuple[tuple[Time, Time], ...]  # when one machine is busy or down, in time order
+Rule = str | Callable[[Entry], Any]  # a name, or a function that scores a slot
 
 
 class Step(NamedTuple):
@@ -28,9 +29,13 @@ class Step(NamedTuple):
     table: tuple[Entry, ...]  # the decoding table: every choice so far
 
 
-def trace(shop: Instance, genes: ArrayLike, rule: str = "earliest-finish") -> list[Step]:
-    """Decode one beetle as `decode` does, and return a `Step` for each gene."""
-    one_of("machine rule", rule, RULES)
+def trace(shop: Instance, genes: ArrayLike, rule: Rule = "earliest-finish") -> list[Step]:
+    """Decode one beetle as `decode` does, and return a `Step` for each gene.
+
+    `rule` may be a function of your own, which scores a slot. The smallest score wins.
+    """
+    if not callable(rule):
+        one_of("machine rule", rule, RULES)
     rows = checked_genes(shop, genes).tolist()
     if len(rows) != 1:
         raise InputError(f"trace takes one beetle, not {len(rows)}.")
@@ -70,8 +75,14 @@ def first_slot(busy: Iterable[tuple[Time, Time]], ready: Time, duration: Time) -
     return from_ticks(start), from_ticks(start + thousandths(duration))
 
 
-def _choose(shop: Instance, candidates: tuple[Entry, ...], rule: str) -> tuple[Entry, str]:
+def _choose(shop: Instance, candidates: tuple[Entry, ...], rule: Rule) -> tuple[Entry, str]:
     """Apply the rule, and say which part of it decided."""
+    if callable(rule):
+        scores = {slot: rule(slot) for slot in candidates}
+        best = min(candidates, key=lambda slot: scores[slot])
+        listed = ", ".join(f"{shop.machine_names[s.machine]} {scores[s]}" for s in candidates)
+        name = shop.machine_names[best.machine]
+        return best, f"{name} is the first with the smallest score. The scores: {listed}"
     if rule == "earliest-finish":  # of two that finish together, the later start is the shorter
         best, *others = sorted(candidates, key=lambda slot: (slot.end, -slot.start, slot.machine))
         verb, time = "finishes", best.end

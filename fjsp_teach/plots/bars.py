@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Sized
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from fjsp_teach.errors import InputError, one_of, real_number
@@ -104,6 +105,7 @@ def shorten(text: str, most: int = 20) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
+@lru_cache(4096)
 def text_width(text: str) -> float:
     """Roughly how wide text is, in font sizes."""
     wide = sum(unicodedata.east_asian_width(c) in "WF" for c in text)

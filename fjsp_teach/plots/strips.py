@@ -12,12 +12,14 @@ _WIDTH, _HEIGHT, _FONT = 900, 27, 12
 _MIDDLE = _HEIGHT / 2 - 2  # of a box, from its top
 _OUTLINES = {"plain": 'stroke-width=".6"', "marked": 'stroke-width="2.6"'}
 _OUTLINES["faded"] = 'stroke-width=".6" stroke-opacity=".3" fill-opacity=".25"'
+_OUTLINES["ghost"] = 'stroke-width="2.2" stroke-dasharray="4 3" fill-opacity=".45"'
 
 
 class Box(NamedTuple):
     text: str
     job: int | None = None  # gives the colour; None is white
-    style: str = "plain"  # or marked, or faded, as for a Gantt chart's bars
+    style: str = "plain"  # or marked, faded or ghost, as for a Gantt chart's bars
+    marks: str = ""  # attributes, by which a widget knows the box
 
 
 def gene_rows(shop: Instance, genes: Sequence[int]) -> dict[str, list[Box]]:
@@ -54,8 +56,10 @@ def _box(x: float, y: float, width: float, box: Box) -> str:
     fill = "#fff" if box.job is None else job_colour(box.job)
     ink = DOWN if box.style == "faded" else "#000"
     text = svg_text(x + width / 2, y + _MIDDLE, shorten(box.text), "middle", f'fill="{ink}"')
+    job = "" if box.job is None else f' data-job="{box.job}"'
     return (
-        f'<g class="box {box.style}"><rect x="{x:.1f}" y="{y}" width="{width:.1f}"'
+        f'<g{job}{box.marks} class="box {box.style}">'
+        f'<rect x="{x:.1f}" y="{y}" width="{width:.1f}"'
         f' height="{_HEIGHT - 4}" rx="3" fill="{fill}" stroke="{INK}" {_OUTLINES[box.style]}/>'
         f"{text}</g>"
     )

@@ -19,6 +19,7 @@ _HOMES = {
     "ChromosomeEditor": "editor",
     "DecoderStepper": "stepper",
     "Planner": "planner",
+    "Prediction": "prediction",
 }
 __all__ = sorted(_HOMES)
 

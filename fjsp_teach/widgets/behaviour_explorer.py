@@ -1,15 +1,17 @@
 """One dung beetle behaviour at a time."""
 
-from typing import Any
-
 import ipywidgets as w
 import numpy as np
 
 from fjsp_teach.errors import one_of
-from fjsp_teach.plots.figures import private_figure
-from fjsp_teach.plots.moves import LOOKS_AT, SIZE, draw_behaviour, example_scene, valley
+from fjsp_teach.plots.moves import LOOKS_AT, cloud, example_scene, valley
 from fjsp_teach.solvers import Scene
-from fjsp_teach.widgets.panel import Panel, Picture, button, labelled, row
+from fjsp_teach.solvers.swarm import BEHAVIOURS, Behaviour
+from fjsp_teach.widgets.drawing.behaviour import MAP, PLACES, STEP, behaviour_svg
+from fjsp_teach.widgets.drawing.ground import ground
+from fjsp_teach.widgets.own import checked_behaviour, own_parts
+from fjsp_teach.widgets.panel import Panel, button, labelled, row
+from fjsp_teach.widgets.stage import Gesture, Stage
 
 # For each parameter: its largest value, and the behaviours that use it.
 _PARAMETERS = {
@@ -18,65 +20,57 @@ _PARAMETERS = {
     "R": (1, ["breed", "forage"]),
     "S": (2, ["steal"]),
 }
-_PLACES = ("x", "x_prev", "worst", "local", "best")
 
 
 class BehaviourExplorer(Panel):
-    """Move a beetle and the places that it looks at, and see where a behaviour can take it.
+    """Drag a beetle and the places that it looks at, and see where a behaviour can take it.
 
-    Only the controls that matter to the chosen behaviour are shown.
+    `behaviour` is one of the five names, or a function `(scene, rng)` of your own. Only what
+    matters to the chosen behaviour is shown. `places` holds where each landmark is.
     """
 
-    def __init__(self, behaviour: str = "forage") -> None:
+    def __init__(self, behaviour: str | Behaviour = "forage") -> None:
         super().__init__()
         self.landscape = valley()
+        self.own = own_parts("behaviour", behaviour, LOOKS_AT) if callable(behaviour) else {}
+        first = next(iter(self.own)) if self.own else one_of("behaviour", behaviour, LOOKS_AT)
         self.behaviour = w.ToggleButtons(
-            options=list(LOOKS_AT),
-            value=one_of("behaviour", behaviour, LOOKS_AT),
-            style={"button_width": "76px"},
+            options=[*LOOKS_AT, *self.own], value=first, style={"button_width": "auto"}
         )
         self.parameters = {
-            name: _slider(name, 0, top, 0.05) for name, (top, _) in _PARAMETERS.items()
+            name: w.FloatSlider(max=top, step=0.05, **labelled(name, "190px"))
+            for name, (top, _) in _PARAMETERS.items()
         }
-        self.places = {
-            place: [_slider(f"{place} {way}", -10, 10, 0.5) for way in ("↔", "↕")]
-            for place in _PLACES
-        }
-        self.pairs = {place: w.VBox(sliders) for place, sliders in self.places.items()}
         self.reset = button("Reset", "undo")
-        self.picture = Picture()
+        self.picture, self._ground = Stage(), ground(self.landscape, MAP)
         self._restore()
-        self.watch(self.behaviour, *self.parameters.values(), *sum(self.places.values(), []))
+        self.watch(self.behaviour, *self.parameters.values())
         self.watch(self.reset, then=self._restore)
-        controls = [self.behaviour, self.reset], self.pairs.values(), self.parameters.values()
-        self.arrange([row(*parts) for parts in controls], [self.picture])
+        self._listen(self.picture, self._move)
+        sliders = row(*self.parameters.values())
+        sliders.layout.min_height = "32px"  # a dance has none, and the map should stay put
+        self.arrange([row(self.behaviour, self.reset), sliders], [self.picture, self.message])
 
     def _restore(self) -> None:
-        self._restoring, scene = True, example_scene()  # one drawing at the end is enough
+        scene = example_scene()
+        self.places = {place: getattr(scene, place) for place in PLACES}
         for name, slider in self.parameters.items():
             slider.value = getattr(scene, name)
-        for place, (across, up) in self.places.items():
-            across.value, up.value = getattr(scene, place)
-        self._restoring = False
+
+    def _move(self, drag: Gesture) -> None:
+        inside = np.clip(drag.at, self.landscape.lower, self.landscape.upper)
+        self.places[PLACES[drag.thing.numbers[0]]] = np.round(inside / STEP) * STEP + 0.0
 
     def scene(self) -> Scene:
-        values: dict[str, Any] = {name: slider.value for name, slider in self.parameters.items()}
-        values |= {place: np.array([s.value for s in pair]) for place, pair in self.places.items()}
-        return example_scene()._replace(**values)
+        values = {name: slider.value for name, slider in self.parameters.items()}
+        places = {name: point.copy() for name, point in self.places.items()}
+        return example_scene()._replace(**values, **places)
 
     def draw(self) -> None:
-        if self._restoring:
-            return
         name = self.behaviour.value
-        for place, pair in self.pairs.items():
-            pair.layout.display = None if place in LOOKS_AT[name] else "none"
+        own = name in self.own
         for parameter, slider in self.parameters.items():
-            slider.layout.display = None if name in _PARAMETERS[parameter][1] else "none"
-        figure = private_figure(*SIZE)
-        draw_behaviour(figure, name, self.scene(), self.landscape)
-        self.picture.show(figure)
-
-
-def _slider(label: str, least: float, most: float, step: float) -> w.FloatSlider:
-    look = labelled(label, "280px") | {"style": {"description_width": "66px"}}
-    return w.FloatSlider(min=least, max=most, step=step, **look)
+            slider.layout.display = None if own or name in _PARAMETERS[parameter][1] else "none"
+        behaviour = checked_behaviour(name, self.own[name]) if own else BEHAVIOURS[name]
+        tried, better = cloud(behaviour, self.scene(), self.landscape)
+        self.picture.value = behaviour_svg(name, self.scene(), self._ground, tried, better, own)

@@ -1,11 +1,10 @@
-"""Break a machine, and see two repairs side by side."""
+"""Break a machine, and see two repairs beside the old plan."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import ipywidgets as w
 
-from fjsp_teach.plots.svg import gantt_svg
-from fjsp_teach.plots.tables import html_table
 from fjsp_teach.shop import (
     Breakdown,
     Schedule,
@@ -18,15 +17,18 @@ from fjsp_teach.shop import (
 from fjsp_teach.shop.objectives import require_schedule
 from fjsp_teach.shop.times import from_ticks
 from fjsp_teach.solvers import reschedule
-from fjsp_teach.widgets.panel import Panel, labelled, row
+from fjsp_teach.widgets.drawing.gantt import LiveGantt
+from fjsp_teach.widgets.panel import SlowPanel, labelled, row
+from fjsp_teach.widgets.parts import machine_at, words
+from fjsp_teach.widgets.stage import Gesture, Stage, marks
 
 EVALUATIONS = 2_000
 POLISH = "tabu, from the right-shift"
-HEADER = ["repair", "makespan", "operations moved", "to another machine", "total shift"]
+ROOM = 100  # pixels for the rows of each chart
 
 
-class BreakdownLab(Panel):
-    """Choose which machine of `plan` breaks, when, and for how long.
+class BreakdownLab(SlowPanel):
+    """Drag along a machine's row of `plan` to break it for that time.
 
     `lab.situation` is the disruption, and `lab.repairs` holds the two repaired plans.
     """
@@ -44,8 +46,7 @@ class BreakdownLab(Panel):
                 max=ticks / shop.scale,
                 step=step,
                 readout_format=f".{str(shop.scale).count('0')}f",
-                continuous_update=False,
-                **labelled(label, "330px"),
+                **labelled(label, "290px"),
             )
 
         self.machine = w.Dropdown(
@@ -55,34 +56,84 @@ class BreakdownLab(Panel):
         self.method = w.Dropdown(
             options=[POLISH, "tabu", "dbo-sa", "dispatch"], **labelled("Reschedule with")
         )
-        self.table, self.charts = w.HTML(), w.HTML()
-        self.watch(self.machine, self.time, self.duration, self.method)
-        self.arrange(
-            [row(self.machine, self.time, self.duration), row(self.method)],
-            [self.table, self.charts],
-        )
+        self.charts, self.story = Stage(), w.HTML()
+        self.repairs: dict[str, Schedule] = {}
+        self._repairs_drawn, self._horizon = "", 1.3 * plan.makespan
+        self._held = False
+        self.watch(self.machine, self.time, self.duration, self.method, then=self._let_go)
+        self._listen(self.charts, self._drag)
+        hint = w.HTML(words("Drag along a row of the old plan to stop that machine."))
+        controls = [row(self.machine, self.time, self.duration), row(self.method, hint)]
+        self.arrange(controls, [self.charts, self.message, self.story])
 
-    def draw(self) -> None:
+    def _let_go(self) -> None:
+        self._held = False
+
+    def _drag(self, drag: Gesture) -> None:
+        kind, numbers = drag.thing
+        shop = self.plan.shop
+        since, time = (round(x * shop.scale) / shop.scale for x, _ in (drag.start, drag.at))
+        if kind == "row":
+            self.machine.index = numbers[0]
+            self.time.value = min(since, time)
+            self.duration.value = max(since, time) - self.time.value
+        elif kind == "stop":
+            self.machine.index, self.time.value = machine_at(shop, drag.at[1]), time
+        else:
+            self.duration.value = time - self.time.value
+        self._held = drag.kind == "drag"
+
+    def _drawing(self) -> Iterator[None]:
         time, duration = round(self.time.value, 3), round(self.duration.value, 3)
         event = Breakdown(time=time, machine=self.machine.value, duration=duration)
-        self.situation = situation = disrupt(self.plan, event)
+        situation = disrupt(self.plan, event)
+        outdated = f'<div style="opacity:.4">{self._repairs_drawn}</div>'
+        self.charts.value = self._old_plan(time, duration) + outdated
+        yield
         shifted = right_shift(situation)
-        self.repairs = {"Right-shift": shifted, "Rescheduled": self._reschedule(situation, shifted)}
+        repairs = {"Right-shift": shifted, "Rescheduled": self._reschedule(situation, shifted)}
+        self.situation, self.repairs = situation, repairs
+        longest = max(time + duration, *(repair.makespan for repair in repairs.values()))
+        if not self._held:  # the axis stays still under the pointer
+            self._horizon = max(1.3 * self.plan.makespan, longest)
+        self._repairs_drawn = "".join(self._repair(name) for name in repairs)
+        self.charts.value = self._old_plan(time, duration) + f"<div>{self._repairs_drawn}</div>"
+        self.story.value = words(self._story(situation))
 
-        rows = [[name, r.makespan, *plan_change(self.plan, r)] for name, r in self.repairs.items()]
-        self.table.value = html_table(HEADER, rows, self._story(situation))
-        lost, planned = situation.interrupted, set(self.plan)
-        self.charts.value = "".join(
-            gantt_svg(
-                repair,
-                title=f"{name}. Heavy outline: moved. Dashed: work lost.",
-                highlight=set(repair) - planned,
-                ghosts=[lost._replace(end=situation.time)] if lost else [],
-                horizon=max(other.makespan for other in self.repairs.values()),
-                legend=name == "Rescheduled",
-            )
-            for name, repair in self.repairs.items()
+    def _old_plan(self, time: float, duration: float) -> str:
+        title = f"The old plan: makespan {self.plan.makespan}. Red: the stop."
+        chart = LiveGantt(self.plan, room=ROOM, horizon=self._horizon, title=title)
+        horizon, machine, step = chart.chart.horizon, self.machine.index, self.time.step
+        for number in range(self.plan.shop.n_machines):
+            row_box = chart.box(number, 0, horizon)
+            chart.under.append(f'<rect{marks("sweep", "row", number)} {row_box} fill="#0001"/>')
+        chart.things = {entry: marks("sweep", "row", entry.machine) for entry in self.plan}
+        end = time + duration
+        hover = f"The stop, from {time:g} to {end:g}. Drag it, or use the arrow keys."
+        stop = marks("slide", "stop", at=(time, machine), step=(step, 1))
+        look = 'fill="#C00" fill-opacity=".55" stroke="#C00" stroke-width="2"'
+        box = chart.box(machine, time, end)
+        chart.over.append(f"<g{stop}><title>{hover}</title><rect {box} {look}/></g>")
+        grip = marks("slide", "end", at=(end, machine), step=(step, 0))
+        chart.grip(min(end, horizon), machine, grip, "Make the stop longer or shorter")
+        return chart.svg(legend=False)
+
+    def _repair(self, name: str) -> str:
+        repair, lost = self.repairs[name], self.situation.interrupted
+        moved, elsewhere, shift = plan_change(self.plan, repair)
+        title = (
+            f"{name}: makespan {repair.makespan}. {moved} operations moved, {elsewhere} of them to"
+            f" another machine. Total shift {shift}."
         )
+        chart = LiveGantt(
+            repair,
+            room=ROOM,
+            title=title,
+            highlight=set(repair) - set(self.plan),
+            ghosts=[lost._replace(end=self.situation.time)] if lost else [],
+            horizon=self._horizon,
+        )
+        return chart.svg(legend=False)
 
     def _reschedule(self, situation: Situation, shifted: Schedule) -> Schedule:
         method = self.method.value
@@ -92,8 +143,9 @@ class BreakdownLab(Panel):
         return reschedule(situation, method, **settings)
 
     def _story(self, situation: Situation) -> str:
-        story = f"The old plan's makespan was {self.plan.makespan}, and"
-        story += f" {len(situation.pending)} of its {len(self.plan)} operations may still move."
+        story = f"{len(situation.pending)} of the {len(self.plan)} operations may still move."
+        story += " Those that did have a heavy outline."
         if lost := situation.interrupted:
-            story += f" {self.plan.shop.label(lost.job, lost.operation)} must start again."
+            story += f" {self.plan.shop.label(lost.job, lost.operation)} must start again:"
+            story += " the dashed bar is lost work."
         return story

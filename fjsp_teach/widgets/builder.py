@@ -2,23 +2,25 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import cached_property
+from html import escape
 
 import ipywidgets as w
 
 from fjsp_teach.coding.tracing import first_slot
 from fjsp_teach.errors import InputError, NotInstalledError, whole_number
-from fjsp_teach.plots.bars import shorten
-from fjsp_teach.plots.svg import gantt_svg
+from fjsp_teach.plots.bars import job_colour, shorten
 from fjsp_teach.shop import Entry, Instance, Schedule, lower_bound
 from fjsp_teach.shop.instance import as_list
 from fjsp_teach.solvers import Run, solve
+from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import paint, shop_for_hand_work, words
+from fjsp_teach.widgets.parts import operation_name, shop_for_hand_work, words
+from fjsp_teach.widgets.stage import Gesture, Stage, marks
 
 
 class ScheduleBuilder(Panel):
-    """Pick a job, then a machine for its next operation. `schedule` is the plan so far.
+    """Click a job, then a dashed slot for its next operation. `schedule` is the plan so far.
 
     An operation starts once its job is ready and the machine has done all that it was given before.
     `moves` are (job, machine) pairs to begin with, as indices.
@@ -28,33 +30,21 @@ class ScheduleBuilder(Panel):
         super().__init__()
         self.shop, self.job = shop_for_hand_work(shop), 0
         self.entries: list[Entry] = []
-        self.jobs = [button(shorten(name)) for name in shop.job_names]
-        self.machines = [button("") for _ in shop.machine_names]
         self.undo, self.clear = button("Undo", "undo"), button("Start again", "trash")
         self.compare = w.Checkbox(indent=False, **labelled("Compare with the optimum"))
-        self.status, self.chart, self.best_chart = w.HTML(), w.HTML(), w.HTML()
+        self.status, self.chart, self.best_chart = w.HTML(), Stage(), Stage()
         for move in as_list("moves", moves):
             if len(as_list("Each move (job, machine)", move)) != 2:
                 raise InputError(f"Each move is (job, machine), not {move!r:.60}.")
             job, machine = move
             self._pick(whole_number("A move's job index", job, 0, shop.n_jobs - 1))
             self._place(whole_number("A move's machine index", machine, 0, shop.n_machines - 1))
-        for job, control in enumerate(self.jobs):
-            self.watch(control, then=partial(self._pick, job))
-        for machine, control in enumerate(self.machines):
-            self.watch(control, then=partial(self._place, machine))
+        self._listen(self.chart, self._click)
         self.watch(self.undo, then=self._undo)
         self.watch(self.clear, then=self._clear)
         self.watch(self.compare)
-        label = partial(w.Label, layout=w.Layout(width="125px"))
-        self.arrange(
-            [
-                row(label("1. Pick a job"), *self.jobs),
-                row(label("2. Pick a machine"), *self.machines),
-                row(label(), self.undo, self.clear, self.compare),
-            ],
-            [self.status, self.chart, self.best_chart],
-        )
+        pictures = [self.chart, self.message, self.status, self.best_chart]
+        self.arrange([row(self.undo, self.clear, self.compare)], pictures)
 
     @property
     def schedule(self) -> Schedule:
@@ -85,6 +75,12 @@ class ScheduleBuilder(Panel):
             offers[machine] = Entry(job, len(done), machine, *slot)
         return offers
 
+    def _click(self, click: Gesture) -> None:
+        if click.thing.kind == "job":
+            self._pick(click.thing.numbers[0])
+        else:
+            self._place(click.thing.numbers[-1])
+
     def _pick(self, job: int) -> None:
         if not self._offers(job):
             raise InputError(f"{self.shop.job_names[job]} has no operations left to place.")
@@ -108,13 +104,6 @@ class ScheduleBuilder(Panel):
 
     def draw(self) -> None:
         offers, schedule = self._offers(self.job), self.schedule
-        for job, control in enumerate(self.jobs):
-            control.disabled = not self._offers(job)
-            paint(control, job, chosen=job == self.job and bool(offers))
-        for machine, control in enumerate(self.machines):
-            name, slot = shorten(self.shop.machine_names[machine]), offers.get(machine)
-            control.description = f"{name}: {slot.start} to {slot.end}" if slot else name
-            control.disabled = slot is None
         self.undo.disabled = self.clear.disabled = not self.entries
 
         # One time axis for both charts, which stays still while a good plan grows.
@@ -122,13 +111,37 @@ class ScheduleBuilder(Panel):
         horizon = max([*ends, self._best.cost] if self.compare.value else ends)
         title = f"Your plan: {len(schedule)} of {self.shop.n_operations} operations placed"
         self.status.value = self._commentary(list(offers.values()))
-        self.chart.value = gantt_svg(schedule, ghosts=offers.values(), horizon=horizon, title=title)
+        # A slot is named with its operation, so that a double click places only one.
+        slots = {slot: marks("click", "slot", *slot[:3]) for slot in offers.values()}
+        chart = LiveGantt(
+            schedule, room=140, things=slots, ghosts=list(slots), horizon=horizon, title=title
+        )
+        jobs = "".join(map(self._work_left, range(self.shop.n_jobs)))
+        self.chart.value = chart.svg(legend=False) + f'<div class="fjsp-jobs">{jobs}</div>'
         self.best_chart.value = self._comparison(horizon) if self.compare.value else ""
+
+    def _work_left(self, job: int) -> str:
+        """A line with the operations that a job has still to do, and their times."""
+        shop, done = self.shop, sum(entry.job == job for entry in self.entries)
+        boxes = []
+        for operation in range(done, len(shop.jobs[job])):
+            times = shop.jobs[job][operation].items()
+            text = ", ".join(f"{time} on {shorten(shop.machine_names[m])}" for m, time in times)
+            look = f'style="background:{job_colour(job)}{"" if operation == done else "cc"}"'
+            boxes.append(
+                f"<span {look}><b>{operation_name((job, operation))}</b> {escape(text)}</span>"
+            )
+        thing = marks("click", "job", job) if boxes else ""
+        chosen = ' class="chosen"' if boxes and job == self.job else ""
+        name = escape(shorten(shop.job_names[job]))
+        return f"<div{thing}{chosen}><b>{name}</b>{''.join(boxes) or 'done'}</div>"
 
     def _commentary(self, offers: list[Entry]) -> str:
         if offers:
             label = self.shop.label(offers[0].job, offers[0].operation)
-            return words("The dashed bars show where it can go.", f"Next: {label}.")
+            return words(
+                "Click a dashed slot to place it, or click another job.", f"Next: {label}."
+            )
         makespan = self.schedule.makespan
         if not self.compare.value:
             verdict = "Can you do better?"
@@ -141,4 +154,6 @@ class ScheduleBuilder(Panel):
     def _comparison(self, horizon: float) -> str:
         name = "An optimal plan" if self._best.optimal else "The best plan from a short search"
         title = f"{name}: makespan {self._best.cost}"
-        return gantt_svg(self._best.schedule, horizon=horizon, title=title, legend=False)
+        return LiveGantt(self._best.schedule, room=140, horizon=horizon, title=title).svg(
+            legend=False
+        )

@@ -1,26 +1,38 @@
 """Which operations decide the makespan?"""
 
 import math
+from collections.abc import Iterator
 
 import ipywidgets as w
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.plots.bars import shorten
-from fjsp_teach.plots.svg import gantt_svg
-from fjsp_teach.shop import Schedule, critical_path, violations
+from fjsp_teach.shop import Entry, Schedule, critical_path, violations
 from fjsp_teach.shop.orders import Key, earliest_schedule, machine_orders, moved, slacks
 from fjsp_teach.shop.times import from_ticks, thousandths
-from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import words
+from fjsp_teach.widgets.drawing.gantt import LiveGantt
+from fjsp_teach.widgets.panel import SlowPanel, button, labelled, row
+from fjsp_teach.widgets.parts import machine_that_can, operation_name, words
+from fjsp_teach.widgets.stage import Gesture, Stage, marks
 
 MOST_OPERATIONS = 500
+Place = tuple[int, int]  # a machine, and how many of its other operations go first
+_ALLOWED = '<path d="M-7-4H7L0 7Z" fill="#009E73" stroke="#fff"/>'
+_IMPOSSIBLE = '<path d="M-4-3l8 8m0-8l-8 8" stroke="#C00" stroke-width="2.2"/>'
+_TARGET = '<path d="M-8-6H8V9H-8Z" fill="transparent"/>'
+_HELP = (
+    "Click a bar to choose it. Pull its blue handle to stretch it. Drag it to a green ▼, or click"
+    " one, to move it there; a red × is impossible. The dotted line is the makespan before your"
+    " change."
+)
 
 
-class CriticalPathExplorer(Panel):
-    """Choose an operation, make it longer or shorter or move it, and see what the makespan does.
+class CriticalPathExplorer(SlowPanel):
+    """Click an operation, stretch it or drag it elsewhere, and see what the makespan does.
 
     Every operation starts as early as its machine's order of work allows, so needless waiting in
-    `schedule` is closed up first. `schedule` then holds the plan with the moves that were kept.
+    `schedule` is closed up first. `schedule` then holds the plan with the moves that were kept,
+    and `shown` the plan with the change that is being tried.
     """
 
     def __init__(self, schedule: Schedule) -> None:
@@ -35,99 +47,162 @@ class CriticalPathExplorer(Panel):
         self.first = self.schedule = earliest_schedule(self.shop, machine_orders(schedule))
         path = critical_path(self.schedule)
         self.operation = w.Dropdown(
-            options=[(_name(entry[:2]), entry[:2]) for entry in sorted(schedule)],
+            options=[(operation_name(entry[:2]), entry[:2]) for entry in sorted(schedule)],
             value=path[len(path) // 2][:2],
             **labelled("Operation"),
         )
         step = 10 ** max(0, int(math.log10(self.schedule.makespan or 1)) - 2)
-        look = labelled("Takes longer by", "280px")
-        self.longer = w.IntSlider(2 * step, -10 * step, 20 * step, step, **look)
-        self.place = w.Dropdown(**labelled("Move it to", "255px"))
+        look = labelled("Takes longer by", "300px")
+        self.longer = w.IntSlider(0, -10 * step, 20 * step, step, **look)
         self.keep, self.restart = button("Keep the move", "check"), button("Start again", "undo")
-        self.about, self.now, self.verdict, self.then = w.HTML(), w.HTML(), w.HTML(), w.HTML()
-        self._list_places()
-        self.watch(self.operation, then=self._list_places)
-        self.watch(self.longer, self.place)
-        self.watch(self.keep, then=lambda: self._adopt(self._changed(longer=0)))
+        self.chart, self.about, self.verdict = Stage(), w.HTML(), w.HTML()
+        self._adopt(self.schedule)
+        self.watch(self.operation, then=lambda: self._adopt(self.schedule))
+        self.watch(self.longer)
+        self.watch(self.keep, then=lambda: self._adopt(self._changed(self.trying)))
         self.watch(self.restart, then=lambda: self._adopt(self.first))
-        controls = row(self.operation, self.longer, self.place), row(self.keep, self.restart)
-        self.arrange([*controls], [self.about, self.now, self.verdict, self.then])
+        self._listen(self.chart, self._touch)
+        controls = row(self.operation, self.longer, self.keep, self.restart)
+        below = [self.message, self.about, self.verdict, w.HTML(words(_HELP))]
+        self.arrange([controls], [self.chart, *below])
 
     def _adopt(self, schedule: Schedule) -> None:
         self.schedule = schedule
-        self._list_places()
+        self.trying: Place | None = None
+        self._possible: dict[Place, bool] = {}
         self.longer.value = 0
 
-    def _list_places(self) -> None:
-        job, operation = key = self.operation.value
-        orders, places = machine_orders(self.schedule), []
-        for machine in sorted(self.shop.jobs[job][operation]):
-            others = [f"after {_name(other)}" for other in orders[machine] if other != key]
-            for place, where in enumerate(["first", *others]):
-                if orders[machine][place : place + 1] != [key]:
-                    name = shorten(self.shop.machine_names[machine])
-                    places.append((f"{name}, {where}", (machine, place)))
-        with self.place.hold_trait_notifications():
-            self.place.options = [("where it is", ()), *places]
-        self.place.index = 0
+    def _touch(self, gesture: Gesture) -> None:
+        kind, numbers = gesture.thing
+        if kind == "end":
+            self._stretch(gesture.at[0])
+        elif kind == "place":
+            self._try((numbers[0], numbers[1]))
+        else:
+            self.operation.value = numbers
+            if gesture.kind == "drop":
+                self._try(self._nearest_place(gesture))
 
-    def _changed(self, longer: int) -> Schedule:
+    def _stretch(self, end: float) -> None:
+        entry, step = self._chosen(self.shown), self.longer.step
+        duration = self.shop.jobs[entry.job][entry.operation][entry.machine]
+        steps = round((end - entry.start - duration) / step)
+        self.longer.value = step * max(steps, -int(duration // step))
+
+    def _nearest_place(self, drop: Gesture) -> Place:
+        time, height = drop.at
+        machine = machine_that_can(self.shop, self.operation.value, height)
+        times = self._junctions(machine)
+        return machine, min(range(len(times)), key=lambda place: abs(times[place] - time))
+
+    def _try(self, place: Place) -> None:
+        orders = machine_orders(self.schedule)
+        self._changed(place)  # says why, if that is impossible
+        self.trying = None if moved(orders, self.operation.value, *place) == orders else place
+
+    def _changed(self, place: Place | None, longer: int = 0) -> Schedule:
         job, operation = key = self.operation.value
         orders, shop = machine_orders(self.schedule), self.shop
-        if self.place.value:
-            orders = moved(orders, key, *self.place.value)
+        if place:
+            orders = moved(orders, key, *place)
+        if not longer:
+            return earliest_schedule(shop, orders)
         machine = next(number for number, order in enumerate(orders) if key in order)
         duration = shop.jobs[job][operation][machine]
         if duration + longer < 0:
-            raise InputError(
-                f"{_name(key)} takes only {duration}, so it cannot be {-longer} shorter."
-            )
+            name = operation_name(key)
+            raise InputError(f"{name} takes only {duration}, so it cannot be {-longer} shorter.")
         jobs = [list(map(dict, route)) for route in shop.jobs]
         jobs[job][operation][machine] = duration + longer
         return earliest_schedule(shop.replace(jobs=jobs), orders)
 
-    def draw(self) -> None:
-        key, schedule = self.operation.value, self.schedule
-        self.keep.disabled = not self.place.value
-        try:
-            changed = self._changed(self.longer.value)
-        except InputError as error:
-            self.warn(str(error))
-            changed, self.keep.disabled = None, True
-        slack, entry = slacks(schedule), next(e for e in schedule if e[:2] == key)
-        critical = [e for e in schedule if not slack[e[:2]]]
-        kind = f"has a slack of {slack[key]}." if slack[key] else "is critical: it has no slack."
+    def _chosen(self, schedule: Schedule) -> Entry:
+        return next(entry for entry in schedule if entry[:2] == self.operation.value)
+
+    def _others(self, machine: int) -> list[Key]:
+        order = machine_orders(self.schedule)[machine]
+        return [key for key in order if key != self.operation.value]
+
+    def _junctions(self, machine: int) -> list[float]:
+        """For each place on a machine, when the operation before it ends."""
+        ends = {entry[:2]: entry.end for entry in self.shown}
+        return [0, *(ends[key] for key in self._others(machine))]
+
+    def _drawing(self) -> Iterator[None]:
+        self.keep.disabled = self.trying is None
+        self.shown = self._changed(self.trying, self.longer.value)
+        self._comment()
+        job, operation = self.operation.value
+        machines = sorted(self.shop.jobs[job][operation])
+        places = [(m, place) for m in machines for place in range(len(self._others(m)) + 1)]
+        unknown = [place for place in places if place not in self._possible]
+        if len(unknown) * len(self.schedule) > 2000:  # finding them would keep the picture waiting
+            self.chart.value = self._chart()
+        for place in unknown:
+            if len(unknown) * len(self.schedule) > 2000:
+                yield
+            try:
+                self._changed(place)
+            except InputError:
+                self._possible[place] = False
+            else:
+                self._possible[place] = True
+        self.chart.value = self._chart()
+
+    def _comment(self) -> None:
+        entry, name = self._chosen(self.schedule), operation_name(self.operation.value)
+        slack = slacks(self.schedule)[entry[:2]]
+        kind = f"has a slack of {slack}." if slack else "is critical: it has no slack."
         where = f"{self.shop.machine_names[entry.machine]} from {entry.start} to {entry.end}"
-        self.about.value = words(f"It runs on {where}.", f"{_name(key)} {kind}")
-        horizon = max(schedule.makespan, (changed or schedule).makespan)
-        title = (
-            f"Makespan {schedule.makespan}. The {len(critical)} critical operations are outlined."
-        )
-        room = entry._replace(start=entry.end, end=entry.end + slack[key])
-        self.now.value = gantt_svg(
-            schedule,
+        self.about.value = words(f"Unchanged, it runs on {where}.", f"{name} {kind}")
+        delta = from_ticks(thousandths(self.shown.makespan) - thousandths(self.schedule.makespan))
+        effect = f"{'rises' if delta > 0 else 'falls'} by {abs(delta)}"
+        verdict = f"With your change, the makespan {effect if delta else 'stays the same'}."
+        self.verdict.value = words("", verdict) if self.trying or self.longer.value else ""
+
+    def _chart(self) -> str:
+        shown, slack = self.shown, slacks(self.shown)
+        entry, name = self._chosen(shown), operation_name(self.operation.value)
+        critical = [each for each in shown if not slack[each[:2]]]
+        title = f"Makespan {shown.makespan}. The {len(critical)} critical operations are outlined."
+        room = slack[entry[:2]]
+        chart = LiveGantt(
+            shown,
+            things={each: marks("carry", "bar", *each[:2]) for each in shown},
             critical_path=True,
             highlight=critical,
-            ghosts=[room] if slack[key] else [],
-            horizon=horizon,
-            title=title + (f" The dashed box is the slack of {_name(key)}." if slack[key] else ""),
-            legend=changed is None,
+            horizon=1.25 * self.schedule.makespan,  # so that the axis stays still during a drag
+            title=title + (f" The dashed box is the slack of {name}." if room else ""),
         )
-        if changed is None:
-            self.verdict.value = self.then.value = ""
-            return
-        delta = from_ticks(thousandths(changed.makespan) - thousandths(schedule.makespan))
-        effect = (
-            f"{'rises' if delta > 0 else 'falls'} by {abs(delta)}" if delta else "stays the same"
+        if room:
+            box = chart.box(entry.machine, entry.end, entry.end + room)
+            look = 'fill="none" stroke="#0072B2" stroke-width="1.5" stroke-dasharray="4 3"'
+            chart.over.append(f'<rect class="slack" {box} {look}/>')
+        chart.under.append(
+            chart.upright(self.schedule.makespan, 'stroke="#222" stroke-dasharray="2 3"')
         )
-        self.verdict.value = words("", f"With your change, the makespan {effect}.")
-        self.then.value = gantt_svg(
-            changed,
-            highlight=[e for e in changed if e[:2] == key],
-            horizon=horizon,
-            title=f"Makespan {changed.makespan}. {_name(key)} is outlined.",
-        )
+        box = chart.box(entry.machine, entry.start, entry.end)
+        look = 'fill="none" stroke="#0072B2" stroke-width="3.5"'
+        chart.over.append(f'<g data-key="chosen"><rect {box} {look}/></g>')
+        end = marks("slide", "end", at=(entry.end, entry.machine), step=(self.longer.step, 0))
+        chart.grip(entry.end, entry.machine, end, f"Make {name} longer or shorter")
+        self._pin_places(chart, entry)
+        return chart.svg()
 
-
-def _name(key: Key) -> str:
-    return f"P({key[0] + 1},{key[1] + 1})"
+    def _pin_places(self, chart: LiveGantt, entry: Entry) -> None:
+        present = entry.machine, machine_orders(self.shown)[entry.machine].index(entry[:2])
+        for machine in sorted({machine for machine, _ in self._possible}):
+            after = ["first", *(f"after {operation_name(key)}" for key in self._others(machine))]
+            for place, time in enumerate(self._junctions(machine)):
+                possible = self._possible.get((machine, place))
+                if possible is None or (machine, place) == present:
+                    continue
+                where = f"{shorten(self.shop.machine_names[machine])}, {after[place]}"
+                look = ' class="place"' if possible else ' class="impossible"'
+                chart.pin(
+                    time,
+                    machine - 0.42,
+                    _TARGET + (_ALLOWED if possible else _IMPOSSIBLE),
+                    marks("click", "place", machine, place) + look,
+                    f"Move it to {where}" if possible else f"Impossible: {where}",
+                )

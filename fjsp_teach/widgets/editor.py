@@ -1,114 +1,163 @@
 """Edit a chromosome and watch its schedule."""
 
 import re
-from functools import partial
+from collections.abc import Callable
+from typing import Any
 
 import ipywidgets as w
+import numpy as np
 from numpy.typing import ArrayLike
 
-from fjsp_teach.coding import decode, gene_jobs, random_genes, repair
+from fjsp_teach import coding
 from fjsp_teach.coding.genes import REPAIRS, checked_genes, random_source
 from fjsp_teach.errors import InputError
 from fjsp_teach.plots.bars import shorten
-from fjsp_teach.plots.strips import gene_rows, strip_svg
-from fjsp_teach.plots.svg import gantt_svg
+from fjsp_teach.plots.strips import Box, strip_svg
 from fjsp_teach.shop import Instance, Schedule, lower_bound
+from fjsp_teach.widgets.drawing.gantt import LiveGantt
+from fjsp_teach.widgets.drawing.genes import linked_rows, touchable
+from fjsp_teach.widgets.own import insisting, own_parts
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import paint, shop_for_hand_work, words
+from fjsp_teach.widgets.parts import machine_that_can, operation_name, shop_for_hand_work, words
+from fjsp_teach.widgets.stage import Gesture, Stage, marks
 
 
 class ChromosomeEditor(Panel):
-    """Click two genes to swap them, or type a vector. `genes` and `schedule` are the result.
+    """Swap two genes, by dragging or clicking, or type a vector. See `genes` and `schedule`.
 
-    Give `machines`, a machine layer, to open with two layers.
+    Give `machines`, a machine layer, to open with two layers. `repair` is a function of your own,
+    from a real vector to genes.
     """
 
     def __init__(
-        self, shop: Instance, genes: ArrayLike | None = None, *, machines: ArrayLike | None = None
+        self,
+        shop: Instance,
+        genes: ArrayLike | None = None,
+        *,
+        machines: ArrayLike | None = None,
+        repair: Callable[[np.ndarray], Any] | None = None,
     ) -> None:
         super().__init__()
         self.shop, self.rng = shop_for_hand_work(shop), random_source(0)
-        genes = random_genes(shop, seed=self.rng) if genes is None else genes
-        self.schedule = self.before = decode(shop, genes, machines=machines)
+        genes = coding.random_genes(shop, seed=self.rng) if genes is None else genes
+        self.schedule = self.before = coding.decode(shop, genes, machines=machines)
         self.genes: list[int] = checked_genes(shop, genes)[0].tolist()
+        self.layer = {(e.job, e.operation): e.machine for e in sorted(self.schedule)}
         self.held: int | None = None  # the place of the gene that was clicked first
-        self.buttons = [w.Button(layout=w.Layout(width="30px", padding="0")) for _ in self.genes]
-        self.text = w.Text(continuous_update=False, **labelled("Or type, then Enter", "590px"))
-        self.repair = w.Dropdown(options=["none", *REPAIRS], **labelled("Repair"))
+        self.filled: list[int] = []  # the places that the repair filled at random
+        repairs = ["none", *REPAIRS]
+        self.own = own_parts("repair", repair, repairs)
+        self.text = w.Text(continuous_update=False, **labelled("Type, then Enter", "560px"))
+        self.repair = w.Dropdown(
+            options=[*repairs, *self.own], value=next(iter(self.own), "none"), **labelled("Repair")
+        )
         self.shuffle = button("Shuffle", "random")
         self.two_layers = w.Checkbox(
             machines is not None, indent=False, **labelled("Two layers: I choose the machines")
         )
-        self.machines = [
-            w.Dropdown(
-                options=[(shorten(shop.machine_names[m]), m) for m in shop.jobs[job][operation]],
-                value=machine,
-                **labelled(f"P({job + 1},{operation + 1})"),
-            )
-            for job, operation, machine, _, _ in sorted(self.schedule)
-        ]
-        self.layer, self.chart = row(*self.machines), w.HTML()
+        self.chart = Stage()
         self.status = w.HTML(words("Change the chromosome. Bars that move get a heavy outline."))
-        self._drawn = self.genes, self._layer()
+        self._drawn = self.genes, self._machines()
         self._show(self.genes)
-        for place, control in enumerate(self.buttons):
-            self.watch(control, then=partial(self._click, place))
         self.watch(self.shuffle, then=lambda: self._show(self.rng.permutation(self.genes).tolist()))
         self.watch(self.text, self.repair, then=self._read)
-        self.watch(self.two_layers, *self.machines)
-        controls = [
-            row(w.Label("Click two to swap"), *self.buttons),
-            row(self.text, self.repair, self.shuffle),
-            self.two_layers,
-            self.layer,
-        ]
-        self.arrange(controls, [self.status, self.chart])
+        self.watch(self.two_layers)
+        self._listen(self.chart, self._touch)
+        controls = [row(self.text, self.repair), row(self.two_layers, self.shuffle)]
+        self.arrange(controls, [self.chart, self.message, self.status])
 
     def _show(self, genes: list[int]) -> None:
-        self.genes, self.held = genes, None
+        self.genes, self.held, self.filled = genes, None, []
         self.text.value = " ".join(map(str, genes))
 
-    def _click(self, place: int) -> None:
-        if self.held is None:
-            self.held = place
+    def _touch(self, gesture: Gesture) -> None:
+        kind, numbers = gesture.thing
+        if gesture.kind == "drag":
             return
+        if kind != "gene":
+            self._choose_machine(numbers[0], numbers[1], gesture)
+        elif gesture.kind == "drop":
+            if gesture.onto and gesture.onto.kind == "gene":
+                self._swap(numbers[0], gesture.onto.numbers[0])
+        elif self.held is None:
+            self.held = numbers[0]
+        else:
+            self._swap(self.held, numbers[0])
+
+    def _swap(self, first: int, second: int) -> None:
         genes = list(self.genes)
-        genes[place], genes[self.held] = genes[self.held], genes[place]
+        genes[first], genes[second] = genes[second], genes[first]
         self._show(genes)
+
+    def _choose_machine(self, job: int, operation: int, gesture: Gesture) -> None:
+        """A drop names the machine. A click takes the next one that can run the operation."""
+        key, able = (job, operation), sorted(self.shop.jobs[job][operation])
+        if gesture.kind == "drop":
+            self.layer[key] = machine_that_can(self.shop, key, gesture.at[1])
+        elif len(able) == 1:
+            name = self.shop.machine_names[able[0]]
+            raise InputError(f"Only {name} can run {operation_name(key)}.")
+        else:
+            self.layer[key] = able[(able.index(self.layer[key]) + 1) % len(able)]
 
     def _read(self) -> None:
         x = [_number(word) for word in re.findall(r"[^\s,;\[\]()]+", self.text.value)]
         if len(x) != len(self.genes):
             raise InputError(f"Type {len(self.genes)} numbers, one for each gene, not {len(x)}.")
-        if self.repair.value == "none" and sorted(x) != sorted(self.genes):
+        method = self.repair.value
+        if method == "none" and sorted(x) != sorted(self.genes):
             missing = ", ".join(str(gene) for gene in sorted(self.genes) if gene not in x)
             raise InputError(
                 f"A beetle holds each number from 1 to {len(x)} once, and this lacks {missing}."
                 " Mend it, or choose a repair."
             )
-        method = "rank" if self.repair.value == "rank" else "round"
-        self.genes, self.held = repair(x, method).tolist(), None
+        if method in self.own:
+            repaired = insisting(method, self.own[method])(np.array(x))
+        else:
+            repaired = coding.repair(x, "rank" if method == "rank" else "round")
+        self.genes, self.held = checked_genes(self.shop, repaired)[0].tolist(), None
+        changed = np.rint(np.clip(x, 1, len(x))) != self.genes
+        self.filled = np.flatnonzero(changed).tolist() if method == "round" else []
 
-    def _layer(self) -> list[int] | None:
-        return [control.value for control in self.machines] if self.two_layers.value else None
+    def _machines(self) -> list[int] | None:
+        return list(self.layer.values()) if self.two_layers.value else None
 
     def draw(self) -> None:
-        owner, layer = gene_jobs(self.shop), self._layer()
-        for place, (control, gene) in enumerate(zip(self.buttons, self.genes, strict=True)):
-            control.description = str(gene)
-            paint(control, owner[gene - 1], chosen=place == self.held)
-        self.layer.layout.display = None if layer else "none"
-        # One edit can draw twice, as it also rewrites the text. Compare with the last real edit.
-        if (self.genes, layer) != self._drawn:
+        machines = self._machines()
+        if (self.genes, machines) != self._drawn:  # compare with the last real edit
             self.before = self.schedule
-            self.schedule = decode(self.shop, self.genes, machines=layer)
+            self.schedule = coding.decode(self.shop, self.genes, machines=machines)
             self.status.value = _change(self.before, self.schedule)
-            self._drawn = self.genes, layer
-        self.chart.value = strip_svg(gene_rows(self.shop, self.genes)) + gantt_svg(
+            self._drawn = self.genes, machines
+        bars = {entry: marks("carry", "bar", *entry[:2]) for entry in self.schedule}
+        chart = LiveGantt(
             self.schedule,
+            room=150,
+            things=bars if machines else {},
             highlight=set(self.schedule) - set(self.before),
             horizon=max(self.before.makespan, 1.5 * lower_bound(self.shop)),
         )
+        self.chart.value = self._genes() + (self._layer() if machines else "") + chart.svg()
+
+    def _genes(self) -> str:
+        styles = ["ghost" if place in self.filled else "plain" for place in range(len(self.genes))]
+        caption = "To swap two genes, drag one onto the other, or click both."
+        if self.filled:
+            caption += " Dashed: the repair filled this place at random."
+        if self.held is not None:
+            styles[self.held] = "marked"
+            caption = f"Now click the gene to swap with {self.genes[self.held]}."
+        genes, operations = linked_rows(self.shop, self.genes, styles)
+        return strip_svg({"gene": touchable(genes), "stands for": operations}, caption)
+
+    def _layer(self) -> str:
+        rows: dict[str, list[Box]] = {"operation": [], "machine": []}
+        for (job, operation), machine in self.layer.items():
+            link = f' data-op="{job},{operation}"'
+            thing = marks("click", "machine", job, operation) + link
+            rows["operation"].append(Box(operation_name((job, operation)), job, "faded", link))
+            rows["machine"].append(Box(self.shop.machine_names[machine], job, "plain", thing))
+        return strip_svg(rows, "Click a machine to change it, or drag a bar to another row.")
 
 
 def _number(word: str) -> float:

@@ -6,10 +6,11 @@ from html import escape
 from typing import Any
 
 import ipywidgets as w
-from matplotlib.figure import Figure
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.plots.figures import png
+from fjsp_teach.widgets.own import Part, run_own
+from fjsp_teach.widgets.pacer import Pacer, asked_by_browser
+from fjsp_teach.widgets.stage import Gesture, Stage
 
 
 class Panel(w.VBox):
@@ -17,6 +18,7 @@ class Panel(w.VBox):
 
     A subclass makes its parts, passes them to `arrange`, and writes `draw`. Pictures are replaced
     in place, so nothing flickers. An `InputError` becomes a message, and the last picture stays.
+    So does any error in the student's functions, if the panel has some in `own`.
     """
 
     def __init__(self) -> None:
@@ -24,10 +26,19 @@ class Panel(w.VBox):
         self.add_class("fjsp-panel")
         self.message = w.HTML()
         self.message.add_class("fjsp-message")
+        self.own: dict[str, Part] = {}
+        self.pacer = Pacer(self._attempt)
+        self._reacting = False
 
     def arrange(self, controls: list[w.Widget], pictures: list[w.Widget]) -> None:
-        self.children = [*controls, self.message, *pictures]
-        self.draw()
+        """Messages go above the pictures. If that would shift one under the pointer, put
+        `self.message` among them."""
+        message = [] if self.message in pictures else [self.message]
+        self.children = [*controls, *message, *pictures, self.pacer]
+        if self.own:
+            self._attempt(self.draw)
+        else:
+            self.draw()
 
     def draw(self) -> None:
         """Make the pictures match the controls."""
@@ -45,12 +56,41 @@ class Panel(w.VBox):
             else:
                 control.observe(react, "value")
 
+    def _listen(self, stage: Stage, then: Callable[[Gesture], None]) -> None:
+        """When a thing in the picture is clicked or dragged, call `then`, and draw."""
+
+        def react(message: Any) -> None:
+            with self.explaining():
+                if gesture := stage.gesture(message):
+                    self._redraw_after(lambda: then(gesture))
+
+        stage.listener = react
+
     def _redraw_after(self, then: Callable[[], Any] | None) -> None:
-        self.message.value = ""
-        with self.explaining():
+        def react() -> None:
             if then:
                 then()
-            self.draw()
+            self._redraw()
+
+        if self._reacting:  # `then` has set another control. One drawing at the end is enough.
+            if then:
+                then()
+            return
+        self.message.value, self._reacting = "", True
+        try:
+            self._attempt(react)
+        finally:
+            self._reacting = False
+
+    def _redraw(self) -> None:
+        self.draw()
+
+    def _attempt(self, work: Callable[[], None]) -> None:
+        with self.explaining():
+            if self.own:
+                run_own(work, self.own)
+            else:
+                work()
 
     @contextmanager
     def explaining(self) -> Iterator[None]:
@@ -68,14 +108,23 @@ class Panel(w.VBox):
         return f"{type(self).__name__}: run this cell in JupyterLab to use the controls."
 
 
-class Picture(w.Image):
-    """Shows a matplotlib figure. Make the figure with `private_figure`, never with pyplot."""
+class SlowPanel(Panel):
+    """A panel that may take over a tenth of a second to draw. It writes `_drawing`, not `draw`."""
 
-    def __init__(self) -> None:
-        super().__init__(format="png", layout=w.Layout(max_width="100%", align_self="flex-start"))
+    def _drawing(self) -> Iterator[None]:
+        """Make the pictures match the controls. At each `yield`, a newer request may take over."""
+        raise NotImplementedError
 
-    def show(self, figure: Figure) -> None:
-        self.value = png(figure)
+    def draw(self) -> None:
+        self.pacer.drop()
+        for _ in self._drawing():
+            pass
+
+    def _redraw(self) -> None:
+        if asked_by_browser():
+            self.pacer.start(self._drawing())
+        else:
+            self.draw()
 
 
 class Clock(w.Play):

@@ -2,11 +2,9 @@
 
 from html import escape
 
-import ipywidgets as w
-
 from fjsp_teach.errors import InputError
-from fjsp_teach.plots.bars import job_colour
 from fjsp_teach.shop.instance import Instance, require_shop
+from fjsp_teach.shop.orders import Key
 
 MOST_OPERATIONS = 70
 MOST_SEARCHED = 500  # operations; a widget that searches must answer a click soon
@@ -30,11 +28,23 @@ def shop_for_searching(shop: Instance, widget: str, instead: str) -> Instance:
     return shop
 
 
-def paint(button: w.Button, job: int, chosen: bool) -> None:
-    """Give a button its job's colour, and a heavy outline if it is the chosen one."""
-    button.style.button_color, button.style.text_color = job_colour(job), "black"
-    button.style.font_weight = "bold" if chosen else "normal"
-    button.layout.border = f"3px solid {'var(--jp-ui-font-color0)' if chosen else 'transparent'}"
+def operation_name(key: Key) -> str:
+    return f"P({key[0] + 1},{key[1] + 1})"
+
+
+def machine_at(shop: Instance, height: float) -> int:
+    """The machine whose row of a Gantt chart is nearest."""
+    return max(0, min(round(height), shop.n_machines - 1))
+
+
+def machine_that_can(shop: Instance, key: Key, height: float) -> int:
+    """The machine on whose row an operation was dropped, if it can run the operation."""
+    machine, able = machine_at(shop, height), sorted(shop.jobs[key[0]][key[1]])
+    if machine not in able:
+        others = ", ".join(shop.machine_names[other] for other in able)
+        name = shop.machine_names[machine]
+        raise InputError(f"{name} cannot run {operation_name(key)}. These can: {others}.")
+    return machine
 
 
 def words(text: str, heading: str = "") -> str:

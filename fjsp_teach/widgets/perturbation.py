@@ -1,86 +1,157 @@
 """One perturbation, before and after."""
 
-from itertools import combinations
+from collections.abc import Sequence
+from itertools import combinations, permutations
 
 import ipywidgets as w
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fjsp_teach.coding import decode, gene_jobs, makespans, random_genes
+from fjsp_teach.coding import decode, makespans, random_genes
 from fjsp_teach.errors import InputError
 from fjsp_teach.plots.strips import Box, strip_svg
-from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Instance, Schedule
 from fjsp_teach.shop.times import from_ticks, thousandths
-from fjsp_teach.solvers.perturbations import PERTURBATIONS, exchange
+from fjsp_teach.solvers.perturbations import PERTURBATIONS, Perturbation, exchange
+from fjsp_teach.widgets.drawing.gantt import LiveGantt
+from fjsp_teach.widgets.drawing.genes import gliding, linked_rows, touchable
+from fjsp_teach.widgets.own import checked_perturbation, own_parts
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
 from fjsp_teach.widgets.parts import shop_for_hand_work, words
+from fjsp_teach.widgets.stage import Gesture, Stage
 
 
 class PerturbationViewer(Panel):
-    """Choose a perturbation and two places, and compare the two beetles and their schedules.
+    """Choose a perturbation and two genes, and compare the two beetles and their schedules.
 
-    It starts from `genes`, or from a random beetle.
+    It starts from `genes`, or from a random beetle. `perturbations` are functions `(genes, i, j)`
+    of your own, which join the paper's three.
     """
 
-    def __init__(self, shop: Instance, genes: ArrayLike | None = None) -> None:
+    def __init__(
+        self,
+        shop: Instance,
+        genes: ArrayLike | None = None,
+        *,
+        perturbations: Perturbation | Sequence[Perturbation] = (),
+    ) -> None:
         super().__init__()
         self.shop, length = shop_for_hand_work(shop), shop.n_operations
         self.first = random_genes(shop) if genes is None else genes
         decode(shop, self.first)  # refuses genes that do not fit the shop
         self._restart()
-        kinds = [(kind.__name__, kind) for kind in PERTURBATIONS]
-        self.kind = w.Dropdown(options=kinds, index=1, **labelled("Move", "140px"))
+        self.kinds: dict[str, Perturbation] = {kind.__name__: kind for kind in PERTURBATIONS}
+        self.own = own_parts("A perturbation", perturbations, self.kinds)
+        self.kinds |= {name: checked_perturbation(name, own) for name, own in self.own.items()}
+        first = next(iter(self.own), "exchange")
+        self.kind = w.Dropdown(options=list(self.kinds), value=first, **labelled("Move"))
         i, j = _worth_seeing(shop, self.genes)
-        self.i = w.IntSlider(i + 1, 1, length, **labelled("Place i", "250px"))
-        self.j = w.IntSlider(j + 1, 1, length, **labelled("Place j", "250px"))
+        self.i = w.IntSlider(i + 1, 1, length, **labelled("Place i", "280px"))
+        self.j = w.IntSlider(j + 1, 1, length, **labelled("Place j", "280px"))
+        self.find = button("Find an improving move", "search")
         self.keep, self.restart = button("Keep it", "check"), button("Start again", "undo")
-        self.strips, self.verdict, self.charts = w.HTML(), w.HTML(), w.HTML()
+        self.charts, self.verdict, self.census = Stage(), w.HTML(), w.HTML()
         self.watch(self.kind, self.i, self.j)
+        self.watch(self.find, then=self._find)
         self.watch(self.keep, then=self._keep)
         self.watch(self.restart, then=self._restart)
-        controls = row(self.kind, self.i, self.j, self.keep, self.restart)
+        self._listen(self.charts, self._touch)
+        controls = [
+            row(self.kind, self.i, self.j),
+            row(self.find, self.keep, self.restart, self.census),
+        ]
         with self.explaining():  # a shop of one operation has no two places
-            self.arrange([controls], [self.strips, self.verdict, self.charts])
+            self.arrange(controls, [self.charts, self.message, self.verdict])
 
     def _restart(self) -> None:
-        self.genes = np.ravel(self.first).astype(int)
+        self._adopt(np.ravel(self.first).astype(int))
 
     def _keep(self) -> None:
-        self.genes = self._neighbour()
+        self._adopt(self._neighbour())
+
+    def _adopt(self, genes: np.ndarray) -> None:
+        self.genes, self._counted = genes, ""
+        self._held: int | None = None  # the place of the gene that was clicked first
+
+    def _touch(self, gesture: Gesture) -> None:
+        (place,) = gesture.thing.numbers
+        if gesture.kind == "drop" and gesture.onto:
+            self._choose(gesture.onto.numbers[0], place)  # as insert takes j to i
+        elif gesture.kind == "click" and self._held is not None:
+            self._choose(self._held, place)
+        elif gesture.kind == "click":
+            self._held = place
+
+    def _choose(self, i: int, j: int) -> None:
+        self._held = None
+        if i != j:
+            self.i.value, self.j.value = i + 1, j + 1
+
+    def _find(self) -> None:
+        """Try every move. Each press shows the next that improves, or else the next level one."""
+        own = [self.kind.value] if self.kind.value in self.own else []
+        names = own or [name for name in self.kinds if name not in self.own]
+        moves = [
+            (name, *pair) for name in names for pair in permutations(range(len(self.genes)), 2)
+        ]
+        if not moves:
+            return
+        costs = makespans(self.shop, [self.kinds[name](self.genes, i, j) for name, i, j in moves])
+        cost = makespans(self.shop, self.genes)[0]
+        better = [moves[number] for number in np.flatnonzero(costs < cost)]
+        self._counted = f"{len(better)} of the {len(moves):,} moves improve this beetle."
+        if not better:
+            self._counted += (
+                f" Keep one of the {np.sum(costs == cost):,} level ones, and look again."
+            )
+            return
+        shown = self.kind.value, self.i.value - 1, self.j.value - 1
+        following = better.index(shown) + 1 if shown in better else 0
+        self.kind.value, i, j = better[following % len(better)]
+        self._choose(i, j)
 
     def _neighbour(self) -> np.ndarray:
         if self.i.value == self.j.value:
             raise InputError("A perturbation needs two different places. Move one of the sliders.")
-        return self.kind.value(self.genes, self.i.value - 1, self.j.value - 1)
+        return self.kinds[self.kind.value](self.genes, self.i.value - 1, self.j.value - 1)
 
     def draw(self) -> None:
-        neighbour, owner = self._neighbour(), gene_jobs(self.shop)
-        i, j = self.i.value - 1, self.j.value - 1
-        places = [Box({i: "i", j: "j"}.get(p, str(p + 1))) for p in range(len(neighbour))]
-        rows = {"place": [b._replace(style="faded") if b.text.isdigit() else b for b in places]}
-        for name, genes in ("before", self.genes), ("after", neighbour):
-            rows[name] = [
-                Box(str(gene), owner[gene - 1], "marked" if changed else "plain")
-                for gene, changed in zip(genes, self.genes != neighbour, strict=True)
-            ]
-        call = f"{self.kind.label}(genes, {i}, {j})"
-        self.strips.value = strip_svg(rows, f"In Python, which counts from 0, this is {call}.")
-
+        self.census.value = words(self._counted)
+        neighbour = self._neighbour()
         before, after = decode(self.shop, self.genes), decode(self.shop, neighbour)
-        moved = set(before) ^ set(after)
-        self.verdict.value = _verdict(before, after)
-        horizon = max(before.makespan, after.makespan)
-        self.charts.value = "".join(
-            gantt_svg(
+        moved, horizon = set(before) ^ set(after), max(before.makespan, after.makespan)
+        charts = [
+            LiveGantt(
                 schedule,
+                room=104,
                 title=f"{name}: makespan {schedule.makespan}",
                 highlight=moved,
                 horizon=horizon,
-                legend=schedule is after,
-            )
+            ).svg(legend=False)
             for name, schedule in (("Before", before), ("After", after))
+        ]
+        self.charts.value = self._strips(neighbour) + "".join(charts)
+        self.verdict.value = _verdict(before, after)
+
+    def _strips(self, neighbour: np.ndarray) -> str:
+        i, j = self.i.value - 1, self.j.value - 1
+        letters = {i: "i", j: "j"}
+        styles = ["marked" if changed else "plain" for changed in self.genes != neighbour]
+        after = linked_rows(self.shop, neighbour.tolist(), styles)[0]
+        caption = (
+            "In the row “before”, click i and then j, or drag j onto i. In Python, which counts"
         )
+        caption += f" from 0, this is {self.kind.value}(genes, {i}, {j})."
+        if self._held is not None:
+            letters, caption = {self._held: "i"}, "Now click the gene at j."
+            styles = ["marked" if place == self._held else "plain" for place in range(len(styles))]
+        before = linked_rows(self.shop, self.genes.tolist(), styles)[0]
+        places = [
+            Box(letters[place]) if place in letters else Box(str(place + 1), style="faded")
+            for place in range(len(before))
+        ]
+        rows = {"place": places, "before": touchable(before), "after": gliding(after, "after")}
+        return strip_svg(rows, caption)
 
 
 def _worth_seeing(shop: Instance, genes: np.ndarray) -> tuple[int, int]:

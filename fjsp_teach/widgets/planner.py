@@ -17,7 +17,9 @@ from fjsp_teach.plots.tables import shop_table
 from fjsp_teach.shop import Instance
 from fjsp_teach.shop.instance import require_shop
 from fjsp_teach.solvers import Search, solve, start
+from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.panel import Clock, Panel, button, labelled, row
+from fjsp_teach.widgets.stage import Stage
 from fjsp_teach.widgets.table_preview import TablePreview
 from fjsp_teach.widgets.transfer import ReadingOptions, download_link
 
@@ -44,7 +46,8 @@ class Planner(Panel):
         self.seconds = w.IntSlider(3, min=1, max=60, **labelled("Seconds", "270px"))
         self.go, self.stop = button("Solve", "play"), button("Stop", "stop")
         self.clock = Clock(50)
-        self.status, self.downloads, self.chart, self.reading = (w.HTML() for _ in range(4))
+        self.status, self.downloads, self.reading = (w.HTML() for _ in range(3))
+        self.chart = Stage()
         self._file: tuple[bytes, str] | None = None
         self._search: Search | None = None
         self._runs = 0
@@ -142,13 +145,13 @@ class Planner(Panel):
         news = f"{self._news} The best plan so far takes {best}. {verdict}"
         self.status.value = _note(news) + self._caution
         if not busy or len(plan) <= MOST_LIVE_BARS:
-            self.chart.value = gantt_svg(plan)
+            self.chart.value = LiveGantt(plan).svg()
         self.downloads.value = "Download the plan when the search ends." if busy else self._links()
 
     def _links(self) -> str:
         kinds = {"Excel": "xlsx", "CSV": "csv", "JSON": "json"}
         contents = {kind: files.write(self.plan, kind) for kind in kinds.values()}
-        kinds["Chart"], contents["svg"] = "svg", self.chart.value.encode(errors="replace")
+        kinds["Chart"], contents["svg"] = "svg", gantt_svg(self.plan).encode(errors="replace")
         return "Download the plan: " + "".join(
             download_link(text, f"{self.shop.name}-plan.{kind}", contents[kind])
             for text, kind in kinds.items()

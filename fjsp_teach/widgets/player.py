@@ -1,21 +1,27 @@
 """A Gantt chart that plays."""
 
+from collections.abc import Iterator
+
 import ipywidgets as w
 
 from fjsp_teach.errors import one_of
 from fjsp_teach.plots.frames import frames, stories
-from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Schedule
 from fjsp_teach.solvers import Run
-from fjsp_teach.widgets.panel import Panel, labelled, row
+from fjsp_teach.widgets.drawing.gantt import LiveGantt
+from fjsp_teach.widgets.panel import SlowPanel, labelled, row
+from fjsp_teach.widgets.stage import Film
 
 _NAMES = {"search": "the search", "build": "the plan being built", "clock": "time passing"}
+MOST_FRAMES, FEWEST_FRAMES = 200, 8
+MOST_BARS = 30_000  # in all the frames together, so a very large shop gets fewer
 
 
-class GanttPlayer(Panel):
+class GanttPlayer(SlowPanel):
     """Play, pause and scrub through a run or a schedule. Rest the pointer on a bar for its details.
 
-    `story` is what plays first: `search` (runs only), `build` or `clock`.
+    `story` is what plays first: `search` (runs only), `build` or `clock`. It opens at the last
+    frame, which is the finished plan.
     """
 
     def __init__(self, subject: Run | Schedule, story: str | None = None) -> None:
@@ -26,26 +32,23 @@ class GanttPlayer(Panel):
             value=one_of("story", story or known[0], known),
             **labelled("Show"),
         )
-        self.play = w.Play(show_repeat=False)
-        self.slider = w.IntSlider(readout=False, **labelled("Frame", "270px"))
         self.critical = w.Checkbox(indent=False, **labelled("Critical path"))
-        self.chart = w.HTML()
-        w.jslink((self.play, "value"), (self.slider, "value"))
-        self._load()
-        self.watch(self.story, then=self._load)
-        self.watch(self.slider, self.critical)
-        self.arrange([row(self.play, self.slider, self.story, self.critical)], [self.chart])
+        self.chart = Film("Frame", first=1)
+        self.slider = self.chart.slider
+        self._told = ""
+        self.watch(self.story, self.critical)
+        self.arrange([row(self.story, self.critical)], [self.chart])
 
-    def _load(self) -> None:
-        story = frames(self.subject, self.story.value, most=200)
-        self.frames = [story[-1], *story]  # before anyone presses play, show the finished plan
-        self.play.playing = False
-        self.slider.value = self.play.value = 0
-        self.slider.max = self.play.max = len(story)
-        self.play.interval = min(700, max(80, 10_000 // len(story)))
-
-    def draw(self) -> None:
-        frame = self.frames[min(self.slider.value, len(self.frames) - 1)]
-        self.chart.value = gantt_svg(
-            frame.shown(), critical_path=self.critical.value, **frame.options
-        )
+    def _drawing(self) -> Iterator[None]:
+        yield
+        story, subject = self.story.value, self.subject
+        bars = len(subject.schedule if isinstance(subject, Run) else subject)
+        most = max(FEWEST_FRAMES, min(MOST_FRAMES, MOST_BARS // max(bars, 1)))
+        pictures = []
+        for frame in frames(subject, story, most):
+            chart = LiveGantt(frame.shown(), critical_path=self.critical.value, **frame.options)
+            pictures.append(chart.svg())
+            yield
+        interval = min(900, max(80, 12_000 // len(pictures)))
+        self.chart.load(pictures, interval, at=None if story == self._told else len(pictures))
+        self._told = story

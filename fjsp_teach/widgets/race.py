@@ -4,23 +4,23 @@ import time
 from typing import Any
 
 import ipywidgets as w
-from matplotlib.ticker import MaxNLocator
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.experiments.plan import checked_shops, checked_variants
 from fjsp_teach.files import known_bounds, load
-from fjsp_teach.plots.comparison import line_look, name_lines
-from fjsp_teach.plots.figures import as_typed, private_figure
+from fjsp_teach.plots.bars import shorten
 from fjsp_teach.plots.tables import html_table
 from fjsp_teach.shop.instance import require_shop
 from fjsp_teach.solvers import Search, start
-from fjsp_teach.widgets.panel import Clock, Panel, Picture, button, labelled, row
+from fjsp_teach.widgets.drawing.traces import race_svg
+from fjsp_teach.widgets.panel import Clock, Panel, button, labelled, row
+from fjsp_teach.widgets.stage import Stage
 
 RIVALS = ("dbo-sa", "random", "ga", "dbo-sa-tuned", "dbo", "sa", "pso", "gwo", "woa")
 SHOPS = ("small", "medium", "large", "huge", "factory")
 BUDGETS = (1_000, 5_000, 20_100, 40_200)
-FRAMES = 12  # in a race
-SLICE_SECONDS, OPENING_SECONDS = 0.25, 20
+FRAMES = 20  # in a race
+SLICE_SECONDS, OPENING_SECONDS = 0.08, 8
 MOST_SEEDS_SHOWN = 20
 
 
@@ -35,6 +35,7 @@ class Race(Panel):
         own = require_shop(checked_shops([shop])[0])
         self.shops = {name: load(name) for name in SHOPS} | {own.name: own}
         chosen = {each.label: each for each in checked_variants(methods, {})}
+        self.own = {name: each.method for name, each in chosen.items() if callable(each.method)}
         self.variants = chosen | {
             each.label: each for each in checked_variants(RIVALS, {}) if each.label not in chosen
         }
@@ -47,8 +48,8 @@ class Race(Panel):
         self.budget = w.Dropdown(options=budgets, value=20_100, **labelled("Evaluations"))
         self.seed = w.BoundedIntText(max=10**6, **labelled("Seed", "120px"))
         self.go, self.next = button("Race", "play"), button("Next seed", "step-forward")
-        self.stop, self.clock = button("Pause", "pause"), Clock()
-        self.picture, self.score = Picture(), w.HTML()
+        self.stop, self.clock = button("Pause", "pause"), Clock(60)
+        self.picture, self.score = Stage(), w.HTML()
         self.searches: dict[str, Search] = {}
         self.finishes: dict[int, dict[str, float]] = {}  # by seed, then by method
 
@@ -59,7 +60,7 @@ class Race(Panel):
         self.watch(self.stop, then=self._pause)
         self.clock.observe(self._tick, "value")
         self._line_up()
-        self._advance(self.budget.value, OPENING_SECONDS)
+        self._run_to(self.budget.value, OPENING_SECONDS)
         buttons = row(self.shop, self.budget, self.seed, self.go, self.stop, self.next, self.clock)
         self.arrange(
             [row(w.Label("Methods"), *self.ticks.values()), buttons], [self.picture, self.score]
@@ -72,6 +73,7 @@ class Race(Panel):
     def _line_up(self) -> None:
         self._pause()
         self.searches = {}
+        self._falls: dict[str, list[tuple[int, float]]] = {label: [] for label in self.variants}
         shop = self.shops[self.shop.value]
         same: dict[str, Any] = {"iterations": None, "time_limit": None}
         same |= {"evaluations": self.budget.value, "seed": self.seed.value}
@@ -100,10 +102,15 @@ class Race(Panel):
 
     def _tick(self, _: Any) -> None:
         if self.clock.playing and (running := self._running()):
-            with self.explaining():
-                behind = min(search.evaluations for search in running.values())
-                self._advance(behind + self.budget.value / FRAMES, SLICE_SECONDS)
+            behind = min(search.evaluations for search in running.values())
+            self._run_to(behind + self.budget.value / FRAMES, SLICE_SECONDS)
             self.draw()
+
+    def _run_to(self, mark: float, seconds: float) -> None:
+        self.message.value = ""
+        self._attempt(lambda: self._advance(mark, seconds))
+        if self.message.value:  # a solver has failed, and the race cannot go on without it
+            self._line_up()
 
     def _advance(self, mark: float, seconds: float) -> None:
         """Always step whoever has spent least, so that the race is fair whenever it is paused."""
@@ -112,11 +119,10 @@ class Race(Panel):
             label = min(running, key=lambda label: running[label].evaluations)
             if running[label].evaluations >= mark or time.monotonic() > deadline:
                 return
-            try:
-                running[label].step()
-            except Exception as error:  # a learner's solver may fail in any way
-                self._line_up()
-                raise InputError(f"{label} failed with {type(error).__name__}: {error}") from error
+            search, best = running[label], running[label].best_cost
+            search.step()
+            if search.best_cost < best:
+                self._falls[label].append((search.evaluations, search.best_cost))
         self._pause()
         if self.searches:
             self.finishes[self.seed.value] = {k: s.best_cost for k, s in self.searches.items()}
@@ -129,25 +135,13 @@ class Race(Panel):
         self.score.value = self._score() if self.finishes else ""
 
     def _draw_curves(self) -> None:
-        figure, shop = private_figure(9, 3.3), self.shops[self.shop.value]
-        ax, title = figure.add_subplot(), "press Race"
+        shop, lines = self.shops[self.shop.value], {}
         for number, label in enumerate(self.variants):
-            search = self.searches.get(label)
-            if search and search.best_cost < float("inf"):
-                history, title = search.result().history, f"seed {self.seed.value}"
-                look = line_look(number)
-                look.update(marker="o", markevery=[-1], clip_on=False)
-                name = f"{label}: {search.best_cost:.10g}"
-                ax.step(history["evaluations"], history["best"], where="post", label=name, **look)
-        if (best := known_bounds(shop)[1]) is not None:
-            ax.axhline(best, color="#777777", linestyle=":", label=f"best known: {best}")
-        if ax.lines:
-            name_lines(ax, loc="upper left", bbox_to_anchor=(1.01, 1))
-        ax.set(xlim=(0, self.budget.value), xlabel="evaluations", ylabel="best makespan so far")
-        ax.set_title(f"{shop.name}: {title}", loc="left", **as_typed())
-        ax.yaxis.set_major_locator(MaxNLocator(7, integer=True))
-        ax.spines[["top", "right"]].set_visible(False)
-        self.picture.show(figure)
+            if label in self.searches and self._falls[label]:
+                search = self.searches[label]
+                lines[label] = number, [*self._falls[label], (search.evaluations, search.best_cost)]
+        title = f"{shorten(shop.name)}: " + (f"seed {self.seed.value}" if lines else "press Race")
+        self.picture.value = race_svg(title, lines, self.budget.value, known_bounds(shop)[1])
 
     def _score(self) -> str:
         races, rows = list(self.finishes.values()), []

@@ -1,5 +1,6 @@
 """A form with every setting of DBO+SA."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import ipywidgets as w
@@ -12,6 +13,7 @@ from fjsp_teach.solvers.perturbations import PERTURBATIONS
 from fjsp_teach.solvers.swarm import BEHAVIOURS, SHARES
 from fjsp_teach.widgets.panel import button, labelled, row
 
+METHODS = ("dbo-sa", "dbo", "sa", "random")
 _MOVES = {move.__name__: move for move in PERTURBATIONS}
 _GENERAL = {
     "method": "dbo-sa",
@@ -24,14 +26,20 @@ _DBO = {name: round(100 * share) for name, share in zip(BEHAVIOURS, SHARES, stri
 _DBO_CONSTANTS = {"k": 0.1, "b": 0.3, "S": 0.5, "repair": "round"}
 _SA = {"temperature": 3000, "cooling": 0.97, "fit": False, "steps": 1} | dict.fromkeys(_MOVES, True)
 _PAPER: dict[str, Any] = _GENERAL | _DBO | _DBO_CONSTANTS | _SA
+_COMMON = {
+    "The run": ("method", "population", "evaluations", "seed"),
+    "Annealing": ("temperature", "cooling", "fit", "steps"),
+}
+_RARE = {"Shares": _DBO, "Constants": "kbS", "Moves": _MOVES, "Decoder": ("rule", "repair")}
 
 
 class SearchForm(w.VBox):
     """It opens on the paper's settings. The five shares are weights, scaled to add up to 1."""
 
-    def __init__(self) -> None:
+    def __init__(self, solvers: Iterable[str] = ()) -> None:
+        self._solvers = list(solvers)  # the student's own, which get no setting of a method
         self.fields = fields = {
-            "method": w.Dropdown(options=["dbo-sa", "dbo", "sa", "random"], **labelled("Method")),
+            "method": w.Dropdown(options=[*METHODS, *self._solvers], **labelled("Method")),
             "population": w.BoundedIntText(1, 1, 500, **labelled("Population", "140px")),
             "evaluations": w.BoundedIntText(
                 1, 1, 200_000, 1000, **labelled("Evaluations", "165px")
@@ -59,8 +67,15 @@ class SearchForm(w.VBox):
         for name in "method", "fit":
             fields[name].observe(lambda _: self._grey_out(), "value")
         self.fill()
-        groups = _GENERAL, _DBO | _DBO_CONSTANTS, _SA
-        super().__init__([row(*(fields[name] for name in group)) for group in groups])
+        folded = w.VBox([self._group(*group) for group in _RARE.items()])
+        self.more = w.Accordion([folded], selected_index=None)
+        self.more.set_title(0, "More settings: DBO's shares and constants, the moves, the decoder")
+        self.more.add_class("fjsp-fold")
+        super().__init__([*(self._group(*group) for group in _COMMON.items()), self.more])
+
+    def _group(self, heading: str, names: Iterable[str]) -> w.HBox:
+        label = w.HTML(f"<b>{heading}</b>", layout=w.Layout(flex="0 0 84px"))
+        return w.HBox([label, row(*(self.fields[name] for name in names))])
 
     def fill(self, **changes: Any) -> None:
         """Go back to the paper's settings, apart from `changes`."""
@@ -85,9 +100,10 @@ class SearchForm(w.VBox):
         return values
 
     def describe(self) -> str:
-        """The method, and how its settings differ from the paper's."""
+        """A name for the run: how its settings differ from the paper's."""
         values = self._in_use()
-        words = [values.pop("method")]
+        method = values.pop("method")
+        words = [] if method == _PAPER["method"] else [method]
         for name, value in values.items():
             if value == _PAPER[name]:
                 continue
@@ -95,13 +111,15 @@ class SearchForm(w.VBox):
                 words.append("fitted temperature" if name == "fit" else f"no {name}")
             else:
                 words.append(f"{name} {value:g}" if isinstance(value, float) else f"{name} {value}")
-        return ", ".join(words)
+        return ", ".join(words) or "the paper's settings"
 
     def _in_use(self) -> dict[str, Any]:
         return {name: field.value for name, field in self.fields.items() if not field.disabled}
 
     def _grey_out(self) -> None:
-        halves = self.fields["method"].value.split("-")
+        method = self.fields["method"].value
+        halves = [] if method in self._solvers else method.split("-")
+        self.fields["population"].disabled = method in self._solvers
         for name in _DBO | _DBO_CONSTANTS:
             self.fields[name].disabled = "dbo" not in halves
         for name in _SA:

@@ -2,25 +2,32 @@
 
 import math
 import time
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import ipywidgets as w
 import numpy as np
 
 from fjsp_teach.errors import InputError
+from fjsp_teach.plots.bars import shorten
 from fjsp_teach.plots.figures import LINE_COLOURS
-from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.plots.tables import html_table
 from fjsp_teach.shop import Schedule
 from fjsp_teach.shop.instance import Instance
 from fjsp_teach.solvers import Search, start
 from fjsp_teach.solvers.history import mean_of_paid
+from fjsp_teach.solvers.methods import Solver
+from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.traces import Point, traces_svg
+from fjsp_teach.widgets.own import own_parts
 from fjsp_teach.widgets.panel import Clock, Panel, button, labelled, row
 from fjsp_teach.widgets.parts import shop_for_searching
-from fjsp_teach.widgets.search_form import SearchForm
+from fjsp_teach.widgets.search_form import METHODS, SearchForm
+from fjsp_teach.widgets.stage import Stage
 
 SLICE = 0.06  # seconds of search in a tick
+OPENING_SECONDS = 5  # after which a slow solver of the student's is left paused
 SLOW_TICKS = 50  # that a run takes, at least, in slow motion
 MOST_POINTS = 200  # on a curve
 MOST_RUNS = len(LINE_COLOURS)
@@ -35,27 +42,33 @@ class Trial:
     number: int
     settings: str
     budget: int
-    state: str = "running"  # or paused, stopped or finished
+    state: str = "running"  # or paused, stopped, finished or failed
     points: list[Point] = field(default_factory=list)
     schedule: Schedule | None = None
+
+    @property
+    def name(self) -> str:
+        return f"{self.number}: {self.settings}"
 
 
 class SearchLab(Panel):
     """Run DBO+SA, or a part of it, on `shop` with any settings. The last seven runs are kept.
 
     It opens with two runs done: random sampling and the default `dbo-sa`. `schedule` is the best
-    schedule of the latest run.
+    schedule of the latest run. `solvers` are functions `(shop, search)` of your own. They join
+    the methods, and the first is run too.
     """
 
-    def __init__(self, shop: Instance) -> None:
+    def __init__(self, shop: Instance, *, solvers: Solver | Sequence[Solver] = ()) -> None:
         super().__init__()
         self.shop = shop_for_searching(shop, "SearchLab", "solve(shop, 'dbo-sa', ...)")
-        self.form, self.clock = SearchForm(), Clock()
+        self.own = own_parts("A solver", solvers, METHODS)
+        self.form, self.clock = SearchForm(self.own), Clock()
         self.run, self.pause = button("Run", "play"), button("Pause", "pause")
         self.stop, self.forget = button("Stop", "stop"), button("Forget earlier runs", "trash")
         self.run.button_style = "primary"
         self.slow = w.Checkbox(True, indent=False, **labelled("Slow motion"))
-        self.curves, self.table, self.chart = w.HTML(), w.HTML(), w.HTML()
+        self.curves, self.table, self.chart = Stage(), w.HTML(), Stage()
         self.trials: list[Trial] = []
         self._search: Search | None = None
         self._drawn: Schedule | None = None
@@ -63,11 +76,14 @@ class SearchLab(Panel):
             self.form.fill(method=method)
             self._begin()
             self._advance(math.inf, math.inf)
-        self.watch(self.run, then=self._run)
+        if self.own:
+            self.form.fill(method=next(iter(self.own)))
+            self._try(self._open_own)
+        self.watch(self.run, then=lambda: self._try(self._run))
         self.watch(self.pause, then=lambda: self._enter("paused"))
         self.watch(self.stop, then=lambda: self._enter("stopped"))
         self.watch(self.forget, then=self._forget)
-        self.watch(self.clock, then=self._tick)
+        self.clock.observe(self._tick, "value")
         presets = self.form.paper, self.form.tuned
         buttons = row(self.run, self.pause, self.stop, self.slow, *presets, self.forget, self.clock)
         self.arrange([self.form, buttons], [self.curves, self.table, self.chart])
@@ -76,6 +92,21 @@ class SearchLab(Panel):
     def schedule(self) -> Schedule | None:
         return self.trials[-1].schedule
 
+    def _open_own(self) -> None:
+        self._begin()
+        if self._search is not None:
+            self._advance(OPENING_SECONDS, math.inf)
+        self._enter("paused")
+
+    def _try(self, work: Callable[[], None]) -> None:
+        """A solver that fails ends its run. If it had found nothing, the run is forgotten."""
+        self._attempt(work)
+        if self._search is not None and self._search.stopped != "running":
+            self._enter("failed")
+        if self.trials[-1].schedule is None:
+            self._enter("failed")
+            self.trials.pop()
+
     def _run(self) -> None:
         if self._search is None:
             self._begin()
@@ -83,13 +114,14 @@ class SearchLab(Panel):
 
     def _begin(self) -> None:
         arguments = self.form.arguments()
-        cost = arguments["population"] * (1 + arguments.get("steps", 0))
+        cost = arguments.get("population", 1) * (1 + arguments.get("steps", 0))
         if cost > (most := MOST_GENES_PER_ITERATION // self.shop.n_operations):
             raise InputError(
                 f"One iteration would take {cost:,} evaluations, and Stop could not interrupt it."
                 f" Lower the population or the steps, until it takes {most:,} or fewer."
             )
-        self._search = start(self.shop, **arguments)
+        method = arguments.pop("method")
+        self._search = start(self.shop, self.own.get(method, method), **arguments)
         number = self.trials[-1].number + 1 if self.trials else 1
         trial = Trial(number, self.form.describe(), arguments["evaluations"])
         self.trials = [*self.trials, trial][-MOST_RUNS:]
@@ -98,15 +130,17 @@ class SearchLab(Panel):
     def _enter(self, state: str) -> None:
         if self._search is not None:  # a click may arrive just after the run has finished
             self.trials[-1].state = state
-            if state in ("stopped", "finished"):
+            if state in ("stopped", "finished", "failed"):
                 self._search = None
 
     def _forget(self) -> None:
         del self.trials[:-1]
 
-    def _tick(self) -> None:
+    def _tick(self, _: Any) -> None:
         if self.trials[-1].state == "running":
-            self._advance(SLICE, 1 / SLOW_TICKS if self.slow.value else math.inf)
+            share = 1 / SLOW_TICKS if self.slow.value else math.inf
+            self._try(lambda: self._advance(SLICE, share))
+            self.draw()
 
     def _advance(self, seconds: float, share: float) -> None:
         """Do one iteration, and more until the time or this share of the budget is used."""
@@ -130,11 +164,13 @@ class SearchLab(Panel):
         self.run.description = "Resume" if latest.state == "paused" else "Run"
         self.forget.disabled = len(self.trials) == 1
         budget = max(trial.budget for trial in self.trials)
-        self.curves.value = traces_svg({t.number: t.points for t in self.trials}, budget)
+        self.curves.value = traces_svg(
+            {t.number: t.points for t in self.trials}, [t.name for t in self.trials], budget
+        )
         self.table.value = html_table(
-            ["run", "makespan", "evaluations", "state", "method, and changes from the paper"],
+            ["run", "makespan", "evaluations", "state"],
             [
-                [t.number, f"{end.best:.10g}", f"{end.evaluations:,}", t.state, t.settings]
+                [shorten(t.name, 90), f"{end.best:.10g}", f"{end.evaluations:,}", t.state]
                 for t in reversed(self.trials)
                 for end in t.points[-1:]
             ],
@@ -142,7 +178,7 @@ class SearchLab(Panel):
         if latest.schedule is not None and latest.schedule is not self._drawn:
             self._drawn = latest.schedule
             title = f"The best schedule of run {latest.number}: makespan {self._drawn.makespan}"
-            self.chart.value = gantt_svg(self._drawn, title=title)
+            self.chart.value = LiveGantt(self._drawn, room=100, title=title).svg(legend=False)
 
 
 def _note(search: Search, trial: Trial) -> None:

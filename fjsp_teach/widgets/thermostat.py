@@ -1,54 +1,67 @@
 """Temperature against acceptance."""
 
+from collections.abc import Iterator
+
 import ipywidgets as w
 import numpy as np
 
-from fjsp_teach.plots import cooling
-from fjsp_teach.plots.figures import private_figure
 from fjsp_teach.shop.instance import Instance
-from fjsp_teach.solvers import metropolis, solve
-from fjsp_teach.widgets.drawing.chances import chances
-from fjsp_teach.widgets.panel import Panel, Picture, labelled, row
+from fjsp_teach.solvers import metropolis, start
+from fjsp_teach.solvers.annealing import Accept
+from fjsp_teach.widgets.drawing.annealing import annealing_svg
+from fjsp_teach.widgets.own import checked_rule, own_parts
+from fjsp_teach.widgets.panel import SlowPanel, labelled, row
 from fjsp_teach.widgets.parts import shop_for_searching, words
+from fjsp_teach.widgets.stage import Stage
 
 BEETLES, STEPS, ITERATIONS = 20, 5, 100
 TEMPERATURES = (0, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000, 3000, 10_000)
+DRAWS = 100  # with which the chance of acceptance under a student's rule is measured
 
 
-class Thermostat(Panel):
-    """Set the first temperature and the cooling factor, and see 20 beetles anneal on `shop`."""
+class Thermostat(SlowPanel):
+    """Set the first temperature and the cooling factor, and see 20 beetles anneal on `shop`.
 
-    def __init__(self, shop: Instance) -> None:
+    `accept` is an acceptance rule `(delta, temperature, rng)` of your own.
+    """
+
+    def __init__(self, shop: Instance, *, accept: Accept | None = None) -> None:
         super().__init__()
         self.shop = shop_for_searching(shop, "Thermostat", "solve(shop, 'sa', temperature=...)")
+        self.own = own_parts("accept", accept, ["Metropolis"])
+        self.rule = w.Dropdown(options=[*self.own, "Metropolis"], **labelled("Rule"))
         # This slider's own readout takes typing and then ignores it, so a label stands in.
         self.temperature = w.SelectionSlider(
-            options=TEMPERATURES, value=30, readout=False, **labelled("First temperature", "300px")
+            options=TEMPERATURES, value=30, readout=False, **labelled("First temperature", "280px")
         )
-        readout = w.Label(layout=w.Layout(width="70px"))
+        readout = w.Label(layout=w.Layout(width="50px"))
         w.dlink((self.temperature, "label"), (readout, "value"))
         self.cooling = w.FloatSlider(
-            0.95, min=0.8, max=1, step=0.01, **labelled("Cooling", "320px")
+            0.95, min=0.8, max=1, step=0.01, **labelled("Cooling", "280px")
         )
-        self.temperature.continuous_update = self.cooling.continuous_update = False
-        self.seed = w.BoundedIntText(0, 0, 999, **labelled("Seed", "120px"))
-        self.summary, self.picture = w.HTML(), Picture()
-        self.watch(self.temperature, self.cooling, self.seed)
-        controls = row(self.temperature, readout, self.cooling, self.seed)
-        self.arrange([controls], [self.summary, self.picture])
+        self.seed = w.BoundedIntText(0, 0, 999, **labelled("Seed", "110px"))
+        self.summary, self.picture = w.HTML(), Stage()
+        for part in self.summary, self.picture:
+            part.add_class("fjsp-outdated")
+        self.watch(self.temperature, self.cooling, self.seed, self.rule)
+        controls = [self.temperature, readout, self.cooling, self.seed]
+        self.arrange([row(*controls, *[self.rule] * bool(self.own))], [self.picture, self.summary])
 
-    def draw(self) -> None:
+    def _drawing(self) -> Iterator[None]:
+        yield
+        name = self.rule.value
+        rule = checked_rule(name, self.own[name]) if name in self.own else metropolis
         worsenings: list[float] = []
         accepted: list[bool] = []
 
-        def watched(delta: float, temperature: float, rng: np.random.Generator) -> bool:
-            verdict = metropolis(delta, temperature, rng)
+        def noting(delta: float, temperature: float, rng: np.random.Generator) -> bool:
+            verdict = rule(delta, temperature, rng)
             if delta > 0:
                 worsenings.append(delta)
                 accepted.append(verdict)
             return verdict
 
-        self.run = run = solve(
+        search = start(
             self.shop,
             "sa",
             population=BEETLES,
@@ -56,10 +69,20 @@ class Thermostat(Panel):
             iterations=ITERATIONS,
             temperature=self.temperature.value,
             cooling=self.cooling.value,
-            accept=watched,
+            accept=noting,
             seed=self.seed.value,
-            progress=False,
         )
+        while search.step():
+            yield
+        self.run = run = search.result()
+
+        def chance(delta: float, temperature: float) -> float:
+            if rule is metropolis:
+                return np.exp(-delta / temperature) if temperature > 0 else 0
+            rng = np.random.default_rng(0)  # the same draws for each delta give a smooth curve
+            return sum(rule(delta, temperature, rng) for _ in range(DRAWS)) / DRAWS
+
+        self.picture.value = annealing_svg(run, worsenings, chance)
         text = "No move made any beetle worse, so the temperature does not matter in this shop."
         if worsenings:
             text = (
@@ -68,14 +91,3 @@ class Thermostat(Panel):
                 f" them ({np.mean(accepted):.0%})."
             )
         self.summary.value = words(text)
-
-        figure = private_figure(9, 3.8)
-        figure.set_layout_engine(None)  # fitting the layout would take longer than the run
-        margins = {"left": 0.06, "right": 0.98, "bottom": 0.35, "top": 0.93, "wspace": 0.26}
-        left, middle, right = figure.subplots(1, 3, gridspec_kw=margins)
-        shown = 1, ITERATIONS // 2, ITERATIONS
-        temperatures = {f"iteration {t}": run.history["temperature"][t] for t in shown}
-        chances(left, temperatures, worsenings)
-        cooling.acceptance(middle, run)
-        cooling.progress(right, run)
-        self.picture.show(figure)

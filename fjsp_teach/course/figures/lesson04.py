@@ -5,16 +5,10 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 from matplotlib import pyplot
 
+from fjsp_teach.course.figures.moves import SIZE, draw_behaviour, mark_places
 from fjsp_teach.errors import one_of
 from fjsp_teach.plots.figures import LINE_COLOURS, as_typed, axes_or_new
-from fjsp_teach.plots.moves import (
-    LOOKS_AT,
-    SIZE,
-    draw_behaviour,
-    example_scene,
-    mark_places,
-    valley,
-)
+from fjsp_teach.plots.moves import LOOKS_AT, example_scene, valley
 from fjsp_teach.plots.terrain import cost_bar, terrain
 from fjsp_teach.solvers import Landscape
 

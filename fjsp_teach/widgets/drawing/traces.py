@@ -1,21 +1,20 @@
-"""Searches in progress as SVG curves: quick enough to redraw ten times a second."""
+"""Searches in progress, as curves."""
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from matplotlib.ticker import MaxNLocator
-
 from fjsp_teach.plots.figures import LINE_COLOURS
-from fjsp_teach.plots.markup import svg_picture, svg_text
+from fjsp_teach.plots.markup import svg_picture
+from fjsp_teach.widgets.drawing.charts import Plot, legend, pen, round_ticks
 
-_WIDTH, _TOP, _BOTTOM = 900, 28, 178
-#: Each chart's field of `Point`, title, and left and right edges.
+_TOP, _HEIGHT = 28, 150
+#: Each chart's field of `Point`, title, left edge and width.
 _CHARTS = (
-    ("best", "Best makespan so far", 52, 372),
-    ("mean", "Mean of the beetles", 436, 624),
-    ("accepted", "Worse moves accepted (%)", 684, 872),
+    ("best", "Best makespan so far", 52, 320),
+    ("mean", "Mean of the beetles", 436, 188),
+    ("accepted", "Worse moves accepted (%)", 684, 188),
 )
+Falls = Sequence[tuple[int, float]]  # evaluations so far, and the best makespan then
 
 
 class Point(NamedTuple):
@@ -25,52 +24,50 @@ class Point(NamedTuple):
     accepted: float  # NaN for a method that does not anneal
 
 
-def traces_svg(traces: dict[int, Sequence[Point]], budget: int) -> str:
+def traces_svg(traces: Mapping[int, Sequence[Point]], names: Sequence[str], budget: int) -> str:
     """Three charts with a line for each numbered run. The last run's line is the heaviest."""
-    parts = [part for chart in _CHARTS for part in _chart(traces, budget, *chart)]
-    for place, number in enumerate(traces):
-        x, y = 52 + 90 * place, _BOTTOM + 48
-        parts.append(f'<path d="M{x} {y}h22" stroke="{_colour(number)}" stroke-width="3"/>')
-        parts.append(svg_text(x + 27, y, f"run {number}"))
-    label = "How each run progressed"
-    return svg_picture("".join(parts), _WIDTH, _BOTTOM + 62, kind="traces", label=label)
+    pens = [numbered_pen(number - 1, 2.6 if number == max(traces) else 1.4) for number in traces]
+    parts = []
+    for field, title, left, width in _CHARTS:
+        lines = [[getattr(point, field) for point in trace] for trace in traces.values()]
+        ticks = round_ticks([] if field == "accepted" else sum(lines, []))
+        plot = Plot((left, _TOP, width, _HEIGHT), (0, budget // 2, budget), ticks)
+        parts.append(plot.axes(title, "evaluations"))
+        for trace, line, look in zip(traces.values(), lines, pens, strict=True):
+            spent = [point.evaluations for point in trace]
+            parts.append(plot.line(spent, line, f'class="{field}" {look}', stairs=field == "best"))
+    key, height = legend(zip(names, pens, strict=True), 20, _TOP + _HEIGHT + 48, 870)
+    return svg_picture(
+        "".join(parts) + key, 900, height, kind="traces", label="Each run's progress"
+    )
 
 
-def _chart(
-    traces: dict[int, Sequence[Point]], budget: int, field: str, title: str, left: int, right: int
-) -> Iterator[str]:
-    lines = {
-        number: [(p.evaluations, y) for p in trace if math.isfinite(y := getattr(p, field))]
-        for number, trace in traces.items()
-    }
-    heights = [y for line in lines.values() for _, y in line]
-    low, high = (min(heights), max(heights)) if heights and field != "accepted" else (0, 100)
-    if low == high:
-        low, high = low - 1, high + 1
-    ticks = MaxNLocator(5, steps=[1, 2, 5, 10], integer=True).tick_values(low, high)
+def race_svg(
+    title: str, lines: Mapping[str, tuple[int, Falls]], budget: int, known: float | None
+) -> str:
+    """The best so far of each method, which has a number for its colour, and the best `known`."""
+    heights = [best for _, line in lines.values() for _, best in line]
+    ticks = round_ticks(heights if known is None else [*heights, known], 7)
+    plot = Plot((60, _TOP, 580, 250), [budget * n // 4 for n in range(5)], ticks)
+    parts, pens = [plot.axes(f"Best makespan so far on {title}", "evaluations")], []
+    for label, (number, line) in lines.items():
+        spent, best = zip(*line, strict=True)
+        look = numbered_pen(number, 2)
+        parts.append(plot.line(spent, best, look, stairs=True))
+        x, y = plot.at(spent[-1], best[-1])
+        parts.append(f'<circle cx="{x}" cy="{y}" r="4" fill="{_colour(number)}"/>')
+        pens.append((f"{label:.22}: {best[-1]:.10g}", look))
+    if known is not None:
+        pens.append((f"best known: {known}", pen("#777", 1.5, "2 4")))
+        parts.append(plot.line([0, budget], [known, known], pens[-1][1]))
+    parts.append(legend(pens, 668, _TOP + 6, 0)[0])
+    return svg_picture("".join(parts), 900, 320, kind="race", label=f"A race on {title}")
 
-    def place(evaluations: float, value: float) -> tuple[float, float]:
-        up = (value - ticks[0]) / (ticks[-1] - ticks[0])
-        return left + (right - left) * evaluations / budget, _BOTTOM - (_BOTTOM - _TOP) * up
 
-    yield svg_text((left + right) / 2, 12, title, "middle", 'font-weight="bold"')
-    for tick in ticks:
-        y = place(0, tick)[1]
-        yield f'<path d="M{left} {y:.1f}H{right}" stroke="#ddd"/>'
-        yield svg_text(left - 5, y, f"{tick:g}", "end")
-    for evaluations in 0, budget // 2, budget:
-        yield svg_text(place(evaluations, 0)[0], _BOTTOM + 13, f"{evaluations:,}", "middle")
-    yield svg_text((left + right) / 2, _BOTTOM + 28, "evaluations", "middle")
-    for number, line in lines.items():
-        if line:
-            spots = [place(*point) for point in line]
-            # The best so far holds its value until it falls, so it is drawn as stairs.
-            step = "H{:.1f}V{:.1f}" if field == "best" else "L{:.1f} {:.1f}"
-            path = "M{:.1f} {:.1f}".format(*spots[0]) + "".join(step.format(*s) for s in spots)
-            width = 2.4 if number == max(lines) else 1.3
-            look = f'stroke="{_colour(number)}" stroke-width="{width}" stroke-linecap="round"'
-            yield f'<path class="{field}" d="{path}" fill="none" {look} stroke-linejoin="round"/>'
+def numbered_pen(number: int, width: float) -> str:
+    """A colour for each number and, on a second lap of the colours, dashes."""
+    return pen(_colour(number), width, "7 5" if number // len(LINE_COLOURS) % 2 else "none")
 
 
 def _colour(number: int) -> str:
-    return LINE_COLOURS[(number - 1) % len(LINE_COLOURS)]
+    return LINE_COLOURS[number % len(LINE_COLOURS)]

@@ -1,0 +1,30 @@
+// The pointer, or the keyboard's focus, lights all that has the same `data-job`, and outlines all
+// that has the same `data-op`.
+
+/** Returns a function that lights a redrawn picture again. */
+export function lighting(picture) {
+  let job, op;
+  function relight() {
+    for (const thing of picture.querySelectorAll("[data-job]")) {
+      thing.classList.toggle("fjsp-dim", job !== undefined && thing.dataset.job !== job);
+    }
+    for (const thing of picture.querySelectorAll("[data-op]")) {
+      thing.classList.toggle("fjsp-lit", thing.dataset.op === op);
+    }
+  }
+  function light(target) {
+    job = target?.closest("[data-job]")?.dataset.job;
+    op = target?.closest("[data-op]")?.dataset.op;
+    relight();
+  }
+  picture.addEventListener("pointerover", (event) => light(event.buttons ? null : event.target));
+  picture.addEventListener("focusin", (event) => {
+    if (event.target.matches(":focus-visible")) light(event.target);
+  });
+  picture.addEventListener("pointerleave", () => light(null));
+  // After an action, the whole result should be seen.
+  for (const name of ["pointerdown", "focusout", "keydown"]) {
+    picture.addEventListener(name, () => light(null), true);
+  }
+  return () => job === undefined || relight();
+}

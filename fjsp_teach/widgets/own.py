@@ -1,0 +1,116 @@
+"""A student's own functions inside a widget. Whatever goes wrong in one becomes a message."""
+
+import functools
+import traceback
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import numpy as np
+
+from fjsp_teach.errors import InputError, is_interrupt, true_or_false
+from fjsp_teach.paths import is_own
+from fjsp_teach.solvers.methods import name_of
+from fjsp_teach.watchdog import Runaway, chosen_limit, watched
+
+Part = Callable[..., Any]
+_AGAIN = "Run its cell when you have changed it, and then this one again."
+
+
+def own_parts(what: str, given: Any, taken: Iterable[str] = ()) -> dict[str, Part]:
+    """Nothing, a function, a list of them or a dict, as a dict whose names are not `taken`."""
+    if isinstance(given, Mapping):
+        pairs = list(given.items())
+    else:
+        functions = given if isinstance(given, list | tuple) else [] if given is None else [given]
+        pairs = [(name_of(each) if callable(each) else "", each) for each in functions]
+    parts: dict[str, Part] = {}
+    for name, function in pairs:
+        if not callable(function) or not isinstance(name, str):
+            raise InputError(
+                f"{what} must be a function, with no brackets after its name, not {function!r:.60}."
+            )
+        while name in parts or name in taken:
+            name = f"your {name}"
+        parts[name] = function
+    return parts
+
+
+def insisting(name: str, function: Part) -> Part:
+    """The same function, except that a missing result is an error."""
+
+    @functools.wraps(function)
+    def call(*arguments: Any) -> Any:
+        result = function(*arguments)
+        if result is ...:
+            raise InputError(f"{name} is not written yet. {_AGAIN}")
+        if result is None:
+            raise InputError(f"{name} returned nothing. Is a return statement missing? {_AGAIN}")
+        return result
+
+    return call
+
+
+def checked_behaviour(name: str, function: Part) -> Part:
+    def behave(scene: Any, rng: np.random.Generator) -> np.ndarray:
+        shape = scene.x.shape
+        moved = np.asarray(insisting(name, function)(scene, rng), float)
+        if moved.shape != shape:
+            raise InputError(
+                f"{name} must return an array shaped like scene.x, {shape}, not {moved.shape}."
+            )
+        if np.isnan(moved).any():
+            raise InputError(f"{name} returned NaN, which is no position. {_AGAIN}")
+        return moved
+
+    return behave
+
+
+def checked_perturbation(name: str, function: Part) -> Part:
+    def perturb(genes: np.ndarray, i: int, j: int) -> np.ndarray:
+        new = np.asarray(insisting(name, function)(genes.copy(), i, j))
+        if new.shape != genes.shape or not np.array_equal(np.sort(new), np.sort(genes)):
+            raise InputError(
+                f"{name}(genes, {i}, {j}) must return each gene once, not {new.tolist()!r:.200}."
+            )
+        return new.astype(int)
+
+    return perturb
+
+
+def checked_rule(name: str, function: Part) -> Part:
+    answering = insisting(name, function)
+
+    def accept(delta: float, temperature: float, rng: np.random.Generator) -> bool:
+        return true_or_false(f"What {name} returns", answering(delta, temperature, rng))
+
+    return accept
+
+
+def run_own(work: Callable[[], None], names: Iterable[str]) -> None:
+    """Do work that calls the student's functions. Any error in it comes out as an InputError."""
+    try:
+        watched(work, chosen_limit())
+    except Runaway as stop:
+        raise InputError(f"{stop.verdict} {_place(stop)[1]}") from None
+    except Exception as error:
+        name, line = _place(error)
+        if is_interrupt(error) or (isinstance(error, InputError) and not name):
+            raise
+        fault = f"{type(error).__name__}: {error!s:.300}".rstrip(". :")
+        if not name:
+            text = f"What {' or '.join(names)} returned cannot be used. {fault}."
+        elif isinstance(error, NotImplementedError):
+            text = f"{name} is not written yet."
+        else:
+            text = f"{name} raised {fault}. {line}"
+        raise InputError(f"{text} {_AGAIN}") from None
+
+
+def _place(error: BaseException) -> tuple[str, str]:
+    """The student's function in which an error arose, and a sentence that shows the line."""
+    own = [frame for frame in traceback.extract_tb(error.__traceback__) if is_own(frame.filename)]
+    if not own:
+        return "", ""
+    last = own[-1]
+    named = [frame.name for frame in own if frame.name.isidentifier()] or ["Your function"]
+    return named[-1], f"It was at line {last.lineno}: {last.line}." if last.line else ""
