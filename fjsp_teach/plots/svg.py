@@ -49,14 +49,14 @@ def gantt_svg(schedule: Schedule, *, width: int = 900, legend: bool = True, **op
 
 
 class Canvas:
-    """Where things go, in pixels. The machines' rows share about `room` of them."""
+    """Where things go, in pixels. The machines' rows share about `room`, up to `tallest` each."""
 
-    def __init__(self, chart: Chart, width: int, room: int = 260) -> None:
+    def __init__(self, chart: Chart, width: int, room: int = 260, tallest: int = 34) -> None:
         self.chart, self.width = chart, width
         self.id = f"gantt-{os.getpid()}-{next(_chart_numbers)}"  # all charts share one page
         self.left = 16 + 12 * max(map(text_width, chart.machines))
         self.scale = (width - self.left - 18) / chart.horizon
-        self.row = max(17, min(34, room // len(chart.machines)))
+        self.row = max(17, min(tallest, room // len(chart.machines)))
         self.font = 12 if self.row > 24 else 10
         self.bottom = TOP + self.row * len(chart.machines)
 

@@ -7,18 +7,31 @@ from typing import Any
 from fjsp_teach.shop import Instance
 
 MOST_ROWS, MOST_COLUMNS = 16, 30
+MOST_ROOMY_COLUMNS = 16
+LONGEST_LINE = 40  # characters; a cell with more may wrap
 
 
 def html_table(header: Iterable[Any], rows: Iterable[Iterable[Any]], caption: str = "") -> str:
-    """A table that takes its colours from the notebook's theme."""
+    """A table that takes its colours from the notebook's theme.
+
+    One of many columns is set tightly, so that the factory's 24 machines fit on a laptop.
+    """
+    header = list(header)
+    size, padding = (
+        (";font-size:11px", "2px 3px") if len(header) > MOST_ROOMY_COLUMNS else ("", "2px 7px")
+    )
+
+    def cell(tag: str, text: str) -> str:
+        wrap = "normal" if len(text) > LONGEST_LINE else "nowrap"
+        look = f'style="padding:{padding};text-align:center;white-space:{wrap}"'
+        return f"<{tag} {look}>{escape(text)}</{tag}>"
 
     def line(tag: str, cells: Iterable[Any]) -> str:
-        look = 'style="padding:2px 7px;text-align:center;white-space:nowrap"'
-        return f"<tr>{''.join(f'<{tag} {look}>{escape(str(cell))}</{tag}>' for cell in cells)}</tr>"
+        return f"<tr>{''.join(cell(tag, str(each)) for each in cells)}</tr>"
 
     return (
         '<div class="jp-RenderedHTMLCommon mathjax_ignore tex2jax_ignore" style="overflow-x:auto">'
-        f'<div>{escape(caption)}</div><table style="margin:4px 0;line-height:1.5">'
+        f'<div>{escape(caption)}</div><table style="margin:4px 0;line-height:1.5{size}">'
         f"<thead>{line('th', header)}</thead>"
         f"<tbody>{''.join(line('td', row) for row in rows)}</tbody></table></div>"
     )

@@ -16,10 +16,11 @@ from fjsp_teach.widgets.parts import machine_that_can, operation_name, words
 from fjsp_teach.widgets.stage import Gesture, Stage, marks
 
 MOST_OPERATIONS = 500
+MOST_AT_ONCE = 2_000  # places times operations. With more, the places follow the picture.
 Place = tuple[int, int]  # a machine, and how many of its other operations go first
-_ALLOWED = '<path d="M-7-4H7L0 7Z" fill="#009E73" stroke="#fff"/>'
-_IMPOSSIBLE = '<path d="M-4-3l8 8m0-8l-8 8" stroke="#C00" stroke-width="2.2"/>'
-_TARGET = '<path d="M-8-6H8V9H-8Z" fill="transparent"/>'
+_ALLOWED = '<path d="M-8-3H8L0 11Z" fill="#00B050" stroke="#000"/>'
+_IMPOSSIBLE = '<path d="M-5-2l10 10m0-10l-10 10" stroke="#C00" stroke-width="3"/>'
+_TARGET = '<path d="M-7-3H7V11H-7Z" fill="transparent"/>'
 _HELP = (
     "Click a bar to choose it. Pull its blue handle to stretch it. Drag it to a green ▼, or click"
     " one, to move it there; a red × is impossible. The dotted line is the makespan before your"
@@ -136,10 +137,11 @@ class CriticalPathExplorer(SlowPanel):
         machines = sorted(self.shop.jobs[job][operation])
         places = [(m, place) for m in machines for place in range(len(self._others(m)) + 1)]
         unknown = [place for place in places if place not in self._possible]
-        if len(unknown) * len(self.schedule) > 2000:  # finding them would keep the picture waiting
+        slow = len(unknown) * len(self.schedule) > MOST_AT_ONCE
+        if slow:
             self.chart.value = self._chart()
         for place in unknown:
-            if len(unknown) * len(self.schedule) > 2000:
+            if slow:
                 yield
             try:
                 self._changed(place)
@@ -168,6 +170,8 @@ class CriticalPathExplorer(SlowPanel):
         room = slack[entry[:2]]
         chart = LiveGantt(
             shown,
+            room=330,
+            tallest=52,
             things={each: marks("carry", "bar", *each[:2]) for each in shown},
             critical_path=True,
             highlight=critical,

@@ -46,7 +46,7 @@ class DboMixer(SlowPanel):
         label = 46 if not self.own else 96
         self.weights = {name: w.IntSlider(max=100, **_look(name, label)) for name in names}
         self.constants = {
-            name: w.FloatSlider(max=1, step=0.01, **_look(name, label)) for name in _CONSTANTS
+            name: w.FloatSlider(max=1, step=0.01, **_look(name, 24)) for name in _CONSTANTS
         }
         self.repair = w.Dropdown(options=REPAIRS, **labelled("Repair"))
         self.rule = w.Dropdown(options=RULES, **labelled("Machine rule"))
@@ -65,9 +65,9 @@ class DboMixer(SlowPanel):
         self.watch(self.reset, then=self._restore)
         for name, preset in self.alone.items():
             self.watch(preset, then=partial(self._mix, {name: 100}))
-        three = {"grid_template_columns": "repeat(3, minmax(0, 1fr))", "grid_auto_flow": "column"}
-        rows = -(-len(sliders) // 3)
-        grid = w.GridBox(sliders, layout=three | {"grid_template_rows": f"repeat({rows}, auto)"})
+        shares, half = list(self.weights.values()), -(-len(names) // 2)
+        groups = shares[:half], shares[half:], list(self.constants.values())
+        grid = w.HBox([w.VBox(group, layout={"flex": "1 1 0"}) for group in groups])
         presets = row(self.reset, *self.alone.values())
         controls = [presets, grid, row(self.repair, self.rule, self.seed)]
         self.arrange(controls, [self.curves, self.chart])

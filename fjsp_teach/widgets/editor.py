@@ -16,7 +16,7 @@ from fjsp_teach.plots.strips import Box, strip_svg
 from fjsp_teach.shop import Instance, Schedule, lower_bound
 from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.genes import linked_rows, touchable
-from fjsp_teach.widgets.own import insisting, own_parts
+from fjsp_teach.widgets.own import checked_repair, own_parts
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
 from fjsp_teach.widgets.parts import machine_that_can, operation_name, shop_for_hand_work, words
 from fjsp_teach.widgets.stage import Gesture, Stage, marks
@@ -112,10 +112,10 @@ class ChromosomeEditor(Panel):
                 " Mend it, or choose a repair."
             )
         if method in self.own:
-            repaired = insisting(method, self.own[method])(np.array(x))
+            repaired = checked_repair(method, self.own[method])(np.array(x))
         else:
             repaired = coding.repair(x, "rank" if method == "rank" else "round")
-        self.genes, self.held = checked_genes(self.shop, repaired)[0].tolist(), None
+        self.genes, self.held = repaired.tolist(), None
         changed = np.rint(np.clip(x, 1, len(x))) != self.genes
         self.filled = np.flatnonzero(changed).tolist() if method == "round" else []
 

@@ -67,14 +67,23 @@ def checked_behaviour(name: str, function: Part) -> Part:
 
 def checked_perturbation(name: str, function: Part) -> Part:
     def perturb(genes: np.ndarray, i: int, j: int) -> np.ndarray:
-        new = np.asarray(insisting(name, function)(genes.copy(), i, j))
-        if new.shape != genes.shape or not np.array_equal(np.sort(new), np.sort(genes)):
-            raise InputError(
-                f"{name}(genes, {i}, {j}) must return each gene once, not {new.tolist()!r:.200}."
-            )
-        return new.astype(int)
+        new = insisting(name, function)(genes.copy(), i, j)
+        return _beetle(f"{name}(genes, {i}, {j})", new, len(genes))
 
     return perturb
+
+
+def checked_repair(name: str, function: Part) -> Part:
+    return lambda x: _beetle(name, insisting(name, function)(x), len(x))
+
+
+def _beetle(call: str, result: Any, length: int) -> np.ndarray:
+    genes = np.asarray(result)
+    if genes.shape != (length,) or not np.array_equal(np.sort(genes), np.arange(1, length + 1)):
+        raise InputError(
+            f"{call} must return each gene from 1 to {length} once, not {genes.tolist()!r:.200}."
+        )
+    return genes.astype(int)
 
 
 def checked_rule(name: str, function: Part) -> Part:

@@ -123,6 +123,8 @@ class Race(Panel):
             search.step()
             if search.best_cost < best:
                 self._falls[label].append((search.evaluations, search.best_cost))
+            if search.stopped != "running":
+                search.result()  # says so, if the solver ended with nothing
         self._pause()
         if self.searches:
             self.finishes[self.seed.value] = {k: s.best_cost for k, s in self.searches.items()}

@@ -10,7 +10,6 @@ import ipywidgets as w
 import numpy as np
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.plots.bars import shorten
 from fjsp_teach.plots.figures import LINE_COLOURS
 from fjsp_teach.plots.tables import html_table
 from fjsp_teach.shop import Schedule
@@ -170,7 +169,7 @@ class SearchLab(Panel):
         self.table.value = html_table(
             ["run", "makespan", "evaluations", "state"],
             [
-                [shorten(t.name, 90), f"{end.best:.10g}", f"{end.evaluations:,}", t.state]
+                [t.name, f"{end.best:.10g}", f"{end.evaluations:,}", t.state]
                 for t in reversed(self.trials)
                 for end in t.points[-1:]
             ],

@@ -40,6 +40,7 @@ class ReadingOptions(w.Accordion):
         super().__init__(
             [row(*self.controls)], titles=["Reading options, if a message asks for one"]
         )
+        self.add_class("fjsp-fold")
 
     def chosen(self) -> dict[str, Any]:
         marker = self.ineligible.value.strip()

@@ -22,7 +22,9 @@ def test_svg_has_a_bar_in_the_right_place_for_each_operation(shop):
     bars = [g for g in chart.iter(f"{SVG}g") if g.get("class", "").startswith("bar")]
     assert sum("marked" in g.get("class") for g in bars) == len(ft.critical_path(schedule))
     places = [float(g.find(f"{SVG}rect").get("x")) for g in bars]
-    starts = [start for _, start in sorted(zip(places, (e.start for e in schedule), strict=True))]
+    starts = [
+        start for _, start in sorted(zip(places, (e.start for e in sorted(schedule)), strict=True))
+    ]
     assert starts == sorted(starts)
 
 

@@ -1,24 +1,27 @@
-"""The explorer draws the library's own moves, wherever the sliders are put."""
+"""The explorer draws the library's own moves, wherever the landmarks are put."""
 
 from itertools import combinations
 
 import numpy as np
 import pytest
+from widgets.hands import drop, shown, things
 
 import fjsp_teach as ft
+from fjsp_teach.course.figures.moves import SIZE, draw_behaviour
 from fjsp_teach.plots.figures import png, private_figure
 from fjsp_teach.plots.moves import (
     LOOKS_AT,
     ROUND_DRAWS,
-    SIZE,
     cloud,
-    draw_behaviour,
     example_scene,
     terms,
     valley,
 )
 from fjsp_teach.solvers import breed, dance, forage, region, roll, steal
+from fjsp_teach.solvers.swarm import BEHAVIOURS
 from fjsp_teach.widgets import BehaviourExplorer
+from fjsp_teach.widgets.drawing.behaviour import PLACES
+from tools.browser import spot
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
 
@@ -43,13 +46,13 @@ def test_the_arrows_add_up_to_the_librarys_move(seed):
 
 def test_the_clouds_have_the_shapes_that_the_lesson_describes():
     s = example_scene()
-    tried = {name: cloud(name, s, valley())[0] for name in LOOKS_AT}
+    tried = {name: cloud(BEHAVIOURS[name], s, valley())[0] for name in LOOKS_AT}
     assert len(np.unique(tried["roll"], axis=0)) == 2
     unclipped = tried["dance"][(abs(tried["dance"]) < 10).all(axis=1)]
     assert np.linalg.matrix_rank(unclipped - s.x, tol=1e-9) == 1
     lo, hi = region(s.local, s.R, s.lower, s.upper)
     assert ((tried["breed"] == lo) | (tried["breed"] == hi)).any(axis=1).mean() > 0.5
-    assert cloud("forage", s, valley())[1].mean() < 0.5
+    assert cloud(BEHAVIOURS["forage"], s, valley())[1].mean() < 0.5
     assert np.allclose(np.median(tried["steal"], axis=0), s.best, atol=0.6)
 
 
@@ -57,16 +60,15 @@ def test_the_clouds_have_the_shapes_that_the_lesson_describes():
 def test_extremes_draw_and_reset_restores_the_picture(name):
     panel = BehaviourExplorer(name)
     first = panel.picture.value
-    shown = [place for place, pair in panel.pairs.items() if pair.layout.display != "none"]
-    assert shown == list(LOOKS_AT[name])
-    sliders = [*panel.parameters.values(), *sum(panel.places.values(), [])]
-    for setting in (lambda n, s: 0, lambda n, s: s.min if n % 3 else s.max):
-        panel._restoring = True  # one drawing for all the sliders
-        for n, slider in enumerate(sliders):
-            slider.value = setting(n, slider)
-        panel._restoring = False
-        panel.draw()
-        assert panel.picture.value != first
+    handles = things(panel.picture, "place")
+    assert {PLACES[int(handle[-1])] for handle in handles} == set(LOOKS_AT[name])
+    for far in 0, 1e9:
+        for n, handle in enumerate(handles):
+            drop(panel.picture, handle, (far, far if n % 2 else -far))
+        for slider in panel.parameters.values():
+            slider.value = far
+        assert panel.picture.value != first and "nan" not in panel.picture.value
+        assert abs(panel.scene().x).max() == min(far, 10)
     panel.reset.click()
     assert panel.picture.value == first and not panel.message.value
 
@@ -103,10 +105,29 @@ def test_an_unknown_behaviour_is_refused():
         BehaviourExplorer("fly")
 
 
+def test_a_behaviour_of_ones_own_makes_the_cloud():
+    def to_the_best(scene, rng):
+        scene.x[:] = scene.best
+        return scene.x
+
+    panel = BehaviourExplorer(to_the_best)
+    assert "300 are better than x" in panel.picture.value
+    assert len(things(panel.picture, "place")) == 5
+    drop(panel.picture, f"place {PLACES.index('best')}", (-9, -9))
+    assert ": 0 are better than x" in panel.picture.value and panel.scene().x.tolist() == [1, 5]
+
+
 @pytest.mark.browser
-def test_in_the_browser(lab):
-    panel = lab.show("from fjsp_teach.widgets import BehaviourExplorer\nBehaviourExplorer()")
-    with lab.changing(panel):
-        panel.get_by_role("button", name="steal").click()
+def test_by_pointer_and_by_keyboard(lab):
+    panel = shown(lab, "BehaviourExplorer()")
+    lab.drag(spot(panel, 1, 5), spot(panel, -4, -2.5), drop=False)
+    assert lab.python("it.scene().x.tolist()") == [-4, -2.5], "while it is still held"
+    lab.page.mouse.up()
+    lab.drag(spot(panel, 6, 4), spot(panel, 11.5, 0))
+    assert lab.python("it.scene().best.tolist()") == [10, 0]
+    panel.get_by_role("button", name="steal", exact=True).click()
+    for key in "ArrowUp", "ArrowUp", "ArrowUp", "ArrowLeft":
+        panel.get_by_role("button", name="local", exact=True).press(key)
+    assert lab.python("it.scene().local.tolist()") == [3.5, 3.5]
     with lab.changing(panel):
         lab.slide(panel, "S", 1)

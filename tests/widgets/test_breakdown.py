@@ -3,11 +3,14 @@
 from itertools import product
 
 import pytest
+from playwright.sync_api import expect
+from widgets.hands import drop, shown
 
 import fjsp_teach as ft
 from fjsp_teach.course.figures.lesson11 import tiny_plan
 from fjsp_teach.shop import plan_change
 from fjsp_teach.widgets import BreakdownLab
+from tools.browser import spot, thing
 
 SHOPS = [
     ft.load("tiny"),
@@ -35,14 +38,14 @@ def test_every_setting_gives_feasible_repairs(shop):
         assert solved.makespan <= shifted.makespan or "right-shift" not in lab.method.value
         moved = plan_change(plan, shifted).moved + plan_change(plan, solved).moved
         assert lab.charts.value.count('class="bar marked"') == moved
-        assert "<b>" not in lab.charts.value + lab.table.value
+        assert "<b>" not in lab.charts.value + lab.story.value
 
 
 def test_the_lessons_example():
     lab = BreakdownLab(tiny_plan())
     lab.machine.value, lab.time.value, lab.duration.value = "M2", 3, 2
     assert [repair.makespan for repair in lab.repairs.values()] == [13, 11]
-    assert "J2 operation 2 must start again" in lab.table.value
+    assert "J2 operation 2 must start again" in lab.story.value
     assert lab.charts.value.count("J2 operation 2 on M2: 2 to 3") == 2  # the lost work
 
 
@@ -51,14 +54,29 @@ def test_a_run_in_place_of_a_plan_is_explained():
         BreakdownLab(ft.solve(SHOPS[0], "dispatch"))
 
 
+@pytest.mark.parametrize("at", [(-1e9, -1e9), (1e9, 1e9), (0, 0)])
+@pytest.mark.parametrize("name", ["row 0", "stop", "end"])
+def test_a_drag_off_the_chart_still_gives_a_stop(name, at):
+    lab = BreakdownLab(tiny_plan())
+    drop(lab.charts, name, at)
+    assert not lab.message.value and ft.violations(lab.repairs["Rescheduled"]) == []
+
+
 @pytest.mark.browser
-def test_the_controls_change_the_repairs_in_the_browser(lab):
-    panel = lab.show(
-        "from fjsp_teach.course.figures.lesson11 import tiny_plan\n"
-        "from fjsp_teach.widgets import BreakdownLab\nBreakdownLab(tiny_plan())"
+def test_by_pointer_and_by_keyboard(lab):
+    panel = shown(
+        lab, "from fjsp_teach.course.figures.lesson11 import tiny_plan\nBreakdownLab(tiny_plan())"
     )
-    with lab.changing(panel):
-        lab.slide(panel, "Breaks at", 1)
-    with lab.changing(panel):
-        panel.get_by_label("Machine", exact=True).select_option("M3")
-    assert panel.locator("svg.gantt").count() == 2
+    stop = "[*map(tuple, it.repairs['Right-shift'].shop.downtime)]"
+    lab.drag(spot(panel, 9, 0), spot(panel, 6, 0))
+    assert lab.python(stop) == [(0, 6, 9)]
+    lab.drag(spot(panel, 7, 0), spot(panel, 4, 1))
+    assert lab.python(stop) == [(1, 3, 6)]
+    lab.drag(thing(panel, "end"), spot(panel, 5, 1))
+    assert lab.python(stop) == [(1, 3, 5)]
+    expect(panel.locator("svg.gantt").nth(1)).to_contain_text("Right-shift: makespan 13")
+    for name, key in ("stop", "ArrowDown"), ("stop", "ArrowLeft"), ("end", "ArrowRight"):
+        thing(panel, name).press(key)
+        lab.settle(panel)
+    assert lab.python(stop) == [(2, 2, 5)]
+    expect(panel.locator("svg.gantt").first).to_contain_text("The old plan: makespan 10")

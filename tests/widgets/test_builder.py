@@ -4,9 +4,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from strategies import shops
+from widgets.hands import click, shown, things
 
 import fjsp_teach as ft
 from fjsp_teach.widgets import ScheduleBuilder
+from tools.browser import thing
 
 TINY = ft.load("tiny")
 BEST = [(1, 0), (2, 1), (1, 1), (0, 0), (2, 2), (0, 1), (1, 0), (0, 2)]
@@ -16,27 +18,30 @@ BEST = [(1, 0), (2, 1), (1, 1), (0, 0), (2, 2), (0, 1), (1, 0), (0, 2)]
 @given(shops(), st.lists(st.integers(0, 99), max_size=20))
 def test_any_clicks_leave_a_plan_that_can_be_finished(shop, clicks):
     builder = ScheduleBuilder(shop)
-    buttons = [*builder.jobs, *builder.machines, *builder.machines, builder.undo, builder.clear]
-    for click in clicks:
-        buttons[click % len(buttons)].click()  # disabled ones too: a quick click can reach them
+    names = [f"job {job}" for job in range(shop.n_jobs)]
+    for number in clicks:
+        names += things(builder.chart, "slot")  # old ones stay: a quick click can name them
+        click(builder.chart, names[number % len(names)])
+        if number > 90:
+            (builder.undo if number % 2 else builder.clear).click()
     for _ in range(shop.n_operations - len(builder.schedule)):
-        next(machine for machine in builder.machines if not machine.disabled).click()
+        click(builder.chart, things(builder.chart, "slot")[0])
     assert ft.violations(builder.schedule) == []
     assert builder.chart.value.count('class="bar plain"') == shop.n_operations
     assert "Finished" in builder.status.value
 
 
-def test_buttons_and_dashed_bars_offer_the_same_slots():
+def test_a_slot_places_one_operation_and_the_rest_stay_in_view():
     builder = ScheduleBuilder(TINY, [(0, 0), (2, 1)])
-    builder.jobs[1].click()
-    assert [m.description for m in builder.machines] == ["M1: 3 to 5", "M2", "M3: 0 to 4"]
-    assert builder.chart.value.count('class="bar ghost"') == 2
-    builder.machines[1].click()
-    assert "no next operation that M2 can run" in builder.message.value
-    builder.machines[2].click()
-    assert builder.schedule.entries[-1] == (1, 0, 2, 0, 4)
+    click(builder.chart, "job 1")
+    assert things(builder.chart, "slot") == ["slot 1 0 0", "slot 1 0 2"]
+    assert "<b>P(2,1)</b> 2 on M1, 4 on M3" in builder.chart.value
+    assert builder.chart.value.count("<span") == 6 and "<b>P(1,1)" not in builder.chart.value
+    for _ in "double", "click":
+        click(builder.chart, "slot 1 0 2")
+    assert builder.schedule.entries[2:] == ((1, 0, 2, 0, 4),) and not builder.message.value
     builder.undo.click()
-    assert len(builder.schedule) == 2 and builder.machines[2].description == "M3: 0 to 4"
+    assert len(builder.schedule) == 2 and "on M3: 0 to 4" in builder.chart.value
 
 
 def test_the_optimum_is_kept_back_until_asked_for():
@@ -47,8 +52,8 @@ def test_the_optimum_is_kept_back_until_asked_for():
     assert "No plan is shorter" in builder.status.value
     builder.undo.click()
     builder.undo.click()
-    builder.machines[2].click()
-    builder.machines[2].click()
+    click(builder.chart, "slot 1 2 2")
+    click(builder.chart, "slot 0 2 2")
     assert builder.schedule.makespan > 10 and "below yours takes 10" in builder.status.value
 
 
@@ -56,8 +61,8 @@ def test_names_stay_text():
     builder = ScheduleBuilder(
         ft.Instance([[{0: 1}]], job_names=["<b>x</b>"], machine_names=["<i>"])
     )
-    shown = builder.status.value + builder.chart.value
-    assert "&lt;b&gt;x" in builder.status.value and "<b>x" not in shown and "<i>" not in shown
+    seen = builder.status.value + builder.chart.value
+    assert "&lt;b&gt;x" in builder.status.value and "<b>x" not in seen and "<i>" not in seen
 
 
 @pytest.mark.parametrize(
@@ -69,14 +74,16 @@ def test_bad_arguments_are_refused(arguments):
 
 
 @pytest.mark.browser
-def test_in_jupyterlab(lab):
-    panel = lab.show(
-        "import fjsp_teach as ft\nfrom fjsp_teach.widgets import ScheduleBuilder\n"
-        "ScheduleBuilder(ft.load('tiny'))"
-    )
-    panel.locator("svg").wait_for()
-    for name in "J2", "M3: 0 to 4", "Undo":
-        with lab.changing(panel):
-            panel.get_by_role("button", name=name).click()
+def test_by_pointer_and_by_keyboard(lab):
+    panel = shown(lab, "ScheduleBuilder(ft.load('tiny'))")
+    thing(panel, "job 1").click()
+    thing(panel, "slot 1 0 2").click()
+    assert lab.python("[*map(tuple, it.entries)]") == [(1, 0, 2, 0, 4)]
+    for key in "Tab", "ArrowDown", "ArrowDown", "Enter":  # from the slots to the jobs, and to J3
+        lab.page.keyboard.press(key)
+    assert lab.python("it.job") == 2
+    for key in "Shift+Tab", "ArrowDown", "Enter":
+        lab.page.keyboard.press(key)
+    assert lab.python("tuple(it.entries[-1])") == (2, 0, 2, 4, 7)
     panel.get_by_label("Compare with the optimum").check()
     panel.get_by_text("An optimal plan: makespan 10").wait_for()

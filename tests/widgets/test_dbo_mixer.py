@@ -1,6 +1,8 @@
 """The mixer's runs are the ones that its sliders describe."""
 
 import pytest
+from playwright.sync_api import expect
+from widgets.hands import shown
 
 import fjsp_teach as ft
 from fjsp_teach.widgets import DboMixer, dbo_mixer
@@ -59,9 +61,24 @@ def test_an_unsuitable_shop_is_refused(shop):
         DboMixer(shop)
 
 
+def test_a_preset_and_a_behaviour_of_ones_own_reach_the_runs():
+    def wander(scene, rng):
+        return rng.uniform(scene.lower, scene.upper, scene.x.shape)
+
+    shop = ft.load("medium")
+    panel = DboMixer(shop, behaviours=wander)
+    for name in "wander", "steal":
+        settings = {"behaviours": {"wander": wander}, "shares": {name: 1}, "population": 30}
+        runs = [ft.solve(shop, "dbo", seed=seed, evaluations=300, **settings) for seed in (0, 1)]
+        assert means(panel.runs["yours"]) == means(runs) and f"{name} (30)" in panel.curves.value
+        panel.alone["steal"].click()
+
+
 @pytest.mark.browser
 def test_in_the_browser(lab):
-    imports = "import fjsp_teach as ft\nfrom fjsp_teach.widgets import DboMixer\n"
-    panel = lab.show(imports + "DboMixer(ft.load('small'))")
+    panel = shown(lab, "DboMixer(ft.load('small'))")
+    panel.get_by_role("button", name="Only steal").click()
+    assert lab.python("[slider.value for slider in it.weights.values()]") == [0, 0, 0, 0, 100]
+    expect(panel).to_contain_text("steal (30)")
     with lab.changing(panel):
         lab.slide(panel, "S", -1)

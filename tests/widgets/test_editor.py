@@ -1,12 +1,16 @@
 """The chromosome editor always shows the schedule of the chromosome that it shows."""
 
+import re
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from strategies import shops
+from widgets.hands import click, drop, shown, things
 
 import fjsp_teach as ft
 from fjsp_teach.widgets import ChromosomeEditor
+from tools.browser import spot, thing
 
 TINY, BEETLE, LAYER = ft.load("tiny"), [3, 7, 6, 1, 4, 8, 2, 5], [1, 1, 2, 0, 1, 0, 2, 0]
 
@@ -21,13 +25,19 @@ def test_any_edits(shop, edits):
         if kind == 0:
             editor.two_layers.value = not editor.two_layers.value
         elif kind == 1:
-            editor.machines[place].index = edit % len(editor.machines[place].options)
+            for name in things(editor.chart, "machine")[place : place + 1]:
+                click(editor.chart, name)
+        elif kind == 2:
+            editor.shuffle.click()
+        elif kind == 3:
+            click(editor.chart, f"gene {place}")
         else:
-            (editor.shuffle if kind == 2 else editor.buttons[place]).click()
-        genes = [int(button.description) for button in editor.buttons]
-        layer = [menu.value for menu in editor.machines] if editor.two_layers.value else None
+            drop(editor.chart, f"gene {place}", onto="gene 0")
+        genes = [int(gene) for gene in re.findall(r'data-key="gene (\d+)"', editor.chart.value)]
+        layer = list(editor.layer.values()) if editor.two_layers.value else None
         assert editor.schedule == ft.decode(shop, genes, machines=layer)
-        assert editor.text.value.split() == list(map(str, genes)) and not editor.message.value
+        assert editor.text.value.split() == list(map(str, genes))
+        assert not editor.message.value or "Only" in editor.message.value
 
 
 def test_the_nudge_that_lesson_02_asks_for():
@@ -37,19 +47,22 @@ def test_the_nudge_that_lesson_02_asks_for():
     editor.text.value = editor.text.value.replace("11 20 ", "11.6 20.6 ", 1)
     changes = {old: new for old, new in zip(first, editor.genes, strict=True) if old != new}
     assert first[:2] == [11, 20] and changes == {11: 12, 20: 21, 21: 11, 12: 20}
+    dashed = re.findall(r'data-key="gene (\d+)" class="box ghost"', editor.chart.value)
+    assert dashed == ["11", "20"] and "filled this place at random" in editor.chart.value
     editor.repair.value = "rank"
-    assert editor.genes == first
+    assert editor.genes == first and "ghost" not in editor.chart.value
 
 
 def test_the_edits_that_lesson_02_asks_for():
     editor = ChromosomeEditor(TINY, BEETLE, machines=LAYER)
-    editor.buttons[0].click()
-    editor.buttons[3].click()
+    click(editor.chart, "gene 0")
+    click(editor.chart, "gene 3")
     assert editor.genes == [1, 7, 6, 3, 4, 8, 2, 5] and "same schedule" in editor.status.value
-    editor.machines[0].value = 0
+    click(editor.chart, "machine 0 0")
+    assert editor.layer[0, 0] == 0
     before = editor.schedule
-    editor.buttons[0].click()
-    editor.buttons[2].click()
+    click(editor.chart, "gene 0")
+    click(editor.chart, "gene 2")
     moved = len(set(editor.schedule) - set(before))
     assert moved > 1 and editor.chart.value.count('class="bar marked"') == moved
     assert f"it was {before.makespan}" in editor.status.value
@@ -84,16 +97,45 @@ def test_a_typed_vector_is_repaired_by_the_chosen_method():
     assert editor.genes == [3, 1, 2, 4, 5, 6, 7, 8]
 
 
+def test_a_bar_dropped_on_a_machine_that_cannot_run_it():
+    editor = ChromosomeEditor(TINY, BEETLE, machines=LAYER)
+    drop(editor.chart, "bar 0 0", (1, 2))
+    assert "M3 cannot run P(1,1). These can: M1, M2." in editor.message.value
+    assert list(editor.layer.values()) == LAYER
+
+
+def test_a_repair_of_ones_own():
+    def backwards(x):
+        return [1 + sum(x > value) for value in x]
+
+    editor = ChromosomeEditor(TINY, BEETLE, repair=backwards)
+    editor.text.value = "0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8"
+    assert editor.genes == [8, 7, 6, 5, 4, 3, 2, 1]
+    editor.text.value = "1 1 2 3 4 5 6 7"
+    assert "from 1 to 8 once, not [7, 7," in editor.message.value and editor.genes[0] == 8
+
+
 @pytest.mark.browser
-def test_in_jupyterlab(lab):
-    panel = lab.show(
-        "import fjsp_teach as ft\nfrom fjsp_teach.widgets import ChromosomeEditor\n"
-        f"ChromosomeEditor(ft.load('tiny'), {BEETLE})"
-    )
-    panel.locator("svg.gantt").wait_for()
-    with lab.changing(panel):
-        panel.get_by_role("button", name="3", exact=True).click()
-        panel.get_by_role("button", name="6", exact=True).click()
+def test_by_pointer_and_by_keyboard(lab):
+    panel = shown(lab, f"ChromosomeEditor(ft.load('tiny'), {BEETLE}, machines={LAYER})")
+    lab.drag(thing(panel, "gene 0"), thing(panel, "gene 2"))
+    assert lab.python("it.genes[:3], it.held") == ([6, 7, 3], None)
+    thing(panel, "gene 0").click()
+    thing(panel, "gene 1").click()
+    assert lab.python("it.genes[:3]") == [7, 6, 3]
+    for key in "Enter", "ArrowRight", "Enter":
+        lab.page.keyboard.press(key)
+    assert lab.python("it.genes[:3]") == [7, 3, 6]
+
+    lab.drag(thing(panel, "bar 0 0"), spot(panel, 4, 0))
+    assert lab.python("it.layer[0, 0]") == 0
+    thing(panel, "machine 0 0").press("Enter")
+    assert lab.python("it.layer[0, 0]") == 1
+    lab.drag(thing(panel, "gene 0"), thing(panel, "gene 2"), drop=False)
+    lab.page.keyboard.press("Escape")
+    lab.page.mouse.up()
+    assert lab.python("it.genes[:3], it.held") == ([7, 3, 6], None)
+
     panel.get_by_role("textbox").fill("1 2 3")
     panel.get_by_role("textbox").press("Enter")
     panel.get_by_role("alert").get_by_text("Type 8 numbers").wait_for()

@@ -3,9 +3,11 @@ from itertools import product
 import pytest
 from hypothesis import given, settings
 from strategies import shops
+from widgets.hands import shown
 
 import fjsp_teach as ft
 from fjsp_teach.widgets import PerturbationViewer
+from tools.browser import thing
 
 
 def choose(viewer, kind, i, j):
@@ -24,7 +26,7 @@ def test_shows_a_neighbour_keeps_it_and_starts_again(kind, genes, verdict):
     tiny = ft.load("tiny")
     viewer = PerturbationViewer(tiny, range(1, 9))
     choose(viewer, kind, 2, 6)
-    assert f"{kind}(genes, 1, 5)" in viewer.strips.value and verdict in viewer.verdict.value
+    assert f"{kind}(genes, 1, 5)" in viewer.charts.value and verdict in viewer.verdict.value
     assert f"After: makespan {ft.decode(tiny, genes).makespan}" in viewer.charts.value
     viewer.keep.click()
     assert viewer.genes.tolist() == genes
@@ -54,10 +56,47 @@ def test_refuses_genes_of_another_shop():
         PerturbationViewer(ft.load("tiny"), [1, 2, 3])
 
 
+def test_it_finds_each_improving_move_in_turn():
+    small = ft.load("small")
+    viewer, found = PerturbationViewer(small), set()
+    for _ in range(15):
+        viewer.find.click()
+        assert "Better" in viewer.verdict.value
+        found.add((viewer.kind.value, viewer.i.value, viewer.j.value))
+    assert len(found) == 14 and "14 of the 1,386 moves" in viewer.census.value
+    viewer.keep.click()
+    assert ft.decode(small, viewer.genes).makespan < ft.decode(small, viewer.first).makespan
+    optimal = PerturbationViewer(ft.load("tiny"), [5, 2, 4, 1, 8, 3, 7, 6])
+    optimal.find.click()
+    assert "0 of the 168 moves" in optimal.census.value
+
+
+def test_a_move_of_ones_own_cannot_spoil_the_beetle():
+    def exchange(genes, i, j):
+        genes[i], genes[j] = genes[j], genes[i]
+        return list(genes)
+
+    viewer = PerturbationViewer(ft.load("tiny"), range(1, 9), perturbations=exchange)
+    choose(viewer, "your exchange", 1, 8)
+    assert viewer.genes.tolist() == list(range(1, 9))
+    viewer.keep.click()
+    assert viewer.genes.tolist() == [8, 2, 3, 4, 5, 6, 7, 1]
+    viewer.find.click()
+    assert "of the 56 moves" in viewer.census.value
+
+
 @pytest.mark.browser
-def test_in_jupyterlab(lab):
-    panel = lab.show("import fjsp_teach as ft\nft.widgets.PerturbationViewer(ft.load('small'))")
-    with lab.changing(panel):
-        lab.slide(panel, "Place i", 1)
-    with lab.changing(panel):
-        panel.get_by_role("button", name="Keep it").click()
+def test_by_pointer_and_by_keyboard(lab):
+    panel = shown(lab, "PerturbationViewer(ft.load('tiny'), range(1, 9))")
+    panel.get_by_label("Move", exact=True).select_option("insert")
+    lab.drag(thing(panel, "gene 6"), thing(panel, "gene 1"))
+    panel.get_by_role("button", name="Keep it").click()
+    assert lab.python("it.genes.tolist()") == [1, 2, 7, 3, 4, 5, 6, 8]
+    thing(panel, "gene 0").click()
+    thing(panel, "gene 4").click()
+    assert lab.python("it.i.value, it.j.value") == (1, 5)
+    for key in "Enter", "ArrowLeft", "Enter":
+        lab.page.keyboard.press(key)
+    assert lab.python("it.i.value, it.j.value") == (5, 4)
+    panel.get_by_role("button", name="Find an improving move").click()
+    assert "Better" in lab.python("it.verdict.value")

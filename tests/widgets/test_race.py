@@ -77,7 +77,7 @@ def test_a_solver_that_fails_stops_the_race_with_a_message():
     panel = Race("tiny", fragile)
     panel.next.click()
     finish(panel)
-    assert "fragile failed with ZeroDivisionError" in panel.message.value
+    assert "fragile raised ZeroDivisionError" in panel.message.value
     assert list(panel.finishes) == [0]
 
 

@@ -36,7 +36,7 @@ def test_the_two_presets_are_the_librarys_methods(panel):
     panel.form.tuned.click()
     assert same_run(finish(panel), ft.solve(panel.shop, "dbo-sa-tuned"))
     panel.form.paper.click()
-    assert panel.form.describe() == "dbo-sa"
+    assert panel.form.describe() == "the paper's settings"
 
 
 def test_every_setting_reaches_the_search(panel):
@@ -116,6 +116,40 @@ def test_extreme_settings_on_odd_shops(jobs):
             assert "nan" not in panel.curves.value and "<i>" not in panel.chart.value
 
 
+def test_a_run_is_named_by_what_was_changed(panel):
+    finish(panel, temperature=1, evaluations=300)
+    assert ">3: evaluations 300, temperature 1<" in panel.curves.value
+    assert ">1: random<" in panel.curves.value
+
+
+def test_every_setting_is_in_one_group_and_the_rare_ones_are_folded(panel):
+    def fields(box):
+        children = getattr(box, "children", None)
+        return [box] if children is None else sum(map(fields, children), [])
+
+    form = panel.form
+    assert all(fields(form).count(field) == 1 for field in form.fields.values())
+    assert form.more.selected_index is None and form.fields["k"] in fields(form.more)
+    assert form.fields["temperature"] not in fields(form.more)
+
+
+def test_a_solver_of_ones_own_runs_and_may_fail_half_way():
+    def guess(shop, search):
+        while True:
+            search.evaluate(search.sample(100))
+            if search.seed and search.iteration == 3:
+                raise ValueError("<b>tired")
+            yield
+
+    panel = SearchLab(ft.load("medium"), solvers=guess)
+    assert panel.trials[-1].name == "3: guess"
+    assert same_run(panel.trials[-1], ft.solve(panel.shop, guess, evaluations=20_100))
+    panel.form.fill(method="guess", seed=1)
+    assert finish(panel).state == "failed"
+    assert "guess raised ValueError: &lt;b&gt;tired" in panel.message.value
+    assert finish(panel, evaluations=200).state == "finished" and not panel.message.value
+
+
 @pytest.mark.browser
 def test_run_pause_and_stop_in_jupyterlab(lab):
     # One beetle for 200,000 evaluations, in slow motion: far longer than the clicks below take.
@@ -125,7 +159,7 @@ def test_run_pause_and_stop_in_jupyterlab(lab):
         "panel.form.fill(population=1, evaluations=200_000)\n"
         "panel"
     )
-    _, _, evaluations, state, _ = (panel.locator("tbody td").nth(n) for n in range(5))
+    _, _, evaluations, state = (panel.locator("tbody td").nth(n) for n in range(4))
     for go, halt, halted in ("Run", "Pause", "paused"), ("Resume", "Stop", "stopped"):
         panel.get_by_role("button", name=go).first.click()
         expect(state).to_have_text("running")

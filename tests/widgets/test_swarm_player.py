@@ -5,6 +5,8 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
+from playwright.sync_api import expect
+from widgets.hands import shown
 
 import fjsp_teach as ft
 from fjsp_teach.solvers import LANDSCAPES, StandardLandscape
@@ -15,12 +17,10 @@ pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWar
 
 
 def beetles(panel):
-    """Each beetle's place in pixels, and the place that it glides from."""
+    """Each beetle's place in pixels."""
     svg = ElementTree.fromstring(panel.swarm.value)
-    groups = [g for g in svg if len(g) and g[0].get("class") == "fjsp-beetle"]
-    texts = [g.get("transform") + g[0].get("style") for g in groups]
-    numbers = np.array([re.findall(r"-?\d+\.\d", text) for text in texts], float)
-    return numbers[:, :2], numbers[:, :2] + numbers[:, 2:]
+    texts = [g[0].get("transform") for g in svg if g.get("class") == "fjsp-beetle"]
+    return np.array([re.findall(r"-?\d+\.\d", text) for text in texts], float)
 
 
 def test_it_shows_the_run_that_solve_makes():
@@ -33,20 +33,25 @@ def test_it_shows_the_run_that_solve_makes():
     assert all(panel.moments[-1].kept[name] == run.history[name].sum() for name in BEHAVIOURS)
     assert len({moment.roles.index("dance") for moment in panel.moments}) > 1
     assert f"best cost {run.cost:.3g}" in panel.swarm.value
-    here, x = beetles(panel)[0], panel.moments[-1].x
+    here, x = beetles(panel), panel.moments[-1].x
     assert np.corrcoef(here[:, 0], x[:, 0])[0, 1] > 0.9999
     assert np.corrcoef(here[:, 1], x[:, 1])[0, 1] < -0.9999  # pixels count downwards
 
 
-def test_beetles_glide_from_where_they_were_and_the_map_stays():
-    panel, sent = SwarmPlayer(), []
-    panel.ground.observe(sent.append, "value")
-    for iteration in (3, 30, 0):
-        before = beetles(panel)[0]
-        panel.iteration.value = iteration
-        here, start = beetles(panel)
-        assert np.allclose(start, before, atol=0.11) and not np.allclose(here, before)
-    assert not sent
+def test_the_map_is_sent_once_for_all_the_frames():
+    film = SwarmPlayer().swarm.film
+    assert len(film["frames"]) == 41 and "".join(film["pieces"]).count("<image") == 1
+
+
+def test_a_behaviour_of_ones_own_flies_the_swarm():
+    def halfway(scene, rng):
+        return (scene.x + scene.best) / 2 + rng.normal(size=scene.x.shape)
+
+    panel = SwarmPlayer("sphere", behaviours=[halfway])
+    settings = {"behaviours": {"halfway": halfway}, "shares": {"halfway": 1}, "population": 30}
+    run = ft.solve(panel.landscape, "dbo", iterations=40, **settings)
+    assert [moment.best_cost for moment in panel.moments] == run.history.best.tolist()
+    assert ">halfway<" in panel.swarm.value
 
 
 def test_refused_moves_can_be_hidden():
@@ -65,8 +70,9 @@ def test_no_setting_raises():
     for control, value in settings:
         control.value = value
         for panel.iteration.value in (0, 40):
-            assert len(beetles(panel)[0]) == panel.beetles.value
-            assert not panel.message.value and not re.search(r"nan|inf", panel.swarm.value)
+            assert len(beetles(panel)) == panel.beetles.value
+            drawn = re.sub("<image[^>]*>", "", panel.swarm.value)
+            assert not panel.message.value and not re.search(r"\b(nan|inf)\b", drawn)
 
 
 @pytest.mark.parametrize("arguments", [("hill", 0), ("sphere", 2), ("sphere", "far")])
@@ -77,15 +83,13 @@ def test_bad_arguments_are_refused(arguments):
 
 @pytest.mark.browser
 def test_in_the_browser(lab):
-    panel = lab.show("from fjsp_teach.widgets import SwarmPlayer\nSwarmPlayer()")
-    beetle = panel.locator(".fjsp-beetle").first
-    beetle.wait_for()
-    ground, swarm = (layer.bounding_box() for layer in panel.locator("svg[role=img]").all())
-    assert ground == swarm
-    assert beetle.evaluate("e => getComputedStyle(e).animationName") == "fjsp-glide"
+    panel = shown(lab, "SwarmPlayer()")
+    expect(panel.get_by_role("slider", name="Iteration")).to_have_value("2")
+    panel.get_by_role("button", name="Play").click()
+    expect(panel).to_contain_text("Iteration 4: R")
+    panel.get_by_role("button", name="Pause").click()
+    at = lab.python("it.iteration.value")
     with lab.changing(panel):
         lab.slide(panel, "Shift", -1)
-    play = panel.locator(".widget-play button").first
-    with lab.changing(panel):
-        play.click()
-    play.click()
+    assert at >= 4 and lab.python("it.landscape.optimum.round(1).tolist()") == [12.8, 12.8]
+    expect(panel).to_contain_text(f"Iteration {at}: R")

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 import fjsp_teach as ft
@@ -8,7 +10,7 @@ pytestmark = pytest.mark.filterwarnings("error")
 
 def test_from_frozen_to_boiling():
     thermostat = Thermostat(ft.load("small"))
-    first = bytes(thermostat.picture.value)
+    first = thermostat.picture.value
     thermostat.temperature.value = 0
     assert "accepted 0 of them" in thermostat.summary.value
     assert thermostat.run.history["mean"].is_monotonic_decreasing
@@ -16,7 +18,7 @@ def test_from_frozen_to_boiling():
     thermostat.temperature.value = 10_000
     assert "(100%)" in thermostat.summary.value
     assert set(thermostat.run.history["temperature"][1:]) == {10_000}
-    assert bytes(thermostat.picture.value) != first and not thermostat.message.value
+    assert thermostat.picture.value != first and not thermostat.message.value
 
 
 @pytest.mark.parametrize(
@@ -31,6 +33,21 @@ def test_odd_shops(jobs, said):
     assert said in Thermostat(ft.Instance(jobs)).summary.value
 
 
+def test_a_rule_of_ones_own_is_run_and_drawn():
+    def threshold(delta, T, rng):
+        return delta <= T
+
+    shop = ft.load("small")
+    thermostat = Thermostat(shop, accept=threshold)
+    settings = {"population": 20, "steps": 5, "iterations": 100, "temperature": 30, "cooling": 0.95}
+    run = ft.solve(shop, "sa", accept=threshold, **settings)
+    assert thermostat.run.history["mean"].equals(run.history["mean"])
+    curve = re.search('d="([^"]*)"[^>]*"7 5"', thermostat.picture.value)[1]
+    assert len(set(re.findall(r" ([\d.]+)", curve))) == 2, "certain, and then never"
+    thermostat.rule.value = "Metropolis"
+    assert not thermostat.run.history["mean"].equals(run.history["mean"])
+
+
 def test_refuses_a_shop_that_would_keep_the_slider_waiting():
     with pytest.raises(ft.InputError, match="up to 500 operations"):
         Thermostat(ft.generate(101, 2, operations=5))
@@ -41,5 +58,5 @@ def test_in_jupyterlab(lab):
     panel = lab.show("import fjsp_teach as ft\nft.widgets.Thermostat(ft.load('small'))")
     with lab.changing(panel):
         lab.slide(panel, "First temperature", 1)
-    shown = panel.get_by_text("100", exact=True).filter(visible=True)
+    shown = panel.locator("div.widget-label").get_by_text("100", exact=True)
     assert not shown.evaluate("element => element.isContentEditable")

@@ -46,5 +46,4 @@ def show_rows(rows: Iterable[Row]) -> HTML:
         listed = ",".join(map(str, row.listed))
         body.append([row.label or "", row.number, listed, *(times.get(m, "·") for m in MACHINES)])
     caption = "Hours on machines 1 to 24. From Tables 5 and 6 of Yao et al. (2024), CC BY 4.0."
-    table = html_table(["job", "row", "listed machines", *MACHINES], body, caption)
-    return HTML(table.replace("padding:2px 7px", "padding:2px 4px"))
+    return HTML(html_table(["job", "row", "listed machines", *MACHINES], body, caption))

@@ -11,7 +11,7 @@ import { keyboard, numbers, thingCalled } from "./keyboard.js";
 const SLOP = 4; // pixels that a click may wander
 
 function pickUp(thing, event) {
-  const field = thing.ownerSVGElement.querySelector("[data-field]");
+  const field = thing.closest("svg[viewBox]").querySelector("[data-field]");
   const box = field?.getBoundingClientRect();
   const [left, right, top, bottom] = field ? numbers(field.dataset.field) : [];
   const inField = (x, y) => [

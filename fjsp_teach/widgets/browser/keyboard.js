@@ -7,6 +7,15 @@ const REACHABLE = "[data-id]:not([data-does=sweep], form)";
 export const numbers = (text) => text.split(" ").map(Number);
 export const thingCalled = (root, id) => root.querySelector(`[data-id="${id}"]`);
 const kindOf = (id) => id?.split(" ")[0];
+const modified = (event) => event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
+
+/** Keep the keys that work our controls from the notebook. Shift+Enter still runs the cell. */
+export function shieldKeys(el) {
+  el.addEventListener("keydown", (event) => {
+    const ours = event.key in ARROWS || ["Enter", " ", "Home", "End"].includes(event.key);
+    if (ours && !modified(event)) event.stopPropagation();
+  });
+}
 
 function sameKind(root, id) {
   return [...root.querySelectorAll(REACHABLE)].filter((t) => kindOf(t.dataset.id) === kindOf(id));
@@ -50,12 +59,11 @@ export function keyboard(picture, report) {
 
   picture.addEventListener("keydown", (event) => {
     const thing = event.target.closest(REACHABLE), arrow = ARROWS[event.key];
-    if (!thing || event.shiftKey || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!thing || modified(event)) return;
     if (arrow) (thing.dataset.step ? nudge : walk)(thing, arrow);
     else if (event.key !== "Enter" && event.key !== " ") return;
     else if (!thing.dataset.step) report({ kind: "click", id: thing.dataset.id });
     event.preventDefault();
-    event.stopPropagation(); // or the notebook would act on the key too
   });
   return () => nudged = null;
 }

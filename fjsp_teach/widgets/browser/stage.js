@@ -3,7 +3,7 @@
 
 import { film } from "./film.js";
 import { gestures } from "./gestures.js";
-import { keepFocus } from "./keyboard.js";
+import { keepFocus, shieldKeys } from "./keyboard.js";
 import { lighting } from "./lighting.js";
 import { gliding, morph } from "./redraw.js";
 import { zoom } from "./zoom.js";
@@ -32,6 +32,7 @@ function render({ model, el }) {
   const picture = document.createElement("div");
   el.classList.add("fjsp-stage", "mathjax_ignore", "tex2jax_ignore");
   el.append(picture);
+  shieldKeys(el);
 
   const post = postman(model, view, () => {
     hand.answered();

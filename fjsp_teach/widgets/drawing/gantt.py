@@ -26,10 +26,11 @@ class LiveGantt(Canvas):
         schedule: Schedule,
         *,
         room: int = 260,
+        tallest: int = 34,
         things: Mapping[Entry, str] | None = None,
         **options: Any,
     ) -> None:
-        super().__init__(lay_out(schedule, **options), WIDTH, room)
+        super().__init__(lay_out(schedule, **options), WIDTH, room, tallest)
         self.id = "live-gantt"  # the browser makes it unique
         self.things = things or {}
         self.zooms = ZOOMS if schedule.shop.n_operations > MOST_UNZOOMED else ZOOMS[:1]
@@ -76,7 +77,7 @@ class LiveGantt(Canvas):
 
     def grip(self, time: float, machine: int, marks: str, hover: str) -> None:
         """Add a handle, by which the end of a bar is pulled."""
-        half = self.row / 2
+        half = min(self.row / 2, 12)
         shape = (
             f'<path d="M-4 {-half}h8v{2 * half}h-8Z" fill="#0072B2" stroke="#fff"/>'
             '<path d="M-1.2-4v8M1.2-4v8" stroke="#fff"/>'

@@ -44,7 +44,7 @@ def _successes(runs: Sequence[Run], beetles: Mapping[str, int]) -> Iterator[str]
         name: 100 * sum(run.history[name].sum() for run in runs) / max(count * iterations, 1)
         for name, count in beetles.items()
     }
-    yield svg_text(770, _TOP - 16, "Your behaviours (beetles): moves kept", "middle", BOLD)
+    yield svg_text(770, _TOP - 16, "Moves kept, by behaviour (beetles)", "middle", BOLD)
     tall = min(24, 150 / len(rates))
     for line, (name, rate) in enumerate(rates.items()):
         y, width = _TOP + tall * (line + 0.5), 85 * rate / max(*rates.values(), 1)
