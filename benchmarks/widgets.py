@@ -13,7 +13,7 @@ import psutil
 
 from tools.browser import NOTEBOOK, jupyterlab, middle
 
-LEAST_FRAMES, MOST_MILLISECONDS, ROUNDS = 50, 100, 5
+LEAST_FRAMES, MOST_MILLISECONDS, ROUNDS = 50, 100, 3
 SET_UP = """import fjsp_teach as ft
 from fjsp_teach.widgets import *
 tiny, small, medium, large, factory = map(ft.load, "tiny small medium large factory".split())

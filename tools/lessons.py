@@ -24,6 +24,7 @@ METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
     "language_info": {"name": "python", "pygments_lexer": "ipython3"},
 }
+KEPT = "tags", "jupyter"  # of a cell's metadata. The second says that its code is folded.
 PAGE = {"width": LAPTOP["width"], "height": 1500}
 
 
@@ -61,7 +62,7 @@ def refresh(lab, path, screenshots):
     lab.page.wait_for_timeout(2000)  # for the last widget to appear
     ran = lab.notebook().cells
     for number, cell in enumerate(notebook.cells):
-        cell.metadata = {key: cell.metadata[key] for key in ("tags",) if cell.metadata.get(key)}
+        cell.metadata = {key: cell.metadata[key] for key in KEPT if cell.metadata.get(key)}
         if cell.cell_type == "code":
             cell.execution_count = ran[number].execution_count
             cell.outputs = stored_outputs(ran[number], lab.page.locator(".jp-Cell").nth(number))

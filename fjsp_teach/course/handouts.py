@@ -74,6 +74,8 @@ def _read(path: Path, answers: bool) -> Any:
         tags = cell.metadata.get("tags", [])
         if "exercise" in tags:
             cell.outputs = []
+        if cell.metadata.get("jupyter", {}).get("source_hidden") and not answers:
+            cell.metadata["transient"] = {"remove_source": True}  # a prediction, with its answer
         if "answer" in tags and not answers:
             cell.source = re.sub(r"(?s)<details>\s*<summary>Answer<.*", "", cell.source)
     return notebook

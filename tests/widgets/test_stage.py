@@ -100,15 +100,14 @@ def test_a_plain_schedule_lights_its_jobs_too(lab):
     assert [strength(bars.nth(n)) for n in (0, 2, 3)] == ["1", "1", "0.3"]
 
 
-WATCH_GLIDES = """() => {
-    window.glides = [];
-    window.plainAnimate ??= Element.prototype.animate;
-    Element.prototype.animate = function (...given) {
-        const animation = plainAnimate.apply(this, given);
-        glides.push([this.dataset.key, this.querySelector("rect").getBoundingClientRect().x]);
-        return animation;
-    };
-}"""
+LEFT_ENDS = """panel => Object.fromEntries([...panel.querySelectorAll(".bar")].map(
+    bar => [bar.dataset.key, bar.querySelector("rect").getBoundingClientRect().x]))"""
+# Notes where the bars are at each change of the picture, before the browser paints it.
+WATCH = f"""panel => {{
+    window.seen = [];
+    new MutationObserver(() => seen.push(({LEFT_ENDS})(panel))).observe(
+        panel.querySelector("svg.gantt"), {{attributes: true, subtree: true}});
+}}"""
 
 
 @pytest.mark.browser
@@ -116,19 +115,14 @@ WATCH_GLIDES = """() => {
 def test_bars_glide_from_where_they_were_unless_motion_is_reduced(lab, motion):
     lab.page.emulate_media(reduced_motion=motion)
     panel = shown(lab, "ChromosomeEditor(ft.load('tiny'), range(1, 9))")
-    lefts = """bars => Object.fromEntries(bars.map(
-        bar => [bar.dataset.key, bar.querySelector("rect").getBoundingClientRect().x]))"""
-    before = panel.locator(".bar").evaluate_all(lefts)
-    lab.page.evaluate(WATCH_GLIDES)
+    before = panel.evaluate(LEFT_ENDS)
+    panel.evaluate(WATCH)
     panel.get_by_role("button", name="Shuffle").click()
     lab.settle(panel)
-    after, starts = panel.locator(".bar").evaluate_all(lefts), dict(lab.page.evaluate("glides"))
-    moved = [key for key in before if abs(before[key] - after[key]) > 1]
-    assert moved
-    if motion == "reduce":
-        assert not starts
-    else:
-        assert [starts[key] for key in moved] == pytest.approx([before[k] for k in moved], abs=3)
+    expect(panel.locator(".bar[transform]")).to_have_count(0)
+    after, first = panel.evaluate(LEFT_ENDS), lab.page.evaluate("seen[0]")
+    assert after != pytest.approx(before, abs=3)
+    assert first == pytest.approx(after if motion == "reduce" else before, abs=3)
 
 
 @pytest.mark.browser

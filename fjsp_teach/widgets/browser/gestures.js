@@ -53,7 +53,7 @@ export function gestures(picture, report) {
     held.to = { x: event.clientX, y: event.clientY };
     if (first && Math.hypot(held.to.x - held.from.x, held.to.y - held.from.y) < SLOP) return;
     held.moved = true;
-    if (first) thingCalled(picture, held.id)?.getAnimations().forEach((each) => each.cancel());
+    if (first) picture.getAnimations().forEach((glide) => glide.finish());
     follow();
     if (first || held.does !== "carry") tell("drag");
   }

@@ -18,7 +18,7 @@ export function morph(old, fresh) {
   before.slice(after.length).forEach((node) => node.remove());
 }
 
-/** Where each thing with a `data-key` is seen now, in the units of its own drawing. */
+/** Where each thing with a `data-key` is seen now, in its drawing's units. `x` is its middle. */
 function whereabouts(picture) {
   const found = new Map();
   picture.querySelectorAll("svg[viewBox]").forEach((svg, number) => {
@@ -30,7 +30,7 @@ function whereabouts(picture) {
     for (const thing of things) {
       const shape = thing.querySelector("rect, line, path");
       const box = shape.getBoundingClientRect();
-      const x = (box.x - frame.x) / scale, y = (box.y - frame.y) / scale;
+      const x = (box.x + box.width / 2 - frame.x) / scale, y = (box.y - frame.y) / scale;
       const width = shape.matches("rect") ? box.width / scale : 0;
       found.set(`${number} ${thing.dataset.key}`, { thing, x, y, width });
     }
@@ -38,22 +38,41 @@ function whereabouts(picture) {
   return found;
 }
 
+/** A function that puts a thing some share of the way back to where it was. */
+function mover(was, now) {
+  const growth = was.width - now.width;
+  const boxes = Math.abs(growth) < 0.5 ? [] : [...now.thing.querySelectorAll("rect")];
+  const [x, width] = ["x", "width"].map((name) => Number(boxes[0]?.getAttribute(name)));
+  return (share) => {
+    const [across, down] = [share * (was.x - now.x), share * (was.y - now.y)];
+    if (share) now.thing.setAttribute("transform", `translate(${across} ${down})`);
+    else now.thing.removeAttribute("transform");
+    for (const box of boxes) {
+      box.setAttribute("x", x - share * growth / 2);
+      box.setAttribute("width", width + share * growth);
+    }
+  };
+}
+
 /** Call `change`. Whatever it moves glides there from where it was. */
 export function gliding(picture, duration, change) {
-  const moving = duration > 0 && !CALM.matches;
-  const before = moving ? whereabouts(picture) : new Map();
-  for (const animation of picture.getAnimations({ subtree: true })) {
-    if (animation.id === "glide") animation.cancel();
-  }
+  const before = duration > 0 && !CALM.matches ? whereabouts(picture) : new Map();
+  picture.getAnimations().forEach((clock) => clock.cancel());
   change();
-  if (!before.size) return;
-  for (const [key, now] of whereabouts(picture)) {
+  const movers = [];
+  for (const [key, now] of before.size ? whereabouts(picture) : []) {
     const was = before.get(key);
     if (!was || now.thing.style.translate) continue; // new, or held by the pointer
-    if (Math.hypot(was.x - now.x, was.y - now.y, was.width - now.width) < 0.5) continue;
-    const stretch = now.width ? was.width / now.width : 1;
-    const from = `matrix(${stretch}, 0, 0, 1, ${was.x - stretch * now.x}, ${was.y - now.y})`;
-    const easing = duration < 200 ? "linear" : "ease-in-out";
-    now.thing.animate({ transform: [from, "none"] }, { id: "glide", duration, easing });
+    const distance = Math.hypot(was.x - now.x, was.y - now.y, was.width - now.width);
+    if (distance > 0.5) movers.push(mover(was, now));
   }
+  if (!movers.length) return;
+  // One clock moves them all. With an animation for each bar, the factory stutters.
+  const clock = picture.animate(null, { duration, easing: duration < 200 ? "linear" : "ease" });
+  (function frame() {
+    if (clock.playState === "idle") return; // a newer change has taken over
+    const progress = clock.effect.getComputedTiming().progress ?? 1;
+    movers.forEach((move) => move(1 - progress));
+    if (progress < 1) requestAnimationFrame(frame);
+  })();
 }

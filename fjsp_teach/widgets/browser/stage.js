@@ -36,7 +36,7 @@ function render({ model, el }) {
 
   const post = postman(model, view, () => {
     hand.answered();
-    paint();
+    if (picture.querySelector("[style*=translate]")) paint(); // it was dropped, to no effect
   });
   const hand = gestures(picture, (gesture) => {
     post(gesture);
