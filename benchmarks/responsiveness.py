@@ -1,21 +1,18 @@
 """How long people wait: python -m benchmarks.responsiveness
 
-It times the first and later `fjsp-teach solve factory`, each method's time limit, and Gantt frames.
+It times the first and later `fjsp-teach solve factory`, and each method's time limit.
 Then it shows what `cp-sat` reaches on one core.
 """
 
-import gc
 import os
 import subprocess
 import sys
 import tempfile
 import time
-import tracemalloc
 from statistics import median
 
 import fjsp_teach as ft
 from fjsp_teach.solvers.methods import METHODS
-from fjsp_teach.widgets import GanttPlayer
 
 
 def seconds(work, *arguments, **options):
@@ -51,28 +48,7 @@ def cp_sat_on_one_core():
     print("With evaluations=20_100:", ft.solve(shop, "cp-sat", evaluations=20_100, progress=False))
 
 
-def frames():
-    player = GanttPlayer(ft.solve(ft.load("factory")), "clock")
-    player.critical.value = True
-
-    def play():
-        return [
-            seconds(setattr, player.slider, "value", n) for n in range(player.slider.max, -1, -1)
-        ]
-
-    took = play()
-    print(f"A factory frame: {median(took) * 1000:.1f} ms, and {max(took) * 1000:.1f} ms at worst")
-    tracemalloc.start()
-    held = []
-    for _ in range(5):
-        play()
-        gc.collect()
-        held.append(tracemalloc.get_traced_memory()[0])
-    print(f"Memory growth over {4 * len(took)} more frames: {(held[-1] - held[0]) / 1000:.0f} KB")
-
-
 if __name__ == "__main__":
     command_line()
     time_limits()
-    frames()
     cp_sat_on_one_core()

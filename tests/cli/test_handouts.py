@@ -11,6 +11,12 @@ def test_pictures_and_hints_stay_and_answers_go_unless_asked_for(make):
     assert (without.count("<section") > 8) == (make is slides)
 
 
+@pytest.mark.parametrize("make", [slides, handout])
+def test_a_predictions_folded_code_is_an_answer(make):
+    without, whole = (make(find_lesson("1"), answers) for answers in (False, True))
+    assert "No clever order" in whole and "No clever order" not in without
+
+
 def test_the_command_writes_a_page_and_never_the_notebook(cli, tmp_path):
     assert cli("slides", "03", cwd=tmp_path).returncode == 0
     assert [path.name for path in tmp_path.iterdir()] == ["03-decoding-slides.html"]
