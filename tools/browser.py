@@ -209,7 +209,7 @@ class Lab:
     def changing(self, panel):
         """Assert that what is done inside the block changes a picture in the panel."""
         pictures = """panel => [...panel.querySelectorAll('svg, img, table')].map(
-            e => e.src || e.outerHTML.replace(/gantt-\\d+-\\d+| ?fjsp-(dim|lit)/g, '')).join()"""
+            e => e.src || e.outerHTML.replace(/gantt[-\\d]+| ?fjsp-(dim|lit|job)/g, '')).join()"""
         before = panel.evaluate(pictures)
         yield
         changed = f"([panel, before]) => ({pictures})(panel) !== before"

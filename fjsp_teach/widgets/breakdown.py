@@ -111,9 +111,10 @@ class BreakdownLab(SlowPanel):
         end = time + duration
         hover = f"The stop, from {time:g} to {end:g}. Drag it, or use the arrow keys."
         stop = marks("slide", "stop", at=(time, machine), step=(step, 1))
-        look = 'fill="#C00" fill-opacity=".55" stroke="#C00" stroke-width="2"'
+        look = 'fill="#C00" fill-opacity=".8" stroke="#600" stroke-width="2"'
         box = chart.box(machine, time, end)
-        chart.over.append(f"<g{stop}><title>{hover}</title><rect {box} {look}/></g>")
+        label = chart.label(machine, time, end, ("stop",), "#fff")
+        chart.over.append(f"<g{stop}><title>{hover}</title><rect {box} {look}/>{label}</g>")
         grip = marks("slide", "end", at=(end, machine), step=(step, 0))
         chart.grip(min(end, horizon), machine, grip, "Make the stop longer or shorter")
         return chart.svg(legend=False)

@@ -127,7 +127,7 @@ class ScheduleBuilder(Panel):
         for operation in range(done, len(shop.jobs[job])):
             times = shop.jobs[job][operation].items()
             text = ", ".join(f"{time} on {shorten(shop.machine_names[m])}" for m, time in times)
-            look = f'style="background:{job_colour(job)}{"" if operation == done else "cc"}"'
+            look = f'style="background:{job_colour(job)}"'
             boxes.append(
                 f"<span {look}><b>{operation_name((job, operation))}</b> {escape(text)}</span>"
             )

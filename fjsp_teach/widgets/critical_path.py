@@ -6,21 +6,17 @@ from collections.abc import Iterator
 import ipywidgets as w
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.plots.bars import shorten
 from fjsp_teach.shop import Entry, Schedule, critical_path, violations
 from fjsp_teach.shop.orders import Key, earliest_schedule, machine_orders, moved, slacks
 from fjsp_teach.shop.times import from_ticks, thousandths
-from fjsp_teach.widgets.drawing.gantt import LiveGantt
+from fjsp_teach.widgets.drawing.path import Pin, path_svg
 from fjsp_teach.widgets.panel import SlowPanel, button, labelled, row
 from fjsp_teach.widgets.parts import machine_that_can, operation_name, words
-from fjsp_teach.widgets.stage import Gesture, Stage, marks
+from fjsp_teach.widgets.stage import Gesture, Stage
 
 MOST_OPERATIONS = 500
 MOST_AT_ONCE = 2_000  # places times operations. With more, the places follow the picture.
 Place = tuple[int, int]  # a machine, and how many of its other operations go first
-_ALLOWED = '<path d="M-8-3H8L0 11Z" fill="#00B050" stroke="#000"/>'
-_IMPOSSIBLE = '<path d="M-5-2l10 10m0-10l-10 10" stroke="#C00" stroke-width="3"/>'
-_TARGET = '<path d="M-7-3H7V11H-7Z" fill="transparent"/>'
 _HELP = (
     "Click a bar to choose it. Pull its blue handle to stretch it. Drag it to a green ▼, or click"
     " one, to move it there; a red × is impossible. The dotted line is the makespan before your"
@@ -156,57 +152,23 @@ class CriticalPathExplorer(SlowPanel):
         slack = slacks(self.schedule)[entry[:2]]
         kind = f"has a slack of {slack}." if slack else "is critical: it has no slack."
         where = f"{self.shop.machine_names[entry.machine]} from {entry.start} to {entry.end}"
-        self.about.value = words(f"Unchanged, it runs on {where}.", f"{name} {kind}")
+        changed = self.trying or self.longer.value
+        heading = f"{'Before your change: ' if changed else ''}{name} {kind}"
+        self.about.value = words(f"It runs on {where}.", heading)
         delta = from_ticks(thousandths(self.shown.makespan) - thousandths(self.schedule.makespan))
         effect = f"{'rises' if delta > 0 else 'falls'} by {abs(delta)}"
         verdict = f"With your change, the makespan {effect if delta else 'stays the same'}."
-        self.verdict.value = words("", verdict) if self.trying or self.longer.value else ""
+        advice = "Unless you keep the move, choosing another bar undoes it." if self.trying else ""
+        self.verdict.value = words(advice, verdict) if changed else ""
 
     def _chart(self) -> str:
-        shown, slack = self.shown, slacks(self.shown)
-        entry, name = self._chosen(shown), operation_name(self.operation.value)
-        critical = [each for each in shown if not slack[each[:2]]]
-        title = f"Makespan {shown.makespan}. The {len(critical)} critical operations are outlined."
-        room = slack[entry[:2]]
-        chart = LiveGantt(
-            shown,
-            room=330,
-            tallest=52,
-            things={each: marks("carry", "bar", *each[:2]) for each in shown},
-            critical_path=True,
-            highlight=critical,
-            horizon=1.25 * self.schedule.makespan,  # so that the axis stays still during a drag
-            title=title + (f" The dashed box is the slack of {name}." if room else ""),
-        )
-        if room:
-            box = chart.box(entry.machine, entry.end, entry.end + room)
-            look = 'fill="none" stroke="#0072B2" stroke-width="1.5" stroke-dasharray="4 3"'
-            chart.over.append(f'<rect class="slack" {box} {look}/>')
-        chart.under.append(
-            chart.upright(self.schedule.makespan, 'stroke="#222" stroke-dasharray="2 3"')
-        )
-        box = chart.box(entry.machine, entry.start, entry.end)
-        look = 'fill="none" stroke="#0072B2" stroke-width="3.5"'
-        chart.over.append(f'<g data-key="chosen"><rect {box} {look}/></g>')
-        end = marks("slide", "end", at=(entry.end, entry.machine), step=(self.longer.step, 0))
-        chart.grip(entry.end, entry.machine, end, f"Make {name} longer or shorter")
-        self._pin_places(chart, entry)
-        return chart.svg()
-
-    def _pin_places(self, chart: LiveGantt, entry: Entry) -> None:
+        entry, pins = self._chosen(self.shown), []
         present = entry.machine, machine_orders(self.shown)[entry.machine].index(entry[:2])
         for machine in sorted({machine for machine, _ in self._possible}):
-            after = ["first", *(f"after {operation_name(key)}" for key in self._others(machine))]
+            before = [None, *self._others(machine)]
             for place, time in enumerate(self._junctions(machine)):
-                possible = self._possible.get((machine, place))
-                if possible is None or (machine, place) == present:
-                    continue
-                where = f"{shorten(self.shop.machine_names[machine])}, {after[place]}"
-                look = ' class="place"' if possible else ' class="impossible"'
-                chart.pin(
-                    time,
-                    machine - 0.42,
-                    _TARGET + (_ALLOWED if possible else _IMPOSSIBLE),
-                    marks("click", "place", machine, place) + look,
-                    f"Move it to {where}" if possible else f"Impossible: {where}",
-                )
+                if (machine, place) in self._possible and (machine, place) != present:
+                    pins.append(
+                        Pin(machine, place, time, before[place], self._possible[machine, place])
+                    )
+        return path_svg(self.shown, entry, pins, self.schedule.makespan, self.longer.step)

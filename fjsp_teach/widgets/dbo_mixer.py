@@ -101,7 +101,7 @@ class DboMixer(SlowPanel):
         self.curves.value = mixture_svg(self.runs, dict(zip(shares, counts, strict=True)))
         best = min(yours, key=lambda run: run.cost)
         ends = ", ".join(f"{run.cost:.10g}" for run in yours)
-        title = f"Your runs ended at {ends}. This is the best."
+        title = f"Your runs ended at {ends}. Here is the best of them."
         self.chart.value = LiveGantt(best.schedule, room=100, title=title).svg(legend=False)
 
     def _solve(self, method: str, seed: int, **settings: Any) -> Generator[None, None, list[Run]]:

@@ -60,15 +60,25 @@ class ChromosomeEditor(Panel):
         self._drawn = self.genes, self._machines()
         self._show(self.genes)
         self.watch(self.shuffle, then=lambda: self._show(self.rng.permutation(self.genes).tolist()))
-        self.watch(self.text, self.repair, then=self._read)
+        self.watch(self.text, then=self._read_if_typed)
+        self.watch(self.repair, then=self._read)
         self.watch(self.two_layers)
         self._listen(self.chart, self._touch)
         controls = [row(self.text, self.repair), row(self.two_layers, self.shuffle)]
         self.arrange(controls, [self.chart, self.message, self.status])
+        if self.own:
+            self._redraw_after(self._read)
+
+    def warn(self, text: str) -> None:
+        super().warn(text)
+        self.status.value = ""  # it was about the edit before
+
+    def _written(self) -> str:
+        return " ".join(map(str, self.genes))
 
     def _show(self, genes: list[int]) -> None:
         self.genes, self.held, self.filled = genes, None, []
-        self.text.value = " ".join(map(str, genes))
+        self.text.value = self._written()
 
     def _touch(self, gesture: Gesture) -> None:
         kind, numbers = gesture.thing
@@ -99,6 +109,12 @@ class ChromosomeEditor(Panel):
             raise InputError(f"Only {name} can run {operation_name(key)}.")
         else:
             self.layer[key] = able[(able.index(self.layer[key]) + 1) % len(able)]
+
+    def _read_if_typed(self) -> None:
+        if self.text.value == self._written():  # these genes need no repair
+            self.filled = []
+        else:
+            self._read()
 
     def _read(self) -> None:
         x = [_number(word) for word in re.findall(r"[^\s,;\[\]()]+", self.text.value)]

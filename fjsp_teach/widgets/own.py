@@ -2,12 +2,12 @@
 
 import functools
 import traceback
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
-from fjsp_teach.errors import InputError, is_interrupt, true_or_false
+from fjsp_teach.errors import InputError, is_interrupt
 from fjsp_teach.paths import is_own
 from fjsp_teach.solvers.methods import name_of
 from fjsp_teach.watchdog import Runaway, chosen_limit, watched
@@ -35,12 +35,17 @@ def own_parts(what: str, given: Any, taken: Iterable[str] = ()) -> dict[str, Par
     return parts
 
 
-def insisting(name: str, function: Part) -> Part:
-    """The same function, except that a missing result is an error."""
+def insisting(name: str, function: Part, takes: str) -> Part:
+    """The same function, except that a missing result is an error. It `takes` these arguments."""
 
     @functools.wraps(function)
     def call(*arguments: Any) -> Any:
-        result = function(*arguments)
+        try:
+            result = function(*arguments)
+        except TypeError as error:
+            if len(traceback.extract_tb(error.__traceback__)) > 1:  # it arose inside the function
+                raise
+            raise InputError(f"{name} must take ({takes}): {error}. {_AGAIN}") from None
         if result is ...:
             raise InputError(f"{name} is not written yet. {_AGAIN}")
         if result is None:
@@ -53,7 +58,7 @@ def insisting(name: str, function: Part) -> Part:
 def checked_behaviour(name: str, function: Part) -> Part:
     def behave(scene: Any, rng: np.random.Generator) -> np.ndarray:
         shape = scene.x.shape
-        moved = np.asarray(insisting(name, function)(scene, rng), float)
+        moved = np.asarray(insisting(name, function, "scene, rng")(scene, rng), float)
         if moved.shape != shape:
             raise InputError(
                 f"{name} must return an array shaped like scene.x, {shape}, not {moved.shape}."
@@ -67,14 +72,14 @@ def checked_behaviour(name: str, function: Part) -> Part:
 
 def checked_perturbation(name: str, function: Part) -> Part:
     def perturb(genes: np.ndarray, i: int, j: int) -> np.ndarray:
-        new = insisting(name, function)(genes.copy(), i, j)
+        new = insisting(name, function, "genes, i, j")(genes.copy(), i, j)
         return _beetle(f"{name}(genes, {i}, {j})", new, len(genes))
 
     return perturb
 
 
 def checked_repair(name: str, function: Part) -> Part:
-    return lambda x: _beetle(name, insisting(name, function)(x), len(x))
+    return lambda x: _beetle(name, insisting(name, function, "x")(x), len(x))
 
 
 def _beetle(call: str, result: Any, length: int) -> np.ndarray:
@@ -87,10 +92,16 @@ def _beetle(call: str, result: Any, length: int) -> np.ndarray:
 
 
 def checked_rule(name: str, function: Part) -> Part:
-    answering = insisting(name, function)
+    answering = insisting(name, function, "delta, T, rng")
 
     def accept(delta: float, temperature: float, rng: np.random.Generator) -> bool:
-        return true_or_false(f"What {name} returns", answering(delta, temperature, rng))
+        verdict = answering(delta, temperature, rng)
+        if not isinstance(verdict, Hashable) or verdict not in (True, False):
+            raise InputError(
+                f"{name} must return True or False, not {verdict!s:.60}. To accept with some"
+                " chance, return rng.random() < chance."
+            )
+        return bool(verdict)
 
     return accept
 

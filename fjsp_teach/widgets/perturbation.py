@@ -40,6 +40,7 @@ class PerturbationViewer(Panel):
         self.first = random_genes(shop) if genes is None else genes
         decode(shop, self.first)  # refuses genes that do not fit the shop
         self._restart()
+        self._rng = np.random.default_rng(0)
         self.kinds: dict[str, Perturbation] = {kind.__name__: kind for kind in PERTURBATIONS}
         self.own = own_parts("A perturbation", perturbations, self.kinds)
         self.kinds |= {name: checked_perturbation(name, own) for name, own in self.own.items()}
@@ -51,7 +52,7 @@ class PerturbationViewer(Panel):
         self.find = button("Find an improving move", "search")
         self.keep, self.restart = button("Keep it", "check"), button("Start again", "undo")
         self.charts, self.verdict, self.census = Stage(), w.HTML(), w.HTML()
-        self.watch(self.kind, self.i, self.j)
+        self.watch(self.kind, self.i, self.j, then=self._try_again)
         self.watch(self.find, then=self._find)
         self.watch(self.keep, then=self._keep)
         self.watch(self.restart, then=self._restart)
@@ -68,9 +69,13 @@ class PerturbationViewer(Panel):
 
     def _keep(self) -> None:
         self._adopt(self._neighbour())
+        self._kept = True  # the same move once more would often undo it
+
+    def _try_again(self) -> None:
+        self._kept = False
 
     def _adopt(self, genes: np.ndarray) -> None:
-        self.genes, self._counted = genes, ""
+        self.genes, self._counted, self._kept = genes, "", False
         self._held: int | None = None  # the place of the gene that was clicked first
 
     def _touch(self, gesture: Gesture) -> None:
@@ -85,10 +90,11 @@ class PerturbationViewer(Panel):
     def _choose(self, i: int, j: int) -> None:
         self._held = None
         if i != j:
+            self._try_again()
             self.i.value, self.j.value = i + 1, j + 1
 
     def _find(self) -> None:
-        """Try every move. Each press shows the next that improves, or else the next level one."""
+        """Try every move. Each press shows the next that improves, or else some level one."""
         own = [self.kind.value] if self.kind.value in self.own else []
         names = own or [name for name in self.kinds if name not in self.own]
         moves = [
@@ -100,17 +106,20 @@ class PerturbationViewer(Panel):
         cost = makespans(self.shop, self.genes)[0]
         better = [moves[number] for number in np.flatnonzero(costs < cost)]
         self._counted = f"{len(better)} of the {len(moves):,} moves improve this beetle."
-        if not better:
-            self._counted += (
-                f" Keep one of the {np.sum(costs == cost):,} level ones, and look again."
-            )
-            return
         shown = self.kind.value, self.i.value - 1, self.j.value - 1
-        following = better.index(shown) + 1 if shown in better else 0
-        self.kind.value, i, j = better[following % len(better)]
+        if better:
+            following = better.index(shown) + 1 if shown in better else 0
+            self.kind.value, i, j = better[following % len(better)]
+        elif (costs == cost).any():
+            self._counted += " Here is a level one."
+            self.kind.value, i, j = moves[self._rng.choice(np.flatnonzero(costs == cost))]
+        else:
+            return
         self._choose(i, j)
 
     def _neighbour(self) -> np.ndarray:
+        if self._kept:
+            return self.genes
         if self.i.value == self.j.value:
             raise InputError("A perturbation needs two different places. Move one of the sliders.")
         return self.kinds[self.kind.value](self.genes, self.i.value - 1, self.j.value - 1)
@@ -131,7 +140,9 @@ class PerturbationViewer(Panel):
             for name, schedule in (("Before", before), ("After", after))
         ]
         self.charts.value = self._strips(neighbour) + "".join(charts)
-        self.verdict.value = _verdict(before, after)
+        self.keep.disabled = self._kept
+        kept = words("Choose the next move.", f"Kept. The makespan is now {before.makespan}.")
+        self.verdict.value = kept if self._kept else _verdict(before, after)
 
     def _strips(self, neighbour: np.ndarray) -> str:
         i, j = self.i.value - 1, self.j.value - 1
@@ -142,6 +153,8 @@ class PerturbationViewer(Panel):
             "In the row “before”, click i and then j, or drag j onto i. In Python, which counts"
         )
         caption += f" from 0, this is {self.kind.value}(genes, {i}, {j})."
+        if self._kept:
+            letters, caption = {}, "In the row “before”, click i and then j, or drag j onto i."
         if self._held is not None:
             letters, caption = {self._held: "i"}, "Now click the gene at j."
             styles = ["marked" if place == self._held else "plain" for place in range(len(styles))]

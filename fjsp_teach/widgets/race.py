@@ -1,6 +1,7 @@
 """Methods side by side, on one shop with one budget."""
 
 import time
+from contextlib import nullcontext
 from typing import Any
 
 import ipywidgets as w
@@ -59,8 +60,9 @@ class Race(Panel):
         self.watch(self.next, then=self._next_seed)
         self.watch(self.stop, then=self._pause)
         self.clock.observe(self._tick, "value")
-        self._line_up()
-        self._run_to(self.budget.value, OPENING_SECONDS)
+        with self.explaining() if self.own else nullcontext():
+            self._line_up()
+            self._run_to(self.budget.value, OPENING_SECONDS)
         buttons = row(self.shop, self.budget, self.seed, self.go, self.stop, self.next, self.clock)
         self.arrange(
             [row(w.Label("Methods"), *self.ticks.values()), buttons], [self.picture, self.score]

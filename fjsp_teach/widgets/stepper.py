@@ -77,7 +77,7 @@ class DecoderStepper(SlowPanel):
         if not self._outdated:
             return
         name = self.rule.value
-        rule = insisting(name, self.own[name]) if name in self.own else name
+        rule = insisting(name, self.own[name], "slot") if name in self.own else name
         self.steps, self.guesses = trace(self.shop, self.genes, rule), {}
         frames = []
         for place in range(len(self.steps)):

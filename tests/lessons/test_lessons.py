@@ -36,6 +36,15 @@ def exercises(notebook):
             yield cell, cell.source.splitlines()[-1], code
 
 
+def at_work(notebook):
+    """Each widget that takes the student's own code, run again, with nothing to complain of."""
+    cells = [cell for cell in notebook.cells if "own" in cell.metadata.get("tags", [])]
+    for cell in cells:
+        *before, widget = cell.source.splitlines()
+        lines = [*before, f"it = {widget}", "assert it.own and not it.message.value, it.message"]
+        yield nbformat.v4.new_code_cell("\n".join(lines))
+
+
 def verdict(cell):
     return cell.outputs[-1].data["text/plain"].partition(".")[0]
 
@@ -59,6 +68,11 @@ def test_says_what_needs_or_tools_and_goes_on(path, tmp_path, monkeypatch):
             assert "needs OR-Tools" in "".join(output.get("text", "") for output in cell.outputs)
 
 
+def test_each_lesson_that_has_a_part_written_shows_it_in_a_widget():
+    having = [path.name[:2] for path in LESSONS if list(at_work(nbformat.read(path, 4)))]
+    assert having == ["02", "03", "04", "05", "06", "07"]
+
+
 def run(path, tmp_path, monkeypatch):
     """What each exercise says of its stub and of its shown answer; and the notebook as it ran."""
     monkeypatch.delenv("FJSP_TEACH_DATA", raising=False)
@@ -70,6 +84,7 @@ def run(path, tmp_path, monkeypatch):
     assert len(found) >= (1 if path.name.startswith("00") else 3)
     answered = [nbformat.v4.new_code_cell(f"{code}\n{call}") for _, call, code in found]
     notebook.cells = [nbformat.v4.new_code_cell(OFFLINE), *notebook.cells, *answered]
+    notebook.cells += at_work(notebook)
 
     NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
 

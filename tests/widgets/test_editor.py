@@ -5,6 +5,7 @@ import re
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from playwright.sync_api import expect
 from strategies import shops
 from widgets.hands import click, drop, shown, things
 
@@ -109,6 +110,9 @@ def test_a_repair_of_ones_own():
         return [1 + sum(x > value) for value in x]
 
     editor = ChromosomeEditor(TINY, BEETLE, repair=backwards)
+    assert editor.genes == [9 - gene for gene in BEETLE]
+    drop(editor.chart, "gene 0", onto="gene 1")
+    assert editor.genes[:3] == [2, 6, 3], "a swap needs no repair"
     editor.text.value = "0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8"
     assert editor.genes == [8, 7, 6, 5, 4, 3, 2, 1]
     editor.text.value = "1 1 2 3 4 5 6 7"
@@ -132,6 +136,7 @@ def test_by_pointer_and_by_keyboard(lab):
     thing(panel, "machine 0 0").press("Enter")
     assert lab.python("it.layer[0, 0]") == 1
     lab.drag(thing(panel, "gene 0"), thing(panel, "gene 2"), drop=False)
+    expect(panel.locator("svg.strip > :last-child").first).to_have_text("7")  # on top of the rest
     lab.page.keyboard.press("Escape")
     lab.page.mouse.up()
     assert lab.python("it.genes[:3], it.held") == ([7, 3, 6], None)

@@ -9,14 +9,8 @@ from fjsp_teach import widgets
 TINY = ft.load("tiny")
 
 
-def editor(function):
-    panel = widgets.ChromosomeEditor(TINY, repair=function)
-    panel.text.value = "1 2 3 4 5 6 7 8.5"
-    return panel
-
-
 TAKERS = {
-    "repair": editor,
+    "repair": lambda own: widgets.ChromosomeEditor(TINY, repair=own),
     "rule": lambda own: widgets.DecoderStepper(TINY, rule=own),
     "explorer": widgets.BehaviourExplorer,
     "swarm": lambda own: widgets.SwarmPlayer(behaviours=own),
@@ -60,6 +54,7 @@ def endless(*arguments):
         (unwritten, "unwritten is not written yet"),
         (crashing, "crashing raised KeyError: &#x27;&lt;b&gt;&#x27;. It was at line"),
         (endless, "was still running after 0.3 s"),
+        (lambda: 1, "must take ("),
         (dots, "dots"),
         (forgetful, "forgetful"),
         (misshapen, "misshapen"),

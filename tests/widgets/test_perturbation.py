@@ -64,11 +64,13 @@ def test_it_finds_each_improving_move_in_turn():
         assert "Better" in viewer.verdict.value
         found.add((viewer.kind.value, viewer.i.value, viewer.j.value))
     assert len(found) == 14 and "14 of the 1,386 moves" in viewer.census.value
-    viewer.keep.click()
+    for _ in "double", "click":
+        viewer.keep.click()
+    assert "Kept" in viewer.verdict.value
     assert ft.decode(small, viewer.genes).makespan < ft.decode(small, viewer.first).makespan
     optimal = PerturbationViewer(ft.load("tiny"), [5, 2, 4, 1, 8, 3, 7, 6])
     optimal.find.click()
-    assert "0 of the 168 moves" in optimal.census.value
+    assert "0 of the 168 moves" in optimal.census.value and "Level" in optimal.verdict.value
 
 
 def test_a_move_of_ones_own_cannot_spoil_the_beetle():

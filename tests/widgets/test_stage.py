@@ -169,6 +169,30 @@ def test_a_busy_kernel_is_shown_and_gets_only_the_last_step_of_a_drag(lab, tmp_p
 
 
 @pytest.mark.browser
+def test_without_a_kernel_a_drag_goes_back_and_the_panel_says_why(lab):
+    panel = shown(lab, "ChromosomeEditor(ft.load('tiny'))")
+    home = middle(thing(panel, "gene 0"))[0]
+    lab.page.evaluate(f"{NOTEBOOK}.sessionContext.restartKernel()")
+    lab.wait_until_idle()
+    lab.drag(thing(panel, "gene 0"), thing(panel, "gene 2"))
+    expect(panel.locator(".fjsp-pacer")).to_contain_text("run the cell again")
+    expect(panel.locator("[data-id][style*=translate], [data-id][transform]")).to_have_count(0)
+    assert middle(thing(panel, "gene 0"))[0] == pytest.approx(home, abs=1)
+
+
+@pytest.mark.browser
+def test_a_zoomed_chart_follows_the_clock_and_keeps_its_faded_bars_as_they_are(lab):
+    panel = shown(lab, "GanttPlayer(ft.solve(ft.load('medium'), 'dispatch'), 'clock')")
+    for _ in range(3):
+        panel.get_by_role("button", name="Zoom in").click()
+    panel.get_by_role("slider", name="Frame").press("Home")
+    expect(panel.locator(".ticks text").first).to_have_text("0")
+    lab.page.mouse.move(*spot(panel, 0.3, 0))
+    expect(panel.locator(".jobs > .fjsp-job")).to_have_count(1)
+    assert strength(panel.locator(".jobs > .fjsp-dim").first) == "1"
+
+
+@pytest.mark.browser
 def test_names_stay_text_in_the_browser(lab):
     name = "<img src=x onerror=alert(1)>$a$"
     shop = f"ft.Instance([[{{0: 1}}]], job_names=[{name!r}], machine_names=[{name!r}])"

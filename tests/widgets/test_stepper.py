@@ -95,8 +95,8 @@ def test_predicting_by_pointer_and_by_keyboard(lab):
     thing(panel, "slot 0 2").click()
     assert lab.python("it.guesses, it.slider.value") == ({0: 2}, 2)
     expect(panel).to_contain_text("✗ Not M3 (0 of 1 right so far). Why: M1 finishes it first")
-    panel.get_by_role("button", name="Next").click()
-    for key in "Tab", "Tab", "Enter":  # past the slider, to the first slot
+    expect(panel.get_by_role("button", name="Next")).to_be_focused()
+    for key in "Enter", "Tab", "Tab", "Enter":  # past the slider, to the first slot
         lab.page.keyboard.press(key)
     assert lab.python("it.guesses, it.slider.value") == ({0: 2, 1: 0}, 4)
     expect(panel).to_contain_text("✓ Yes, M1 (1 of 2 right so far)")

@@ -14,7 +14,7 @@ export function film(model, el, paint) {
   function showControls() {
     frame = Math.max(reel.first, Math.min(frame, last()));
     bar.hidden = !reel.frames.length;
-    play.textContent = timer ? "❚❚ Pause" : "▶ Play";
+    play.textContent = timer ? "Pause" : "▶ Play";
     Object.assign(slider, { min: reel.first, max: last(), value: frame });
     slider.setAttribute("aria-label", reel.name);
     back.setAttribute("aria-disabled", frame === reel.first); // `disabled` would lose the focus
@@ -77,5 +77,5 @@ export function film(model, el, paint) {
 
   showControls();
   const markup = () => (reel.frames[frame - reel.first] ?? []).map((n) => reel.pieces[n]).join("");
-  return { markup, stop };
+  return { markup, stop, next };
 }

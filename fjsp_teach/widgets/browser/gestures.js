@@ -46,6 +46,17 @@ export function gestures(picture, report) {
     const sideways = thing.dataset.step?.endsWith(" 0");
     const x = seen.x + to.x - from.x - box.x, y = sideways ? 0 : seen.y + to.y - from.y - box.y;
     thing.style.translate = `${x / scale}px ${y / scale}px`;
+    if (held.does === "carry") lift(thing);
+  }
+
+  /** SVG has no z-index, so a copy at the end of the drawing stands in for what is carried. */
+  function lift(thing) {
+    held.copy ??= document.createElementNS(thing.namespaceURI, "g");
+    held.copy.setAttribute("class", "fjsp-carried");
+    held.copy.style.translate = thing.style.translate;
+    held.copy.replaceChildren(...thing.cloneNode(true).childNodes);
+    thing.closest("svg[viewBox]").append(held.copy);
+    thing.style.visibility = "hidden";
   }
 
   function move(event) {
@@ -69,8 +80,11 @@ export function gestures(picture, report) {
   }
 
   function putDown(event) {
+    const thing = thingCalled(picture, held.id);
     if (held.moved && event.type === "pointerup") drop();
-    else thingCalled(picture, held.id)?.style.removeProperty("translate");
+    else thing?.style.removeProperty("translate");
+    thing?.style.removeProperty("visibility");
+    held.copy?.remove();
     held.listening.abort();
     band.remove();
     if (held.moved) { // the browser follows a drag with a click, which is none
@@ -103,5 +117,7 @@ export function gestures(picture, report) {
     const text = new FormData(event.target).get("text") ?? "";
     report({ kind: "submit", id: event.target.dataset.id, text });
   });
-  return { follow, answered: caughtUp, sliding: () => held?.does === "slide" };
+  /** Call this before the picture is redrawn, and `follow` after. */
+  const letGo = () => held?.copy?.remove();
+  return { follow, letGo, answered: caughtUp, sliding: () => held?.does === "slide" };
 }

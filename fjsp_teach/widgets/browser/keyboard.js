@@ -9,11 +9,10 @@ export const thingCalled = (root, id) => root.querySelector(`[data-id="${id}"]`)
 const kindOf = (id) => id?.split(" ")[0];
 const modified = (event) => event.shiftKey || event.ctrlKey || event.metaKey || event.altKey;
 
-/** Keep the keys that work our controls from the notebook. Shift+Enter still runs the cell. */
+/** Keep plain keys from the notebook, where "d d" deletes a cell. Shift+Enter gets through. */
 export function shieldKeys(el) {
   el.addEventListener("keydown", (event) => {
-    const ours = event.key in ARROWS || ["Enter", " ", "Home", "End"].includes(event.key);
-    if (ours && !modified(event)) event.stopPropagation();
+    if (!modified(event) && event.key !== "Escape") event.stopPropagation();
   });
 }
 
@@ -21,8 +20,10 @@ function sameKind(root, id) {
   return [...root.querySelectorAll(REACHABLE)].filter((t) => kindOf(t.dataset.id) === kindOf(id));
 }
 
-/** Give `fresh` its Tab stops, call `change`, and leave the focus on the thing that had it. */
-export function keepFocus(picture, fresh, change) {
+/** Give `fresh` its Tab stops, call `change`, and leave the focus on the thing that had it.
+ * If no thing of that kind is left, `refuge` gets it. */
+export function keepFocus(picture, fresh, refuge, change) {
+  const focused = picture.contains(document.activeElement);
   const id = picture.querySelector(`${REACHABLE}:focus`)?.dataset.id;
   const heir = id && (thingCalled(fresh, id) ?? sameKind(fresh, id)[0])?.dataset.id;
   const seen = new Set([kindOf(heir)]);
@@ -36,6 +37,9 @@ export function keepFocus(picture, fresh, change) {
   }
   change();
   if (heir) thingCalled(picture, heir).focus({ preventScroll: true });
+  else if (focused && (id || !picture.contains(document.activeElement))) {
+    refuge.focus({ preventScroll: true });
+  }
 }
 
 /** Returns a function to call when Python has caught up. */

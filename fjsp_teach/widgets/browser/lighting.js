@@ -7,6 +7,7 @@ export function lighting(picture) {
   function relight() {
     for (const thing of picture.querySelectorAll("[data-job]")) {
       thing.classList.toggle("fjsp-dim", job !== undefined && thing.dataset.job !== job);
+      thing.classList.toggle("fjsp-job", thing.dataset.job === job);
     }
     for (const thing of picture.querySelectorAll("[data-op]")) {
       thing.classList.toggle("fjsp-lit", thing.dataset.op === op);
@@ -17,7 +18,10 @@ export function lighting(picture) {
     op = target?.closest("[data-op]")?.dataset.op;
     relight();
   }
-  picture.addEventListener("pointerover", (event) => light(event.buttons ? null : event.target));
+  picture.addEventListener("pointerover", (event) => {
+    const dragging = event.buttons || picture.querySelector("[style*=translate]");
+    light(dragging ? null : event.target);
+  });
   picture.addEventListener("focusin", (event) => {
     if (event.target.matches(":focus-visible")) light(event.target);
   });

@@ -24,10 +24,18 @@ function render({ model, el }) {
     if (waiting) return;
     waiting = true;
     el.classList.add("waiting");
-    worry = setTimeout(() => {
-      el.firstChild.textContent = "Waiting for the kernel. If it was restarted, run the cell again.";
-    }, PATIENCE);
-    setTimeout(() => model.send({ view })); // after the control has sent its own message
+    worry = setTimeout(giveAdvice, PATIENCE);
+    setTimeout(() => { // after the control has sent its own message
+      try {
+        model.send({ view });
+      } catch {
+        giveAdvice();
+      }
+    });
+  }
+
+  function giveAdvice() {
+    el.firstChild.textContent = "Waiting for the kernel. If it was restarted, run the cell again.";
   }
 
   model.on("msg:custom", (reply) => {

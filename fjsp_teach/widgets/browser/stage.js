@@ -13,8 +13,12 @@ function postman(model, view, allAnswered) {
   let unanswered = 0, newest = null;
   function send(gesture) {
     newest = null;
-    unanswered += 1;
-    model.send({ ...gesture, view });
+    try {
+      model.send({ ...gesture, view });
+      unanswered += 1;
+    } catch { // the kernel is gone, as the panel's sign will say
+      setTimeout(allAnswered);
+    }
   }
   model.on("msg:custom", (reply) => {
     if (reply.view !== view || --unanswered > 0) return;
@@ -31,6 +35,7 @@ function render({ model, el }) {
   const view = Math.floor(Math.random() * 2 ** 31); // one widget can be shown in several places
   const picture = document.createElement("div");
   el.classList.add("fjsp-stage", "mathjax_ignore", "tex2jax_ignore");
+  el.tabIndex = -1;
   el.append(picture);
   shieldKeys(el);
 
@@ -53,7 +58,8 @@ function render({ model, el }) {
     const fresh = template.content.firstChild;
     lens.stretch(fresh);
     gliding(picture, milliseconds, () => {
-      keepFocus(picture, fresh, () => morph(picture, fresh));
+      hand.letGo();
+      keepFocus(picture, fresh, reel?.next ?? el, () => morph(picture, fresh));
       hand.follow();
     });
     relight();

@@ -24,12 +24,16 @@ export function zoom(el, picture, repaint) {
   tools.innerHTML = TOOLS;
   const [out, closer, scroller] = tools.children;
   let level = 0, first = 0; // `first` is the share of the axis that is out of sight on the left
+  let lastNow;
   const chart = () => picture.querySelector("[data-zoom]");
 
   function stretchGroup(group) {
     const [left, right, horizon] = numbers(group.dataset.zoom), times = 2 ** level;
     const step = numbers(group.dataset.steps)[level];
     const pixel = (time) => left + time / horizon * (right - left);
+    const now = group.querySelector("[data-key=now] line")?.getAttribute("x1");
+    if (now && now !== lastNow) follow((now - left) / (right - left));
+    lastNow = now;
     const from = first * horizon;
     renewTicks(group.querySelector(".ticks"), step, from, from + horizon / times, pixel);
     for (const shape of group.querySelectorAll("[x], [x1]")) {
@@ -51,11 +55,20 @@ export function zoom(el, picture, repaint) {
     scrollTo(still - share / 2 ** level);
   }
 
+  /** Turn the page when the line for the present time leaves the view. */
+  function follow(share) {
+    if (share < first || share > first + 1 / 2 ** level) startAt(share);
+  }
+
   function scrollTo(share) {
+    startAt(share);
+    repaint();
+  }
+
+  function startAt(share) {
     const most = 1 - 1 / 2 ** level;
     first = Math.max(0, Math.min(share, most));
     scroller.value = most && first / most;
-    repaint();
   }
 
   function placeTools() {

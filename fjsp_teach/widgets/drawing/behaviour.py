@@ -59,8 +59,10 @@ def behaviour_svg(
         y = top + 16 * line
         parts.append(placed((_NEAR[0] + 10, y), shape) + svg_text(_NEAR[0] + 28, y, text))
     shown = [place for place in PLACES if own or place in moves.LOOKS_AT[name]]
+    where = ", ".join("{} ({:g}, {:g})".format(place, *getattr(s, place)) for place in shown[::-1])
+    parts.append(svg_text(middle, MAP.bottom + 46, where, "middle"))
     parts += [_handle(place, getattr(s, place)) for place in shown]
-    return svg_picture("".join(parts), 900, 490, kind="behaviour", label=f"{name}: {title}")
+    return svg_picture("".join(parts), 900, 502, kind="behaviour", label=f"{name}: {title}")
 
 
 def _handle(place: str, point: np.ndarray) -> str:

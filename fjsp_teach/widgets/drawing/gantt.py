@@ -57,6 +57,8 @@ class LiveGantt(Canvas):
         job, operation, machine, _, _ = bar.entry
         key = f"{job},{operation}" + (f",{machine}" if bar.style == "ghost" else "")
         marks = self.things.get(bar.entry, "") + f' data-op="{job},{operation}" data-key="{key}"'
+        if bar.style == "ghost":  # it lies outside its job's group
+            marks += f' data-job="{job}"'
         return super().bar(bar, marks)
 
     def label(
