@@ -96,6 +96,7 @@ def test_predicting_by_pointer_and_by_keyboard(lab):
     assert lab.python("it.guesses, it.slider.value") == ({0: 2}, 2)
     expect(panel).to_contain_text("✗ Not M3 (0 of 1 right so far). Why: M1 finishes it first")
     expect(panel.get_by_role("button", name="Next")).to_be_focused()
+    expect(panel.locator(".fjsp-dim")).to_have_count(0)
     for key in "Enter", "Tab", "Tab", "Enter":  # past the slider, to the first slot
         lab.page.keyboard.press(key)
     assert lab.python("it.guesses, it.slider.value") == ({0: 2, 1: 0}, 4)

@@ -3,7 +3,7 @@
 
 /** Returns a function that lights a redrawn picture again. */
 export function lighting(picture) {
-  let job, op;
+  let job, op, pressed;
   function relight() {
     for (const thing of picture.querySelectorAll("[data-job]")) {
       thing.classList.toggle("fjsp-dim", job !== undefined && thing.dataset.job !== job);
@@ -20,13 +20,18 @@ export function lighting(picture) {
   }
   picture.addEventListener("pointerover", (event) => {
     const dragging = event.buttons || picture.querySelector("[style*=translate]");
-    light(dragging ? null : event.target);
+    const under = event.target.closest("[data-op]")?.dataset.op;
+    if (under !== pressed) pressed = undefined;
+    light(dragging || pressed ? null : event.target);
   });
   picture.addEventListener("focusin", (event) => {
     if (event.target.matches(":focus-visible")) light(event.target);
   });
   picture.addEventListener("pointerleave", () => light(null));
-  // After an action, the whole result should be seen.
+  // After an action, the whole result should be seen, until the pointer moves on.
+  picture.addEventListener("pointerdown", (event) => {
+    pressed = event.target.closest("[data-op]")?.dataset.op;
+  });
   for (const name of ["pointerdown", "focusout", "keydown"]) {
     picture.addEventListener(name, () => light(null), true);
   }
