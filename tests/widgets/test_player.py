@@ -39,6 +39,9 @@ def test_the_first_lesson_plays_without_its_kernel(lab):
     assert " on M" in panel.locator(".bar title").first.text_content(), "the hover text"
     slider = panel.get_by_role("slider", name="Frame")
     assert slider.input_value() == slider.get_attribute("max")
+    panel.get_by_role("button", name="Back").click()
+    expect(panel.locator("svg")).not_to_contain_text("makespan 123")
+    expect(panel.locator(".bar[transform], .bar [visibility]")).to_have_count(0)  # all have landed
     panel.locator("select").select_option(label="time passing")
     expect(panel.locator("svg")).to_contain_text("Time 123 of 123")
     lab.page.evaluate(f"{NOTEBOOK}.sessionContext.shutdown()")

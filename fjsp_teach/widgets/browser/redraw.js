@@ -2,6 +2,7 @@
 
 const CALM = matchMedia("(prefers-reduced-motion: reduce)");
 const MOST_GLIDING = 1500; // with more, the browser would stutter
+const CROWD = 60; // so many at once fly without their labels, and at their new widths
 
 /** Make `old` look like `fresh`, touching only what differs. */
 export function morph(old, fresh) {
@@ -39,14 +40,19 @@ function whereabouts(picture) {
 }
 
 /** A function that puts a thing some share of the way back to where it was. */
-function mover(was, now) {
+function mover(was, now, crowded) {
   const growth = was.width - now.width;
-  const boxes = Math.abs(growth) < 0.5 ? [] : [...now.thing.querySelectorAll("rect")];
+  const boxes = crowded || Math.abs(growth) < 0.5 ? [] : [...now.thing.querySelectorAll("rect")];
   const [x, width] = ["x", "width"].map((name) => Number(boxes[0]?.getAttribute(name)));
+  const label = crowded ? now.thing.querySelector("text") : null;
+  label?.setAttribute("visibility", "hidden");
   return (share) => {
     const [across, down] = [share * (was.x - now.x), share * (was.y - now.y)];
     if (share) now.thing.setAttribute("transform", `translate(${across} ${down})`);
-    else now.thing.removeAttribute("transform");
+    else {
+      now.thing.removeAttribute("transform");
+      label?.removeAttribute("visibility");
+    }
     for (const box of boxes) {
       box.setAttribute("x", x - share * growth / 2);
       box.setAttribute("width", width + share * growth);
@@ -59,14 +65,15 @@ export function gliding(picture, duration, change) {
   const before = duration > 0 && !CALM.matches ? whereabouts(picture) : new Map();
   picture.getAnimations().forEach((clock) => clock.cancel());
   change();
-  const movers = [];
+  const moves = [];
   for (const [key, now] of before.size ? whereabouts(picture) : []) {
     const was = before.get(key);
     if (!was || now.thing.style.translate) continue; // new, or held by the pointer
     const distance = Math.hypot(was.x - now.x, was.y - now.y, was.width - now.width);
-    if (distance > 0.5) movers.push(mover(was, now));
+    if (distance > 0.5) moves.push([was, now]);
   }
-  if (!movers.length) return;
+  if (!moves.length) return;
+  const movers = moves.map(([was, now]) => mover(was, now, moves.length > CROWD));
   // One clock moves them all. With an animation for each bar, the factory stutters.
   const clock = picture.animate(null, { duration, easing: duration < 200 ? "linear" : "ease" });
   (function frame() {
