@@ -95,10 +95,11 @@ def use(lab, control, turn):
 
 
 def kinds_of_control(panel):
-    """A selector's index for each control, and for the first thing of each kind in a picture."""
+    """By name, where each control is among the CONTROLS. A picture's things count once a kind."""
     describe = """all => all.map(e => !e.checkVisibility() ? null : e.dataset.id?.split(" ")[0]
         ?? (e.matches("button") ? e.ariaLabel ?? e.textContent : e.ariaLabel
-        ?? e.closest(".jupyter-widgets").querySelector("label.widget-label, span")?.textContent))"""
+        ?? (e.closest("label") ?? e.closest(".jupyter-widgets").querySelector("label"))
+        .textContent))"""
     names = panel.locator(CONTROLS).evaluate_all(describe)
     return {name.strip(): names.index(name) for name in names if name}
 
