@@ -1,6 +1,7 @@
 """Where the course's files are, and how the kit writes a file without ever leaving half of one."""
 
 import os
+import traceback
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,6 +22,11 @@ DATA = COURSE / "data"
 def is_own(file: str) -> bool:
     """Whether code from this file is the student's: not Python's, the kit's or a package's."""
     return not file.startswith(_NOT_THEIRS) and f"-packages{os.sep}" not in file
+
+
+def own_frames(error: BaseException) -> list[traceback.FrameSummary]:
+    """The student's lines on the way to an error, outermost first."""
+    return [frame for frame in traceback.extract_tb(error.__traceback__) if is_own(frame.filename)]
 
 
 def user_path(path: object) -> Path:

@@ -26,7 +26,7 @@ ROUND_DRAWS: dict[str, dict[str, Any]] = {
     "steal": {"g": np.array([-0.5, 1])},
 }
 TERM_COLOURS = ("#0072B2", "#D55E00", "#555555")
-KEPT, REFUSED = "#007A58", "#C2578F"
+KEPT, REFUSED, REGION_COLOUR = "#007A58", "#C2578F", "#9A6A00"
 
 
 class Term(NamedTuple):

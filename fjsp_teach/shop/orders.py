@@ -13,6 +13,10 @@ Key = tuple[int, int]  # job and operation
 Orders = list[list[Key]]
 
 
+def operation_name(key: Key) -> str:
+    return f"P({key[0] + 1},{key[1] + 1})"
+
+
 def machine_orders(schedule: Schedule) -> Orders:
     orders: Orders = [[] for _ in range(schedule.shop.n_machines)]
     for entry in sorted(schedule, key=lambda e: (e.start, e.end, e)):
@@ -78,7 +82,7 @@ def _in_order(before: dict[Key, list[Key]]) -> list[Key]:
     try:
         return list(TopologicalSorter(before).static_order())
     except CycleError as error:
-        circle = " → ".join(f"P({job + 1},{step + 1})" for job, step in error.args[1])
+        circle = " → ".join(map(operation_name, error.args[1]))
         raise InputError(
             f"That order is impossible. These would wait for each other in a circle: {circle}."
         ) from None

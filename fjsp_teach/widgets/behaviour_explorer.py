@@ -67,10 +67,10 @@ class BehaviourExplorer(Panel):
         return example_scene()._replace(**values, **places)
 
     def draw(self) -> None:
-        name = self.behaviour.value
+        name, scene = self.behaviour.value, self.scene()
         own = name in self.own
         for parameter, slider in self.parameters.items():
             slider.layout.display = None if own or name in _PARAMETERS[parameter][1] else "none"
         behaviour = checked_behaviour(name, self.own[name]) if own else BEHAVIOURS[name]
-        tried, better = cloud(behaviour, self.scene(), self.landscape)
-        self.picture.value = behaviour_svg(name, self.scene(), self._ground, tried, better, own)
+        tried, better = cloud(behaviour, scene, self.landscape)
+        self.picture.value = behaviour_svg(name, scene, self._ground, tried, better, own)

@@ -12,10 +12,11 @@ from fjsp_teach.errors import InputError, NotInstalledError, whole_number
 from fjsp_teach.plots.bars import job_colour, shorten
 from fjsp_teach.shop import Entry, Instance, Schedule, lower_bound
 from fjsp_teach.shop.instance import as_list
+from fjsp_teach.shop.orders import operation_name
 from fjsp_teach.solvers import Run, solve
 from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import operation_name, shop_for_hand_work, words
+from fjsp_teach.widgets.parts import shop_for_hand_work, words
 from fjsp_teach.widgets.stage import Gesture, Stage, marks
 
 

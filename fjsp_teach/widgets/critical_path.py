@@ -7,11 +7,18 @@ import ipywidgets as w
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.shop import Entry, Schedule, critical_path, violations
-from fjsp_teach.shop.orders import Key, earliest_schedule, machine_orders, moved, slacks
+from fjsp_teach.shop.orders import (
+    Key,
+    earliest_schedule,
+    machine_orders,
+    moved,
+    operation_name,
+    slacks,
+)
 from fjsp_teach.shop.times import from_ticks, thousandths
 from fjsp_teach.widgets.drawing.path import Pin, path_svg
 from fjsp_teach.widgets.panel import SlowPanel, button, labelled, row
-from fjsp_teach.widgets.parts import machine_that_can, operation_name, words
+from fjsp_teach.widgets.parts import machine_that_can, words
 from fjsp_teach.widgets.stage import Gesture, Stage
 
 MOST_OPERATIONS = 500

@@ -12,17 +12,16 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.plots.bars import shorten
 from fjsp_teach.shop.instance import Instance
 from fjsp_teach.solvers import Run, start
-from fjsp_teach.solvers.swarm import BEHAVIOURS, SHARES, Behaviour, whole_beetles
+from fjsp_teach.solvers.swarm import BEHAVIOURS, Behaviour, whole_beetles
 from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.mixture import mixture_svg
 from fjsp_teach.widgets.own import checked_behaviour, own_parts
 from fjsp_teach.widgets.panel import SlowPanel, button, labelled, row
 from fjsp_teach.widgets.parts import shop_for_searching
+from fjsp_teach.widgets.search_form import CONSTANTS, WEIGHTS
 from fjsp_teach.widgets.stage import Stage
 
 POPULATION, EVALUATIONS, RUNS = 30, 3000, 5
-_CONSTANTS = {"k": 0.1, "b": 0.3, "S": 0.5}
-_PAPER = {name: round(100 * share) for name, share in zip(BEHAVIOURS, SHARES, strict=True)}
 
 
 class DboMixer(SlowPanel):
@@ -46,7 +45,7 @@ class DboMixer(SlowPanel):
         label = 46 if not self.own else 96
         self.weights = {name: w.IntSlider(max=100, **_look(name, label)) for name in names}
         self.constants = {
-            name: w.FloatSlider(max=1, step=0.01, **_look(name, 24)) for name in _CONSTANTS
+            name: w.FloatSlider(max=1, step=0.01, **_look(name, 24)) for name in CONSTANTS
         }
         self.repair = w.Dropdown(options=REPAIRS, **labelled("Repair"))
         self.rule = w.Dropdown(options=RULES, **labelled("Machine rule"))
@@ -73,8 +72,8 @@ class DboMixer(SlowPanel):
         self.arrange(controls, [self.curves, self.chart])
 
     def _restore(self) -> None:
-        self._mix(_PAPER)
-        for name, value in _CONSTANTS.items():
+        self._mix(WEIGHTS)
+        for name, value in CONSTANTS.items():
             self.constants[name].value = value
 
     def _mix(self, weights: Mapping[str, int]) -> None:

@@ -14,11 +14,12 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.plots.bars import shorten
 from fjsp_teach.plots.strips import Box, strip_svg
 from fjsp_teach.shop import Instance, Schedule, lower_bound
+from fjsp_teach.shop.orders import operation_name
 from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.genes import linked_rows, touchable
 from fjsp_teach.widgets.own import checked_repair, own_parts
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import machine_that_can, operation_name, shop_for_hand_work, words
+from fjsp_teach.widgets.parts import machine_that_can, shop_for_hand_work, words
 from fjsp_teach.widgets.stage import Gesture, Stage, marks
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from fjsp_teach.errors import InputError, is_interrupt
-from fjsp_teach.paths import is_own
+from fjsp_teach.paths import own_frames
 from fjsp_teach.solvers.methods import name_of
 from fjsp_teach.watchdog import Runaway, chosen_limit, watched
 
@@ -56,9 +56,11 @@ def insisting(name: str, function: Part, takes: str) -> Part:
 
 
 def checked_behaviour(name: str, function: Part) -> Part:
+    answering = insisting(name, function, "scene, rng")
+
     def behave(scene: Any, rng: np.random.Generator) -> np.ndarray:
         shape = scene.x.shape
-        moved = np.asarray(insisting(name, function, "scene, rng")(scene, rng), float)
+        moved = np.asarray(answering(scene, rng), float)
         if moved.shape != shape:
             raise InputError(
                 f"{name} must return an array shaped like scene.x, {shape}, not {moved.shape}."
@@ -71,8 +73,10 @@ def checked_behaviour(name: str, function: Part) -> Part:
 
 
 def checked_perturbation(name: str, function: Part) -> Part:
+    answering = insisting(name, function, "genes, i, j")
+
     def perturb(genes: np.ndarray, i: int, j: int) -> np.ndarray:
-        new = insisting(name, function, "genes, i, j")(genes.copy(), i, j)
+        new = answering(genes.copy(), i, j)
         return _beetle(f"{name}(genes, {i}, {j})", new, len(genes))
 
     return perturb
@@ -128,7 +132,7 @@ def run_own(work: Callable[[], None], names: Iterable[str]) -> None:
 
 def _place(error: BaseException) -> tuple[str, str]:
     """The student's function in which an error arose, and a sentence that shows the line."""
-    own = [frame for frame in traceback.extract_tb(error.__traceback__) if is_own(frame.filename)]
+    own = own_frames(error)
     if not own:
         return "", ""
     last = own[-1]

@@ -4,7 +4,7 @@ from html import escape
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.shop.instance import Instance, require_shop
-from fjsp_teach.shop.orders import Key
+from fjsp_teach.shop.orders import Key, operation_name
 
 MOST_OPERATIONS = 70
 MOST_SEARCHED = 500  # operations; a widget that searches must answer a click soon
@@ -26,10 +26,6 @@ def shop_for_searching(shop: Instance, widget: str, instead: str) -> Instance:
             f" {shop.n_operations}. Use {instead} instead."
         )
     return shop
-
-
-def operation_name(key: Key) -> str:
-    return f"P({key[0] + 1},{key[1] + 1})"
 
 
 def machine_at(shop: Instance, height: float) -> int:

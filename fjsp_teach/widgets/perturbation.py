@@ -149,12 +149,12 @@ class PerturbationViewer(Panel):
         letters = {i: "i", j: "j"}
         styles = ["marked" if changed else "plain" for changed in self.genes != neighbour]
         after = linked_rows(self.shop, neighbour.tolist(), styles)[0]
-        caption = (
-            "In the row “before”, click i and then j, or drag j onto i. In Python, which counts"
-        )
-        caption += f" from 0, this is {self.kind.value}(genes, {i}, {j})."
+        caption = "In the row “before”, click i and then j, or drag j onto i."
         if self._kept:
-            letters, caption = {}, "In the row “before”, click i and then j, or drag j onto i."
+            letters = {}
+        else:
+            call = f"{self.kind.value}(genes, {i}, {j})"
+            caption += f" In Python, which counts from 0, this is {call}."
         if self._held is not None:
             letters, caption = {self._held: "i"}, "Now click the gene at j."
             styles = ["marked" if place == self._held else "plain" for place in range(len(styles))]

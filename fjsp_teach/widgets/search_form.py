@@ -22,15 +22,16 @@ _GENERAL = {
     "seed": 0,
     "rule": RULES[0],
 }
-_DBO = {name: round(100 * share) for name, share in zip(BEHAVIOURS, SHARES, strict=True)}
-_DBO_CONSTANTS = {"k": 0.1, "b": 0.3, "S": 0.5, "repair": "round"}
+WEIGHTS = {name: round(100 * share) for name, share in zip(BEHAVIOURS, SHARES, strict=True)}
+CONSTANTS = {"k": 0.1, "b": 0.3, "S": 0.5}
+_DBO_CONSTANTS = CONSTANTS | {"repair": "round"}
 _SA = {"temperature": 3000, "cooling": 0.97, "fit": False, "steps": 1} | dict.fromkeys(_MOVES, True)
-_PAPER: dict[str, Any] = _GENERAL | _DBO | _DBO_CONSTANTS | _SA
+_PAPER: dict[str, Any] = _GENERAL | WEIGHTS | _DBO_CONSTANTS | _SA
 _COMMON = {
     "The run": ("method", "population", "evaluations", "seed"),
     "Annealing": ("temperature", "cooling", "fit", "steps"),
 }
-_RARE = {"Shares": _DBO, "Constants": "kbS", "Moves": _MOVES, "Decoder": ("rule", "repair")}
+_RARE = {"Shares": WEIGHTS, "Constants": "kbS", "Moves": _MOVES, "Decoder": ("rule", "repair")}
 
 
 class SearchForm(w.VBox):
@@ -47,7 +48,8 @@ class SearchForm(w.VBox):
             "seed": w.BoundedIntText(0, 0, 999, **labelled("Seed", "100px")),
             "rule": w.Dropdown(options=RULES, **labelled("Machine rule")),
             **{
-                name: w.BoundedIntText(**labelled(name, f"{62 + 6 * len(name)}px")) for name in _DBO
+                name: w.BoundedIntText(**labelled(name, f"{62 + 6 * len(name)}px"))
+                for name in WEIGHTS
             },
             **{
                 name: w.BoundedFloatText(max=10, step=0.1, **labelled(name, "67px"))
@@ -85,7 +87,7 @@ class SearchForm(w.VBox):
     def arguments(self) -> dict[str, Any]:
         """What to give `start`, after the shop."""
         values = self._in_use()
-        if weights := [values.pop(name) for name in _DBO if name in values]:
+        if weights := [values.pop(name) for name in WEIGHTS if name in values]:
             if not any(weights):
                 raise InputError("Every share is 0, so there are no beetles. Raise at least one.")
             values["shares"] = [weight / sum(weights) for weight in weights]
@@ -120,7 +122,7 @@ class SearchForm(w.VBox):
         method = self.fields["method"].value
         halves = [] if method in self._solvers else method.split("-")
         self.fields["population"].disabled = method in self._solvers
-        for name in _DBO | _DBO_CONSTANTS:
+        for name in WEIGHTS | _DBO_CONSTANTS:
             self.fields[name].disabled = "dbo" not in halves
         for name in _SA:
             fitted = self.fields["fit"].value and name in ("temperature", "cooling")

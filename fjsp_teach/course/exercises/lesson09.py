@@ -10,7 +10,7 @@ from fjsp_teach.course.feedback.wrong import Crashed, Wrong
 from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Instance, Schedule
-from fjsp_teach.shop.orders import earliest_schedule, slacks
+from fjsp_teach.shop.orders import earliest_schedule, operation_name, slacks
 from fjsp_teach.solvers.methods.cp_sat import import_cp_model
 from fjsp_teach.solvers.methods.cp_sat.model import build_model, read_schedule
 
@@ -122,7 +122,7 @@ def slack(answer: Any) -> str:
     for key, given in zip(_ASKED, answer, strict=True):
         if given == right[key]:
             continue
-        entry, name = next(e for e in schedule if e[:2] == key), f"P({key[0] + 1},{key[1] + 1})"
+        entry, name = next(e for e in schedule if e[:2] == key), operation_name(key)
         if given > right[key]:
             what = (
                 f"If {name} started {given} later, the makespan would grow. Look at what follows it"

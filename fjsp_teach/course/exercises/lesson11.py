@@ -18,6 +18,7 @@ from fjsp_teach.shop import (
     right_shift,
     violations,
 )
+from fjsp_teach.shop.orders import operation_name
 
 
 def dominates(function: Any) -> str:
@@ -42,7 +43,7 @@ def dominates(function: Any) -> str:
 def by_hand(starts: Any) -> str:
     situation = disrupt(tiny_plan(), Breakdown(time=4, machine="M1", duration=3))
     repair = right_shift(situation)
-    right = {f"P({e.job + 1},{e.operation + 1})": e for e in repair if e.start >= situation.time}
+    right = {operation_name(e[:2]): e for e in repair if e.start >= situation.time}
     if not isinstance(starts, Mapping) or starts.keys() != right.keys():
         raise Wrong(f"Give a dict with a start time for each of {', '.join(sorted(right))}.")
     if any(start is ... for start in starts.values()):

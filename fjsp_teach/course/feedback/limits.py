@@ -1,13 +1,12 @@
 """What to tell a student whose answer had to be stopped."""
 
 import time
-import traceback
 from collections.abc import Callable
 from typing import Any
 
 from fjsp_teach.course.feedback.wrong import Stopped, own_line
 from fjsp_teach.grading.running.loops import in_while_loop
-from fjsp_teach.paths import is_own
+from fjsp_teach.paths import own_frames
 from fjsp_teach.watchdog import Result, Runaway, watched
 
 
@@ -21,6 +20,5 @@ def within_limits(
     try:
         return watched(work, seconds, clock)
     except Runaway as stop:
-        own = [f for f in traceback.extract_tb(stop.__traceback__) if is_own(f.filename)]
-        endless = any(in_while_loop(frame.filename, frame.lineno) for frame in own)
+        endless = any(in_while_loop(frame.filename, frame.lineno) for frame in own_frames(stop))
         raise Stopped(stop.verdict, own_line(answer, stop), endless) from None

@@ -1,9 +1,8 @@
 """What is wrong with an answer, in words that point at the student's code and never at ours."""
 
-import traceback
 from typing import Any
 
-from fjsp_teach.paths import is_own
+from fjsp_teach.paths import own_frames
 
 
 class Wrong(BaseException):
@@ -66,7 +65,7 @@ def interrupted(answer: Any, error: BaseException) -> Wrong:
 
 def own_line(answer: Any, error: BaseException) -> str:
     """The last line of the student's own code on the way to an error, if there is one."""
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if is_own(f.filename)]
+    frames = own_frames(error)
     file = getattr(getattr(answer, "__code__", None), "co_filename", None)
     if file:
         frames = [frame for frame in frames if frame.filename == file]

@@ -14,6 +14,7 @@ from fjsp_teach.plots.moves import (
     KEPT,
     LOOKS_AT,
     REFUSED,
+    REGION_COLOUR,
     TERM_COLOURS,
     TRIES,
     close_up,
@@ -27,7 +28,6 @@ from fjsp_teach.solvers import Landscape, Scene
 from fjsp_teach.solvers.swarm import BEHAVIOURS
 
 SIZE = 9, 3.9
-_REGION = "#9A6A00"
 _MARKS = {"x": "o", "x_prev": "o", "worst": "X", "local": "s", "best": "*", "lo": ".", "hi": "."}
 
 
@@ -45,7 +45,7 @@ def draw_behaviour(figure: Figure, name: str, s: Scene, landscape: Landscape) ->
         ax.tick_params(labelsize=8)
         _places(ax, name, s)
     if name in CENTRES:
-        key.append(Rectangle((0, 0), 1, 1, fill=False, ec=_REGION, ls="--", label="region"))
+        key.append(Rectangle((0, 0), 1, 1, fill=False, ec=REGION_COLOUR, ls="--", label="region"))
     figure.legend(
         handles=key, loc="center left", bbox_to_anchor=(0.765, 0.5), fontsize=9, frameon=False
     )
@@ -94,7 +94,9 @@ def _places(ax: Axes, name: str, s: Scene) -> None:
     places = {place: getattr(s, place) for place in LOOKS_AT[name]}
     if name in CENTRES:
         places["lo"], places["hi"] = lo, hi = region_of(name, s)
-        ax.add_patch(Rectangle(tuple(lo), *(hi - lo), fill=False, ec=_REGION, ls="--", lw=1.3))
+        ax.add_patch(
+            Rectangle(tuple(lo), *(hi - lo), fill=False, ec=REGION_COLOUR, ls="--", lw=1.3)
+        )
     mark_places(ax, places)
 
 

@@ -7,11 +7,12 @@ import numpy as np
 from PIL import Image
 
 from fjsp_teach.plots.markup import svg_text
+from fjsp_teach.plots.moves import REGION_COLOUR
 from fjsp_teach.plots.terrain import SHADES, survey
 from fjsp_teach.solvers import Landscape
 from fjsp_teach.widgets.drawing.charts import Box, Plot
 
-REGION = 'fill="none" stroke="#9A6A00" stroke-width="1.6" stroke-dasharray="6 3"'
+REGION = f'fill="none" stroke="{REGION_COLOUR}" stroke-width="1.6" stroke-dasharray="6 3"'
 
 
 def map_of(landscape: Landscape, box: Box) -> Plot:

@@ -4,9 +4,8 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from fjsp_teach.shop import Entry, Schedule
-from fjsp_teach.shop.orders import Key, slacks
+from fjsp_teach.shop.orders import Key, operation_name, slacks
 from fjsp_teach.widgets.drawing.gantt import LiveGantt
-from fjsp_teach.widgets.parts import operation_name
 from fjsp_teach.widgets.stage import marks
 
 _ALLOWED = '<path d="M-8-3H8L0 11Z" fill="#00B050" stroke="#000"/>'
