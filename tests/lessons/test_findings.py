@@ -1,4 +1,4 @@
-"""What lessons 04, 10 and 11 say in words stays true of what their cells compute."""
+"""What lessons 03, 04, 10 and 11 say in words stays true of what their cells compute."""
 
 import re
 
@@ -6,8 +6,10 @@ import nbformat
 import numpy as np
 from matplotlib import pyplot
 
+from fjsp_teach.coding import trace
 from fjsp_teach.paths import COURSE
 from fjsp_teach.shop import plan_change, scores
+from fjsp_teach.widgets import DecoderStepper
 
 
 def run_lesson(name):
@@ -18,6 +20,14 @@ def run_lesson(name):
     exec("\n".join(code + re.findall(r"```python\n(.*?)```", prose, re.DOTALL)), names)
     pyplot.close("all")
     return names
+
+
+def test_the_shown_rule_soon_disagrees_with_earliest_finish():
+    run = run_lesson("03-decoding.ipynb")
+    stepper = DecoderStepper(run["uneven"], rule=run["my_rule"])
+    usual = trace(run["uneven"], stepper.genes)
+    assert stepper.steps[0].choice == usual[0].choice
+    assert stepper.steps[1].choice.end > usual[1].choice.end
 
 
 def test_the_swapped_corners():
