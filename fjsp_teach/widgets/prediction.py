@@ -1,5 +1,6 @@
 """A question whose result is shown only once the student has committed to an answer."""
 
+import json
 from collections.abc import Mapping
 from html import escape
 from typing import Any
@@ -43,6 +44,7 @@ class Prediction(Panel):
         self.question, self.unit = question, unit
         self.guess: str | float | None = None
         self._answer: Any
+        self._within = 0.0
         if choices is None:
             self._answer = real_number("Without choices, the answer", answer)
             tenth = abs(self._answer) / 10
@@ -89,7 +91,17 @@ class Prediction(Panel):
         return f"The answer: {answer_form.said(self._answer, self.unit, digits=3)}."
 
     def _folded(self) -> str:
-        """For a page with no kernel: the question, and its result in a closed fold."""
+        """For a page with no kernel: the question, and its result in a closed fold.
+
+        The fold also holds what the course's website needs to ask the question again.
+        """
+        facts = {
+            "question": self.question,
+            "choices": self.choices,
+            "unit": self.unit,
+            "answer": self._answer,
+            "within": self._within,
+        }
         choices = "".join(f"<li>{escape(choice)}</li>" for choice in self.choices)
         return (
             '<div class="fjsp-stored-prediction"'
@@ -99,7 +111,7 @@ class Prediction(Panel):
             + "<details><summary>Run this cell to commit. Or write your prediction down, and then"
             " open this.</summary>"
             + words("", self._the_answer())
-            + "".join(self._result)
+            + f'<div data-prediction="{escape(json.dumps(facts))}">{"".join(self._result)}</div>'
             + "</details></div>"
         )
 
