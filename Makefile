@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --disable-pip-version-check $(PINNED)
 # uv is minutes quicker, but ignores pip's settings, such as a mirror. So pip gets a second try.
 install = $(BIN)/uv pip install --python $(BIN)/python $(PINNED) -e $(1) || $(PIP) -e $(1)
 
-.PHONY: lab test lint matrix
+.PHONY: lab test lint site matrix
 
 lab: .venv/.kit
 	$(BIN)/fjsp-teach lab $(ARGS)
@@ -17,7 +17,10 @@ lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno lint fjsp_teach
+	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno lint fjsp_teach tools
+
+site: .venv/.site
+	$(BIN)/python -m tools.site
 
 matrix: .venv/.dev
 	$(BIN)/python -m tools.matrix $(ARGS)
@@ -39,4 +42,8 @@ $(BIN)/uv: | $(BIN)/python
 
 .venv/.dev: pyproject.toml constraints.txt | $(BIN)/uv
 	$(call install,'.[dev]')
+	@touch $@
+
+.venv/.site: pyproject.toml constraints.txt | $(BIN)/uv
+	$(call install,'.[site]')
 	@touch $@
