@@ -41,9 +41,10 @@ def repair(x: ArrayLike, method: str = "round", *, seed: Seed = 0) -> np.ndarray
     """Turn a real vector, or each row of a matrix, into a permutation of 1..L.
 
     Both methods first clip to [1, L].
-    round: round (a half goes to the even number), keep each number's first occurrence, and fill
-        the other places with the missing numbers in random order.
-    rank: the smallest value becomes 1, the next 2, and so on. Equal values keep their order.
+
+    - round: round (a half goes to the even number), keep each number's first occurrence, and fill
+      the other places with the missing numbers in random order.
+    - rank: the smallest value becomes 1, the next 2, and so on. Equal values keep their order.
     """
     one_of("repair", method, REPAIRS)
     x = numbers("A position", x).astype(float, copy=False)

@@ -46,14 +46,14 @@ def compare(
 ) -> Results:
     """Run each of `methods` on each of `shops`, once for each seed. Every run gets one core.
 
-    shops: a list of shops, names or paths. Or a list of landscapes.
-    methods: a list of names, your own solver functions, or `variant`s.
-    runs: how many seeds, counting from 0, or a list of seeds.
-    arguments: go to `solve` in every run. The budget is `evaluations` (20,100 by default),
-        `time_limit` or `iterations`.
-    folder: where to save each run as it finishes. Runs that are already there are not repeated.
-    jobs: how many runs at once. The default, and the most, is one for each core.
-    client: a Dask client, to run on its cluster instead.
+    - shops: a list of shops, names or paths. Or a list of landscapes.
+    - methods: a list of names, your own solver functions, or what `variant` makes.
+    - runs: how many seeds, counting from 0, or a list of seeds.
+    - arguments: go to `solve` in every run. The budget is `evaluations` (20,100 by default),
+      `time_limit` or `iterations`.
+    - folder: where to save each run as it finishes. Runs that are already there are not repeated.
+    - jobs: how many runs at once. The default, and the most, is one for each core.
+    - client: a Dask client, to run on its cluster instead.
     """
     shops, variants = checked_shops(shops), checked_variants(methods, arguments)
     seeds = checked_seeds(runs)

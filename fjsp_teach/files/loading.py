@@ -31,16 +31,16 @@ def load(
 
     Its `notes` say how it was read. An error or a note says when an option is needed:
 
-    sheet: the worksheet that holds the shop, by name or by number from 1.
-    ineligible: a duration, such as 9999, that means "this machine cannot do it".
-    encoding: the code page of a text file that is not Unicode, such as "cp1252" or "big5".
-    decimal: "." or ",", the decimal mark in a table with times such as 1,250.
-    first_machine: 0 or 1, the number of the first machine in a .fjs or JSON file.
-    columns: a table's headings by role, as in {"job": "Trabajo", "duration": "Tiempo"}.
-    machines: the headings of the columns that each hold one machine's times.
-    layout: "long", "lists", "wide", "flow", "routes" or "matrices". See docs/data.md.
-    instance: one shop of a file that holds several, by name or by number from 1.
-    header: the number of the header's row, or 0 if there is none.
+    - sheet: the worksheet that holds the shop, by name or by number from 1.
+    - ineligible: a duration, such as 9999, that means "this machine cannot do it".
+    - encoding: the code page of a text file that is not Unicode, such as "cp1252" or "big5".
+    - decimal: "." or ",", the decimal mark in a table with times such as 1,250.
+    - first_machine: 0 or 1, the number of the first machine in a .fjs or JSON file.
+    - columns: a table's headings by role, as in {"job": "Trabajo", "duration": "Tiempo"}.
+    - machines: the headings of the columns that each hold one machine's times.
+    - layout: "long", "lists", "wide", "flow", "routes" or "matrices". See docs/data.md.
+    - instance: one shop of a file that holds several, by name or by number from 1.
+    - header: the number of the header's row, or 0 if there is none.
     """
     holds = columns, machines, layout, instance, header
     options = Options(sheet, ineligible, encoding, decimal, first_machine, *holds)

@@ -11,9 +11,9 @@ from fjsp_teach.shop.times import Time, from_ticks
 def lower_bounds(shop: Instance) -> dict[str, Time]:
     """Three bounds, each from giving every operation its shortest duration.
 
-    job: no job can end before its release time plus its own work.
-    load: all the work, shared evenly among the machines that can do any of it.
-    machine: the work that only one machine can do, plus the least wait before it and after it.
+    - job: no job can end before its release time plus its own work.
+    - load: all the work, shared evenly among the machines that can do any of it.
+    - machine: the work that only one machine can do, plus the least wait before it and after it.
     """
     require_shop(shop)
     longest_job = all_work = 0

@@ -118,6 +118,7 @@ def random_shop(
 
 
 def random_beetle(dice: Dice, shop: Instance) -> list[int]:
+    """The genes of a shop, in random order."""
     return dice.shuffled(range(1, shop.n_operations + 1))
 
 
