@@ -1,0 +1,86 @@
+"""A stored notebook as the site shows it: with buttons, and with widgets that need no kernel."""
+
+import html
+import json
+import re
+from urllib.parse import quote
+
+from nbformat.v4 import new_markdown_cell, new_output
+
+from fjsp_teach.grading import cells
+from fjsp_teach.widgets import Prediction
+from tools.address import BRANCH
+from tools.site.recordings import recorded, still_of
+
+FACTS = re.compile(r'data-prediction="([^"]*)"')
+
+
+def page(notebook, name, address):
+    """`name` is the notebook's path in the repository."""
+    for cell in notebook.cells:
+        if cells.kind(cell) in ("answer", "written") and not cells.is_untouched(cell):
+            raise ValueError(f"{name} holds somebody's answers. Move it away, and release again.")
+    notebook.cells = [c for c in notebook.cells if "colab" not in c.metadata.get("tags", ())]
+    players = recorded(notebook)
+    for cell in notebook.cells:
+        if cell.id in players:
+            cell.outputs[-1] = as_output(players[cell.id])
+        elif widget := still_of(cell):
+            cell.metadata["mystnb"] = {"image": {"alt": f"A still picture of the {widget}"}}
+            cell.outputs.append(as_output(STILL))
+        for output in cell.get("outputs", ()):
+            if "text/html" in output.get("data", ()):
+                output.data["text/html"] = FACTS.sub(prediction, output.data["text/html"])
+    title, _, rest = notebook.cells[0].source.partition("\n")
+    notebook.cells[0].source = rest
+    notebook.cells.insert(0, new_markdown_cell(f"{title}\n\n{ways_to_run(name, address)}"))
+    return notebook
+
+
+STILL = (
+    '<p class="fjsp-note">This is a still picture. It needs Python to work:'
+    ' <a href="#run-it">run this notebook</a> to use it.</p>'
+)
+
+
+def ways_to_run(name, address):
+    file, up = name.rpartition("/")[2], "../" * name.count("/")
+    buttons = []
+    if address:
+        repository = address.removeprefix("https://github.com/")
+        binder = f"https://mybinder.org/v2/gh/{repository}/{BRANCH}?labpath={quote(name, safe='')}"
+        colab = f"https://colab.research.google.com/github/{repository}/blob/{BRANCH}/{quote(name)}"
+        buttons = [button("Run on Binder", binder), button("Run in Colab", colab)]
+    buttons.append(button("Download", quote(file), " download"))
+    if name.startswith("assignments/"):
+        here = "You can read the tasks here. To do them,"
+    else:
+        here = "Here each cell has been run for you, and the predictions work. To write code,"
+    install = f'<a href="{up}docs/install.html">install the kit</a>'
+    how = f"use Binder or Colab, or {install}" if address else f"{install} and open this notebook"
+    return f'<div class="fjsp-run" id="run-it"><p>{here} {how}.</p><p>{" ".join(buttons)}</p></div>'
+
+
+def button(text, link, more=""):
+    return f'<a class="fjsp-button" href="{html.escape(link)}"{more}>{text}</a>'
+
+
+def prediction(found):
+    """In place of a stored prediction's facts: its card before and after a commit."""
+    facts = json.loads(html.unescape(found[1]))
+    question, choices, answer = facts["question"], facts["choices"], facts["answer"]
+    if choices:
+        widget = Prediction(question, {choice: choice == answer for choice in choices})
+        guesses = choices
+    else:
+        widget = Prediction(question, answer=answer, within=facts["within"], unit=facts["unit"])
+        guesses = [answer, answer + 2 * facts["within"] + 1]  # near enough, and not
+    facts |= {"asking": widget.card.value, "told": []}
+    for widget.guess in guesses:
+        widget.draw()
+        facts["told"].append(widget.card.value)
+    return f'data-prediction="{html.escape(json.dumps(facts))}"'
+
+
+def as_output(markup):
+    return new_output("display_data", {"text/html": markup})

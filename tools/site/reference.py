@@ -1,0 +1,41 @@
+"""The API reference: a page for each package, with the names in its `__all__`."""
+
+import importlib
+
+import fjsp_teach
+
+PACKAGES = {
+    "fjsp_teach": "The short names",
+    "fjsp_teach.shop": "Shops and schedules",
+    "fjsp_teach.coding": "Encoding and decoding",
+    "fjsp_teach.solvers": "Solvers",
+    "fjsp_teach.files": "Files",
+    "fjsp_teach.experiments": "Experiments",
+    "fjsp_teach.plots": "Plots",
+    "fjsp_teach.widgets": "Widgets",
+    "fjsp_teach.course.exercises": "Exercises",
+    "fjsp_teach.course.marking": "Tests for assignments",
+}
+
+
+def write(folder):
+    folder.mkdir()
+    for package, title in PACKAGES.items():
+        lines = [title, "=" * len(title), "", f".. automodule:: {package}"]
+        if package == "fjsp_teach":
+            lines += ["   :members: InputError", "", "These are also at hand as `ft.NAME`:", ""]
+            lines += [f"- :py:obj:`~{home}.{name}`" for home, name in short_names()]
+        else:
+            lines += ["   :members:", "   :undoc-members:"]
+            lines[2:2] = ["", f"Import these from `{package}`."]
+        (folder / f"{package}.rst").write_text("\n".join([*lines, ""]), "utf-8")
+
+
+def short_names():
+    """Each name that the top of the library takes from a package, with that package."""
+    return [
+        (package, name)
+        for name in fjsp_teach.__all__
+        for package in list(PACKAGES)[1:]
+        if name in importlib.import_module(package).__all__
+    ]

@@ -1,0 +1,89 @@
+"""The pages that Sphinx reads, laid out as in the repository so that every link still holds."""
+
+import re
+import shutil
+
+import nbformat
+
+from fjsp_teach.paths import COURSE
+from tools.site import notebook_page, reference
+from tools.site.recordings import front_player
+
+LINK = re.compile(r"\]\((?!\w+:)([^)#\s]+)")
+LANGUAGES = {".py": "python", ".cff": "yaml", "": "text"}
+SECRET = ("solutions", "editions", "tests")
+
+
+def write(source, address):
+    lessons = sorted(COURSE.glob("notebooks/*.ipynb"))
+    assignments = [
+        folder / f"{folder.name}.ipynb" for folder in sorted(COURSE.glob("assignments/*/"))
+    ]
+    for path in lessons + assignments:
+        page = notebook_page.page(nbformat.read(path, as_version=4), name_of(path), address)
+        put(source / name_of(path), nbformat.writes(page))
+        copy(path, source / "_extra" / name_of(path))  # for the download button
+    readme, glossary = COURSE / "README.md", COURSE / "notebooks/glossary.md"
+    manual = [COURSE / "STUDENTS.md", *sorted(COURSE.glob("docs/*.md"))]
+    for path in glossary, *manual:
+        copy(path, source / name_of(path))
+    for path in readme, glossary, *manual:
+        for target in LINK.findall(path.read_text("utf-8")):
+            add_linked((path.parent / target).resolve(), source)
+    text = readme.read_text("utf-8")
+    table = text.partition("\n## Manual")[2]
+    manual.sort(key=lambda path: table.find(f"({name_of(path)})"))
+    contents = {
+        "Lessons": map(name_of, [*lessons, glossary]),
+        "Assignments": map(name_of, assignments),
+        "Manual": map(name_of, manual),
+        "API reference": [f"api/{package}" for package in reference.PACKAGES],
+    }
+    put(source / "index.md", front_page(text, lessons[0]) + sidebar(contents))
+
+
+def front_page(readme, first_lesson):
+    """The README, opening with the first lesson's question and its player in place of the GIF."""
+    title, rest = readme.split("\n", 1)
+    rest = re.sub(r"!\[.*\]\(docs/figures/factory.gif\)", "", rest)
+    notebook = nbformat.read(first_lesson, as_version=4)
+    question = re.search(r"^\*\*.+\*\*$", notebook.cells[0].source, re.MULTILINE)[0]
+    link = name_of(first_lesson).replace(".ipynb", ".html")
+    start = notebook_page.button("Start the course", link)
+    start = f'<p class="fjsp-start">{start} <span>There is nothing to install.</span></p>'
+    return "\n\n".join([title, question, front_player(notebook), start, rest])
+
+
+def sidebar(contents):
+    return "".join(
+        "\n".join(["", "```{toctree}", ":hidden:", f":caption: {caption}", *pages, "```", ""])
+        for caption, pages in contents.items()
+    )
+
+
+def add_linked(path, source):
+    """A linked text file gets a page, and any other file is copied. Sphinx reports the missing."""
+    if not path.is_file() or path.suffix in (".md", ".ipynb"):
+        return
+    name = name_of(path)
+    if name.split("/")[0] in SECRET:
+        raise ValueError(f"A page links to {name}. The site must not hold it: remove the link.")
+    if path.suffix in LANGUAGES:
+        code = f"`````{LANGUAGES[path.suffix]}\n{path.read_text('utf-8')}`````"
+        put(source / f"{name}.md", f"---\norphan: true\n---\n# `{path.name}`\n\n{code}\n")
+    else:
+        copy(path, source / name)
+
+
+def name_of(path):
+    return path.relative_to(COURSE).as_posix()
+
+
+def put(path, text):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, "utf-8")
+
+
+def copy(path, target):
+    target.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(path, target)
