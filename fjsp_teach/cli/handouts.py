@@ -1,6 +1,5 @@
 """`fjsp-teach slides` and `fjsp-teach handout`."""
 
-import logging
 from pathlib import Path
 from typing import Annotated
 
@@ -35,7 +34,6 @@ def _write(kind: str, lesson: str, out: Path | None, answers: bool) -> None:
     path = handouts.find_lesson(lesson)
     out = out or Path(f"{path.stem}-{kind}.html")
     one_of(f"ending of --out {out}:", out.suffix.lower(), (".html",))
-    logging.disable(logging.WARNING)  # nbconvert's remarks are about the notebook, not the command
     with atomically(out) as scratch:
         scratch.write_text(getattr(handouts, kind)(path, answers), encoding="utf-8")
     say(f"Wrote {out}. Open it in a browser.")
