@@ -5,11 +5,13 @@ They import what is slow to load (Numba, matplotlib, pandas, nbgrader) only when
 
 import sys
 import warnings
+from importlib import metadata
+from typing import Annotated
 
 import typer
 
 from fjsp_teach.cli import assignments, compare, doctor, grading, handouts, lab, shops, solve
-from fjsp_teach.cli.terminal import warn
+from fjsp_teach.cli.terminal import say, warn
 from fjsp_teach.errors import InputError
 
 app = typer.Typer(
@@ -21,6 +23,21 @@ app = typer.Typer(
 )
 for group in (lab, doctor, solve, shops, compare, assignments, grading, handouts):
     app.add_typer(group.app)
+
+
+def _say_version(asked: bool) -> None:
+    if asked:
+        say(f"fjsp-teach {metadata.version('fjsp-teach')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_say_version, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
 
 
 def main() -> None:

@@ -1,5 +1,6 @@
 """`check` for students; `release` for lecturers."""
 
+import os
 from pathlib import Path
 from typing import Annotated
 
@@ -42,7 +43,10 @@ def release(
 
 @app.command()
 def check(
-    notebook: Annotated[Path, typer.Argument(callback=from_home, help="Your saved assignment.")],
+    notebook: Annotated[
+        Path,
+        typer.Argument(callback=from_home, help="Your saved assignment: its file, folder or name."),
+    ],
     course: Annotated[
         Path | None,
         typer.Option(
@@ -56,6 +60,20 @@ def check(
     from fjsp_teach import paths
     from fjsp_teach.grading import check as checking
 
-    passed, report = checking.check(notebook, course or paths.COURSE)
+    if (found := _meant_by(notebook)) != notebook:
+        say(f"Found {found}.")
+    passed, report = checking.check(found, course or paths.COURSE)
     say(*report.split("\n"))
     raise typer.Exit(0 if passed else 1)
+
+
+def _meant_by(given: Path) -> Path:
+    """The notebook in an assignment's folder, or of that name in the course that we are in."""
+    if os.path.isdir(given):
+        places = [given / f"{given.resolve().name}.ipynb"]
+    elif len(given.parts) == 1 and not os.path.lexists(given):
+        name, here = given.name.removesuffix(".ipynb"), Path.cwd()
+        places = [top / "assignments" / name / f"{name}.ipynb" for top in (here, *here.parents)]
+    else:
+        return given
+    return next(filter(os.path.isfile, places), given)

@@ -1,9 +1,11 @@
 """`fjsp-teach lab`."""
 
+import logging
 import os
+import sys
 import sysconfig
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -19,6 +21,8 @@ _FOLDER_HELP = (
     "Your copy of the course. Default: the checkout if you are in it, else ./fjsp-course."
 )
 PASSES_OPTIONS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
+#: Defaults that a user's own settings override. JupyterLab's offer of news covers part of a page.
+_SETTINGS = Path(__file__).with_name("jupyter")
 
 
 @app.command(context_settings=PASSES_OPTIONS_ON)
@@ -31,7 +35,8 @@ def lab(
 ) -> None:
     """Open the first lesson in JupyterLab, after copying the parts of the course that DIR lacks.
 
-    Your files are never overwritten. Other options, such as --port=8890, go to JupyterLab.
+    Your files are never overwritten. Other options, such as --port=8890, go to JupyterLab,
+    and --log-level=INFO shows its log.
     """
     options = list(context.args)
     if folder and str(folder).startswith("-"):
@@ -53,11 +58,28 @@ def lab(
 def open_lab(folder: Path, notebook: str, options: list[str]) -> None:
     from jupyterlab.labapp import LabApp
 
+    class Lab(LabApp):
+        @classmethod
+        def initialize_server(cls, *args: Any, **kwargs: Any) -> Any:
+            server = LabApp.initialize_server(*args, **kwargs)
+            say(f"JupyterLab is starting in {folder}.")
+            say("Leave this terminal open while you work. To stop, press Ctrl-C twice.")
+            if not server.identity_provider.token_generated:  # else Jupyter gives the address
+                say(*server.display_url.split())
+            sys.stdout.flush()
+            return server
+
     os.chdir(folder)  # nbgrader looks for its settings here
     # So that `python` and `fjsp-teach` in a notebook's terminal are this environment's.
     os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ.get("PATH", "")
+    settings = os.environ.get("JUPYTER_CONFIG_PATH"), str(_SETTINGS)
+    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
+    if not any("debug" in option or "log_level" in option.replace("-", "_") for option in options):
+        # Some forty lines would bury the address. A student needs no nbgrader_config.py.
+        options = ["--log-level=ERROR", "--LabApp.log_level=ERROR", *options]
+        logging.getLogger("NbGrader").addFilter(lambda record: record.levelno >= logging.ERROR)
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
         options = ["--allow-root", *options]
     # Jupyter's own limit of 10 MB would drop a larger upload before the reader could explain.
     uploads = "--ServerApp.tornado_settings={'websocket_max_message_size': 200_000_000}"
-    LabApp.launch_instance([f"--LabApp.default_url=/lab/tree/{notebook}", uploads, *options])
+    Lab.launch_instance([f"--LabApp.default_url=/lab/tree/{notebook}", uploads, *options])
