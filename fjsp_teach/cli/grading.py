@@ -112,6 +112,12 @@ def grade(
     say(*result.remarks)
     if any(row.waiting for row in result.rows):
         say(f"Next, mark the written answers: fjsp-teach mark {_as_typed(out)}")
+    else:
+        say(_last_step(out))
+
+
+def _last_step(folder: Path) -> str:
+    return f"Next, read {folder / 'summary.html'}, and upload the files in {folder / 'upload'}."
 
 
 def _as_typed(path: Path) -> str:
@@ -143,3 +149,5 @@ def mark(
             open_lab(notebook.parent, notebook.name, list(context.args))
     say(*desk.finish())
     say(f"{_WROTE} in {folder}.")
+    if not any(entry.waits for entry in desk.entries()):
+        say(_last_step(folder))

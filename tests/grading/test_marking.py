@@ -97,9 +97,13 @@ def test_an_answer_that_changes_is_marked_again(graded, out, tmp_path):
 def test_finishing_runs_no_notebook(out, command, monkeypatch):
     monkeypatch.delattr(execution, "run")
     mark(out, "ann-ash", 6)
-    assert "pending a mark by hand: 2" in command("mark", out, "--finish").stdout
+    said = command("mark", out, "--finish").stdout
+    assert "pending a mark by hand: 2" in said and "upload the files" not in said
     assert marks_in(out)["ann-ash"] == ("96", "graded", "")
     assert "Say &lt;why&gt;." in next(out.glob("feedback/ann-ash/*/*")).read_text("utf-8")
+    for student in marks_in(out):
+        mark(out, student, 6)
+    assert f"upload the files in {out / 'upload'}." in command("mark", out, "--finish").stdout
 
 
 def test_a_folder_without_marks_is_refused(tmp_path):
@@ -153,7 +157,7 @@ def test_three_answers_are_marked_by_keyboard(out):
         shown(3)
         part("title").click()
         keys.type("3.5\n")
-        expect(part("remarks")).to_contain_text("grades.csv: 4.")
+        expect(part("remarks")).to_contain_text("grades.csv holds 4 marks.")
         lab.page.reload()
         expect(part("left")).to_have_text("0 left to mark")
         assert {s: row[0] for s, row in marks_in(out).items()} == given | {"blank": "90"}

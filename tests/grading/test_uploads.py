@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 from grading import importers
-from grading.warm_up import NAME, hand_in, mark, marks_in, read_csv, solved, zipped
+from grading.warm_up import NAME, Work, hand_in, mark, marks_in, read_csv, solved, zipped
 
 from fjsp_teach import InputError
 from fjsp_teach.grading.admission import Rules
@@ -71,6 +71,18 @@ def test_canvas_without_a_roster(evening):
     attachments = {"101": [9001], "102": [9002], "105": [9005], "777": [9006]}
     pages = importers.canvas_comments(evening.feedback, attachments)
     assert pages.keys() == attachments.keys() and "50 of 100 points" in pages["102"]
+    assert "gradebook" not in pages["102"]
+
+
+def test_a_notebook_as_it_was_handed_out_is_pointed_out(evening):
+    wrong, prose = Work().write("load", "def load(times):\n    return -1"), Work()
+    prose.add("It cannot be split.", cell_type="markdown")
+    evening.grade({"blank.ipynb": Work(), "wrong.ipynb": wrong, "prose.ipynb": prose})
+    mark(evening.out, "prose", 0)
+    assert "no answer at all: blank. A wrong copy?" in " ".join(Desk(evening.out).finish())
+    assert {row[:2] for row in marks_in(evening.out).values()} == {("0", "graded")}
+    summary = (evening.out / "summary.html").read_text("utf-8")
+    assert "<bdi>blank</bdi>" in summary.split("For you to look at")[1].split("</table>")[0]
 
 
 def test_canvas_with_its_gradebook(evening):
@@ -88,6 +100,8 @@ def test_canvas_with_its_gradebook(evening):
     assert "Not on the roster, so left out: guest_777." in said and "excuses them: Elm, Ed" in said
     rows = {row["student"]: list(row.values())[2:] for row in read_csv(evening.out / "grades.csv")}
     assert rows["birchbo_102"] == ["35", "100", "graded", "late: 15 deducted from 50", "50", "15"]
+    page = importers.canvas_comments(evening.feedback, {"101": [9001], "102": [9002]})["102"]
+    assert "35 of 100 points" in page and "gradebook, that is 7 of 20." in page
     assert rows["firfay_106"] == ["", "100", "missing", "nothing handed in", "", ""]
 
     mark(evening.out, "colecy_103", 10)

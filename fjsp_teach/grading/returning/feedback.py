@@ -62,7 +62,9 @@ def withhold(notebook: NotebookNode, show_hidden: bool = False) -> None:
 
 def _harmless(output: NotebookNode) -> NotebookNode | None:
     if output.output_type == "stream":
-        advice = dict.fromkeys(re.findall(r"Feedback: (.*\n?)", output.text))
+        lines = "".join(re.findall(r"Feedback: (.*\n?)", output.text))
+        # Advice that a loop repeats is given once. Indented lines belong to the line above them.
+        advice = dict.fromkeys(re.split(r"(?m)^(?=\S)", lines)) if lines else {}
         return new_output("stream", text="".join(advice)) if advice else None
     if output.output_type == "error" and output.ename != STOPPED:
         # The student's own lines teach, but an error's message may quote the case.

@@ -43,7 +43,7 @@ def filled(
             line[comment] = _with_comments(line[comment], row)
         if is_new:
             line.insert(place, "")
-        line[place] = _mark(row, out_of)
+        line[place] = number(row.scaled(out_of))
         table.append(line)
     return table
 
@@ -69,11 +69,6 @@ def made(lms: str, title: str, recipients: list[Recipient]) -> Table:
     rows = [each.row for each in recipients]
     lines = ([row.student, number(row.score), number(row.max_score)] for row in rows)
     return [["student", "score", "max_score"], *lines]
-
-
-def _mark(row: Row, out_of: float | None) -> str:
-    scale = out_of / row.max_score if out_of and row.max_score else 1
-    return number((row.score or 0) * scale)
 
 
 def _with_comments(present: str, row: Row) -> str:

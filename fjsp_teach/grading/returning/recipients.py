@@ -26,6 +26,8 @@ class Recipients:
         #: Whether the grades file is the roster, filled in.
         self.fills = roster is not None and self.lms in (roster.lms, "brightspace")
         self.fills &= not register.anonymous
+        #: The points to which the marks in the grades file are scaled, if the roster gives them.
+        self.out_of = register.out_of if self.fills else None
         #: Canvas matches feedback by attachments' numbers, which only its own download has.
         self.takes_zip = self.lms == "moodle" or self.lms == layout == "canvas"
         self.left_out: dict[str, list[str]] = defaultdict(list)  # by cause

@@ -15,6 +15,8 @@ def on_students(rows: list[Row], to: Recipients) -> list[str]:
         "Not charged, as the time of hand-in is unknown": sum(row.time_unknown for row in rows),
     }
     remarks = [f"{what}: {count}." for what, count in counts.items() if count]
+    if blank := [row.student for row in included if row.is_blank]:
+        remarks.append(f"Included with 0, but with no answer at all: {some(blank)}. A wrong copy?")
     if unscored := [row.student for row in rows if row.score is None]:
         remarks.append(f"Left out, with no score: {len(unscored)} ({some(unscored)}).")
     if strays := [row.student for row in rows if row.is_stray]:

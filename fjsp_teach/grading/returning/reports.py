@@ -13,9 +13,11 @@ from fjsp_teach.grading.marks import terms
 from fjsp_teach.grading.marks.folder import Folder, Record, read_stored, write
 from fjsp_teach.grading.marks.register import Register
 from fjsp_teach.grading.returning import feedback, prose, uploads
+from fjsp_teach.grading.returning.recipients import Recipients
 from fjsp_teach.grading.returning.rows import Row, number, rows_of
 from fjsp_teach.grading.returning.sheets import csv_bytes
 from fjsp_teach.grading.returning.summary import Summary
+from fjsp_teach.grading.written import answer_cells
 
 COLUMNS = ("student", "assignment", "score", "max_score", "status", "note")
 LATE_COLUMNS = ("raw_score", "late_penalty")
@@ -62,12 +64,14 @@ def _report(folder: Folder, book: Gradebook, name: str, records: list[Record]) -
     titles = {key: cells.titles(master) for key, master in masters.items()}
     rows = rows_of(folder, book, records, titles, register)
     summaries = {key: Summary(master, given.lessons) for key, master in masters.items()}
+    to = Recipients(rows, register)
     for row in rows:
         notebook = read_stored(folder.file("autograded", row.record)) if row.marks else None
+        row.is_blank = notebook is not None and not row.raw_score and _is_blank(notebook)
         summaries[row.record.book].add(row, notebook)
         if row.page:
-            write(folder.root / row.page, _feedback(row, notebook, given.show_hidden))
-    remarks = uploads.write_uploads(folder, name, rows, register)
+            write(folder.root / row.page, _feedback(row, notebook, given.show_hidden, to.out_of))
+    remarks = uploads.write_uploads(folder, name, rows, to)
     return Report(name, rows, remarks, list(summaries.values()), register.rule is not None)
 
 
@@ -75,12 +79,21 @@ def _master(path: Path) -> NotebookNode:
     return read_stored(path) if path.exists() else NotebookNode(cells=[])
 
 
-def _feedback(row: Row, notebook: NotebookNode | None, show_hidden: bool) -> str:
+def _is_blank(notebook: NotebookNode) -> bool:
+    code = [cell for cell in notebook.cells if cells.kind(cell) == "answer"]
+    prose = [answer_cells(notebook, c.id) for c in notebook.cells if cells.kind(c) == "written"]
+    return all(map(cells.is_untouched, code)) and not any(prose)
+
+
+def _feedback(
+    row: Row, notebook: NotebookNode | None, show_hidden: bool, out_of: float | None
+) -> str:
     tasks, others = [], []
     if notebook:
         feedback.withhold(notebook, show_hidden)
         tasks, others = feedback.tasks(notebook, row.marks), feedback.other_cells(notebook)
-    return PAGES.get_template("feedback.html").render(row=row, tasks=tasks, others=others)
+    page = PAGES.get_template("feedback.html")
+    return page.render(row=row, tasks=tasks, others=others, out_of=out_of)
 
 
 def _line(row: Row) -> list[str]:

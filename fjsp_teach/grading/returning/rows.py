@@ -24,6 +24,7 @@ class Row:
     penalty: float = 0
     time_unknown: bool = False
     waiting: bool = False  # for a mark by hand
+    is_blank: bool = False  # every answer is still as it was handed out
     marks: dict[str, Mark] = field(default_factory=dict)
     comments: dict[str, str] = field(default_factory=dict)
     people: list[Person] = field(default_factory=list)  # on the roster
@@ -46,9 +47,13 @@ class Row:
     def score(self) -> float | None:
         return None if self.raw_score is None else self.raw_score - self.penalty
 
+    def scaled(self, out_of: float | None) -> float:
+        """The score in a column that is out of so many points."""
+        return (self.score or 0) * (out_of / self.max_score if out_of and self.max_score else 1)
+
     @property
     def needs_a_look(self) -> bool:
-        return self.is_stray or self.status not in ("graded", "pending")
+        return self.is_stray or self.is_blank or self.status not in ("graded", "pending")
 
     @property
     def note(self) -> str:

@@ -6,18 +6,18 @@ import zipfile
 
 from fjsp_teach.grading.marks.folder import Folder, write
 from fjsp_teach.grading.marks.identity import folder_name
-from fjsp_teach.grading.marks.register import Register
 from fjsp_teach.grading.returning import grade_sheets, remarks
 from fjsp_teach.grading.returning.recipients import Recipient, Recipients
 from fjsp_teach.grading.returning.rows import Row
 from fjsp_teach.grading.returning.sheets import csv_bytes
 
 
-def write_uploads(folder: Folder, name: str, rows: list[Row], register: Register) -> list[str]:
+def write_uploads(folder: Folder, name: str, rows: list[Row], to: Recipients) -> list[str]:
     """Returns what the lecturer should know before uploading."""
-    to, heading = Recipients(rows, register), register.terms.column or name
+    register = to.register
+    heading = register.terms.column or name
     if register.roster and to.fills:
-        table = grade_sheets.filled(register.roster, heading, register.out_of, to.all)
+        table = grade_sheets.filled(register.roster, heading, to.out_of, to.all)
     else:
         table = grade_sheets.made("plain" if register.anonymous else to.lms, heading, to.all)
     write(folder.root / "upload" / f"{name}-grades.csv", csv_bytes(table))
@@ -31,11 +31,16 @@ def write_uploads(folder: Folder, name: str, rows: list[Row], register: Register
             to.left_out["Send by hand, as the work is not in Canvas"].append(each.row.page)
     write(folder.root / "upload" / f"{name}-feedback.zip", _zipped(pages))
 
-    where = f", column {heading!r}" * to.fills
-    written = (
-        f"Marks in upload/{name}-grades.csv{where}: {len(to.all)}. Pages in the zip: {len(pages)}."
-    )
-    return [written, *remarks.on_students(rows, to), *remarks.on_the_lms(rows, to)]
+    where = f", in the column {heading!r}" * to.fills
+    written = [
+        f"upload/{name}-grades.csv holds {_counted(len(to.all), 'mark')}{where}.",
+        f"upload/{name}-feedback.zip holds {_counted(len(pages), 'page')}.",
+    ]
+    return [*written, *remarks.on_students(rows, to), *remarks.on_the_lms(rows, to)]
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
 
 
 def _entry(each: Recipient, lms: str, name: str, taken: dict[str, str]) -> str:
