@@ -218,7 +218,8 @@ class Lab:
     def slide(self, panel, label, steps):
         """Move the slider with this label by some steps, with the arrow keys."""
         name = self.page.get_by_text(label, exact=True)
-        handle = panel.locator(".widget-slider").filter(has=name).locator(".noUi-handle")
+        slider = panel.locator(".widget-slider").filter(has=name)
+        handle = slider.locator(".noUi-handle, .ui-slider-handle")  # ipywidgets 8 and 7
         for _ in range(abs(steps)):
             handle.press("ArrowRight" if steps > 0 else "ArrowLeft")
 

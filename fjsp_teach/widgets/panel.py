@@ -6,6 +6,7 @@ from html import escape
 from typing import Any
 
 import ipywidgets as w
+import traitlets
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.widgets.own import Part, run_own
@@ -127,15 +128,19 @@ class SlowPanel(Panel):
             self.draw()
 
 
-class Clock(w.Play):
-    """An unseen ticker, for work that goes on until it is paused: set `playing`, and `watch` it.
+class Fold(w.Accordion):
+    """Something folded away under a title.
 
-    The browser ticks, and holds a tick back while the kernel is busy with the one before. So if
-    each tick does a short slice of work, nothing queues up and a Stop button is heard at once.
+    ipywidgets 7 sends `_titles` and 8 sends `titles`. Colab has 7 in the kernel and reads as 8
+    does in the browser, so this sends both.
     """
 
-    def __init__(self, milliseconds: int = 100) -> None:
-        super().__init__(max=10**9, interval=milliseconds, layout=w.Layout(display="none"))
+    titles = traitlets.Tuple().tag(sync=True)
+
+    def __init__(self, title: str, content: w.Widget) -> None:
+        super().__init__([content], titles=(title,), selected_index=None)
+        self.set_title(0, title)
+        self.add_class("fjsp-fold")
 
 
 def row(*parts: w.Widget) -> w.Box:

@@ -17,11 +17,12 @@ from fjsp_teach.plots.tables import shop_table
 from fjsp_teach.shop import Instance
 from fjsp_teach.shop.instance import require_shop
 from fjsp_teach.solvers import Search, solve, start
+from fjsp_teach.widgets.clock import Clock
 from fjsp_teach.widgets.drawing.gantt import LiveGantt
-from fjsp_teach.widgets.panel import Clock, Panel, button, labelled, row
+from fjsp_teach.widgets.panel import Panel, button, labelled, row
 from fjsp_teach.widgets.stage import Stage
 from fjsp_teach.widgets.table_preview import TablePreview
-from fjsp_teach.widgets.transfer import ReadingOptions, download_link
+from fjsp_teach.widgets.transfer import ReadingOptions, Upload, download_link
 
 TEMPLATE = DATA / "template.xlsx"
 SLICE = 0.2  # seconds of search between two looks at the Stop button
@@ -39,7 +40,7 @@ class Planner(Panel):
 
     def __init__(self, shop: Instance | None = None) -> None:
         super().__init__()
-        self.upload = w.FileUpload(description="Upload a shop", layout=w.Layout(width="auto"))
+        self.upload = Upload("Upload a shop", self._receive)
         self.options = ReadingOptions()
         self.table = TablePreview(lambda: self._redraw_after(self._read))
         self.method = w.Dropdown(options=["tabu", "dbo-sa-tuned", "dbo-sa"], **labelled("Method"))
@@ -54,7 +55,6 @@ class Planner(Panel):
         self._take(files.load(TEMPLATE) if shop is None else require_shop(shop))
         self._describe(self.shop)
 
-        self.upload.observe(self._receive, "value")
         for control in self.options.sheet, self.options.header:  # these lead to other columns
             control.observe(lambda _: self.table.forget(), "value")
         self.watch(*self.options.controls, then=self._read)
@@ -74,16 +74,15 @@ class Planner(Panel):
             [self.status, self.downloads, self.chart, self.reading],
         )
 
-    def _receive(self, _: Any) -> None:
-        if not self.upload.value:
+    def _receive(self, name: str, content: bytes | None) -> None:
+        if content is None:
+            self.warn(f"The browser could not read {name}. If another program has it, close that.")
             return
         self._file = None  # an instance or a header row was chosen for the file before
         self.options.instance.value, self.options.header.value = "", None
-        self._file = bytes(self.upload.value[0]["content"]), self.upload.value[0]["name"]
+        self._file = content, name
         self.table.forget()
         self._redraw_after(self._read)
-        if self.message.value:
-            self.upload.value = ()  # so that the same file, sent again, is explained again
 
     def _read(self) -> None:
         if self._file is None:

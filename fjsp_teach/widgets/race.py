@@ -13,8 +13,9 @@ from fjsp_teach.plots.bars import shorten
 from fjsp_teach.plots.tables import html_table
 from fjsp_teach.shop.instance import require_shop
 from fjsp_teach.solvers import Search, start
+from fjsp_teach.widgets.clock import Clock
 from fjsp_teach.widgets.drawing.traces import race_svg
-from fjsp_teach.widgets.panel import Clock, Panel, button, labelled, row
+from fjsp_teach.widgets.panel import Panel, button, labelled, row
 from fjsp_teach.widgets.stage import Stage
 
 RIVALS = ("dbo-sa", "random", "ga", "dbo-sa-tuned", "dbo", "sa", "pso", "gwo", "woa")

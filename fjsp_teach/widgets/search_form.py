@@ -11,7 +11,7 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.solvers.methods.dbo_sa import dbo_sa_tuned
 from fjsp_teach.solvers.perturbations import PERTURBATIONS
 from fjsp_teach.solvers.swarm import BEHAVIOURS, SHARES
-from fjsp_teach.widgets.panel import button, labelled, row
+from fjsp_teach.widgets.panel import Fold, button, labelled, row
 
 METHODS = ("dbo-sa", "dbo", "sa", "random")
 _MOVES = {move.__name__: move for move in PERTURBATIONS}
@@ -70,9 +70,9 @@ class SearchForm(w.VBox):
             fields[name].observe(lambda _: self._grey_out(), "value")
         self.fill()
         folded = w.VBox([self._group(*group) for group in _RARE.items()])
-        self.more = w.Accordion([folded], selected_index=None)
-        self.more.set_title(0, "More settings: DBO's shares and constants, the moves, the decoder")
-        self.more.add_class("fjsp-fold")
+        self.more = Fold(
+            "More settings: DBO's shares and constants, the moves, the decoder", folded
+        )
         super().__init__([*(self._group(*group) for group in _COMMON.items()), self.more])
 
     def _group(self, heading: str, names: Iterable[str]) -> w.HBox:

@@ -17,10 +17,11 @@ from fjsp_teach.shop.instance import Instance
 from fjsp_teach.solvers import Search, start
 from fjsp_teach.solvers.history import mean_of_paid
 from fjsp_teach.solvers.methods import Solver
+from fjsp_teach.widgets.clock import Clock
 from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.traces import Point, traces_svg
 from fjsp_teach.widgets.own import own_parts
-from fjsp_teach.widgets.panel import Clock, Panel, button, labelled, row
+from fjsp_teach.widgets.panel import Panel, button, labelled, row
 from fjsp_teach.widgets.parts import shop_for_searching
 from fjsp_teach.widgets.search_form import METHODS, SearchForm
 from fjsp_teach.widgets.stage import Stage

@@ -1,13 +1,17 @@
 """Parts for a widget that takes files from the browser and gives files back."""
 
 from base64 import b64encode
+from collections.abc import Callable
 from html import escape
 from typing import Any
 
+import anywidget
 import ipywidgets as w
+import traitlets
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.widgets.panel import labelled, row
+from fjsp_teach.widgets.panel import Fold, labelled, row
+from fjsp_teach.widgets.script import script
 
 
 def download_link(text: str, filename: str, data: bytes) -> str:
@@ -17,7 +21,25 @@ def download_link(text: str, filename: str, data: bytes) -> str:
     return f'<a download="{escape(filename)}" href="{address}" style="{look}">{escape(text)}</a>'
 
 
-class ReadingOptions(w.Accordion):
+class Upload(anywidget.AnyWidget):
+    """A button that asks for a file, and calls `take(name, content)`.
+
+    The content is None if the browser could not read it.
+    """
+
+    _esm = script("upload.js")
+    description = traitlets.Unicode().tag(sync=True)
+
+    def __init__(self, description: str, take: Callable[[str, bytes | None], None]) -> None:
+        super().__init__(description=description)
+        self._take = take
+        self.on_msg(lambda _, message, buffers: self.receive(message, buffers))
+
+    def receive(self, message: dict[str, Any], buffers: list[memoryview]) -> None:
+        self._take(str(message["name"]), bytes(buffers[0]) if buffers else None)
+
+
+class ReadingOptions(Fold):
     """The options of `files.read`, folded away, under the names that its messages use."""
 
     def __init__(self) -> None:
@@ -37,10 +59,7 @@ class ReadingOptions(w.Accordion):
         self.header = choice("header", *range(21))
         self.controls = [self.sheet, self.instance, self.header, self.ineligible]
         self.controls += [self.encoding, self.decimal, self.first_machine]
-        super().__init__(
-            [row(*self.controls)], titles=["Reading options, if a message asks for one"]
-        )
-        self.add_class("fjsp-fold")
+        super().__init__("Reading options, if a message asks for one", row(*self.controls))
 
     def chosen(self) -> dict[str, Any]:
         marker = self.ineligible.value.strip()

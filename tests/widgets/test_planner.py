@@ -3,7 +3,6 @@
 import base64
 import os
 import re
-from datetime import UTC, datetime
 from xml.etree import ElementTree
 
 import openpyxl
@@ -24,8 +23,7 @@ SPANISH = "Trabajo;Paso;Máquina;Tiempo\n<i>Eje;1;Torno;3\n;1;Fresa;5\n;2;Fresa;
 
 
 def upload(planner, name, data):
-    about = {"type": "", "size": len(data), "last_modified": datetime.fromtimestamp(0, UTC)}
-    planner.upload.value = ({"name": name, "content": memoryview(data), **about},)
+    planner.upload.receive({"name": name}, [memoryview(data)])
 
 
 def solve(planner, ticks=3):
@@ -229,3 +227,10 @@ def test_under_our_launcher_a_large_upload_reaches_the_reader(tmp_path):
                 panel.get_by_role("button", name="Upload a shop").click()
             chooser.value.set_files(file)
             expect(panel).to_contain_text(said)
+
+
+def test_a_file_that_the_browser_cannot_read_is_named_and_the_shop_stays():
+    planner = Planner()
+    shop = planner.shop
+    planner.upload.receive({"name": "locked.xlsx"}, [])
+    assert "could not read locked.xlsx" in planner.message.value and planner.shop is shop

@@ -7,9 +7,9 @@ const PATIENCE = 5000; // milliseconds
 const USES = {
   click: "button.jupyter-button",
   change: ".jupyter-widgets :is(select, input)",
-  keydown: ".noUi-handle",
-  pointerdown: ".noUi-target",
-  "fjsp-asked": ".fjsp-stage",
+  keydown: ".noUi-handle, .ui-slider-handle", // the sliders of ipywidgets 8 and 7
+  pointerdown: ".noUi-target, .ui-slider",
+  "fjsp-asked": ".fjsp-stage, .fjsp-upload",
 };
 
 function render({ model, el }) {
