@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --disable-pip-version-check $(PINNED)
 # uv is minutes quicker, but ignores pip's settings, such as a mirror. So pip gets a second try.
 install = $(BIN)/uv pip install --python $(BIN)/python $(PINNED) -e $(1) || $(PIP) -e $(1)
 
-.PHONY: lab test lint site matrix
+.PHONY: lab test lint site matrix colab
 
 lab: .venv/.kit
 	$(BIN)/fjsp-teach lab $(ARGS)
@@ -24,6 +24,9 @@ site: .venv/.site
 
 matrix: .venv/.dev
 	$(BIN)/python -m tools.matrix $(ARGS)
+
+colab: .venv/.dev
+	$(BIN)/python -m tools.colab $(ARGS)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.13 ...")'

@@ -85,6 +85,8 @@ def refresh(lab, path, screenshots):
     ran = lab.notebook().cells
     for number, cell in enumerate(notebook.cells):
         cell.metadata = {"tags": cell.metadata.tags} if cell.metadata.get("tags") else {}
+        if "colab" in cell.metadata.get("tags", []):  # JupyterLab then shows only its first line
+            cell.metadata.jupyter = {"source_hidden": True}
         if cell.cell_type == "code":
             cell.execution_count = ran[number].execution_count
             cell.outputs = stored_outputs(

@@ -1,5 +1,6 @@
 """The kinds of cell in an assignment, as docs/new-assignment.md defines them."""
 
+import hashlib
 import re
 from typing import Any, Literal
 
@@ -40,11 +41,20 @@ def is_hidden(cell: NotebookNode) -> bool:
 
 def is_untouched(cell: NotebookNode) -> bool:
     """Whether an answer's cell is still as it was released."""
-    from nbgrader.utils import compute_checksum
-
     if kind(cell) not in ("answer", "written"):
         return False
-    return bool(cell.metadata.nbgrader.get("checksum") == compute_checksum(cell))
+    return bool(cell.metadata.nbgrader.get("checksum") == checksum(cell))
+
+
+def checksum(cell: NotebookNode) -> str:
+    """nbgrader's checksum of a cell. `check` needs it where nbgrader is missing, as in Colab."""
+    marks = cell.metadata.nbgrader
+    grade, solution = marks.get("grade", False), marks.get("solution", False)
+    locked = not solution and (True if grade else marks.get("locked", False))
+    parts = [cell.source, cell.cell_type, str(grade), str(solution), str(locked), marks["grade_id"]]
+    if grade:
+        parts.append(str(float(marks["points"])))
+    return hashlib.md5("".join(parts).encode(), usedforsecurity=False).hexdigest()
 
 
 def edition(notebook: Any) -> int:

@@ -21,7 +21,16 @@ def check(path: Path, course: Path) -> tuple[bool, str]:
     """Whether the notebook is undamaged and passes every visible test, and the report."""
     try:
         with path.open("rb") as file:
-            pieces, edition = read_pieces(file.read(LARGEST_FILE + 1))
+            content = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from error
+    return check_content(content, path, course)
+
+
+def check_content(content: bytes, path: Path, course: Path) -> tuple[bool, str]:
+    """The same, for a notebook that need not have been saved at `path`."""
+    try:
+        pieces, edition = read_pieces(content)
         companions = named_in("\n".join(piece.source for piece in pieces), path)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from error

@@ -7,8 +7,6 @@ from pathlib import Path
 
 import nbformat
 from nbformat import NotebookNode
-from nbgrader import preprocessors
-from nbgrader.nbgraderformat import ValidationError
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
@@ -26,6 +24,9 @@ UNREADABLE = (OSError, ValueError, AttributeError, KeyError, TypeError, nbformat
 
 def student_version(master: NotebookNode) -> NotebookNode:
     """The master without solutions, hidden tests, rubric or outputs, by nbgrader's own steps."""
+    from nbgrader import preprocessors  # here, because `check` runs without nbgrader in Colab
+    from nbgrader.nbgraderformat import ValidationError
+
     notebook = copy.deepcopy(master)
     try:
         for step in (

@@ -48,13 +48,17 @@ class Companions:
 
 def beside(notebook: File, others: list[File]) -> Companions:
     """As many of `others` as the limits allow: the nearest first, and modules before the rest."""
-    place = notebook.parts[:-1]
+    return _beside(notebook.parts, others)
+
+
+def _beside(notebook: tuple[str, ...], others: list[File]) -> Companions:
+    place = notebook[:-1]
 
     def distance(file: File) -> tuple[bool, int, bool]:
         return file.parts[: len(place)] != place, len(file.parts), not file.name.endswith(".py")
 
     found, digest, size = Companions(place=place), hashlib.sha256(), 0
-    wanted = {file.parts: file for file in others if file.name and file.parts != notebook.parts}
+    wanted = {file.parts: file for file in others if file.name and file.parts != notebook}
     for file in sorted(wanted.values(), key=distance):
         try:
             content = file.read()
@@ -87,10 +91,12 @@ def named_in(code: str, notebook: Path) -> Companions:
         new = [file for path in sorted(used) for file in _files_at(path)]
         files += new
         code = "\n".join(_source(file) for file in new if file.name.endswith(".py"))
-    return beside(on_disk(notebook, (notebook.name,)), files)
+    return _beside((notebook.name,), files)
 
 
 def _mentions(code: str, path: Path) -> bool:
+    if path.name == "drive" and (path / "MyDrive").is_dir():  # all of a Google Drive, in Colab
+        return False
     name = re.escape(path.name.removesuffix(".py"))
     imported = rf"^\s*(import\s+([\w.]+( as \w+)?,\s*)*|from\s+){name}\b"
     quoted = rf"""(["'/]|%run\s+|\]\(){re.escape(path.name)}(["'/)]|$)"""

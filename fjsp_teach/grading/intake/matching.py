@@ -1,5 +1,6 @@
 """Which handed-in cell is which cell of the assignment. Content counts for more than metadata."""
 
+import re
 from dataclasses import dataclass, field
 from itertools import takewhile
 
@@ -7,6 +8,9 @@ from nbformat import NotebookNode, from_dict
 
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.intake.reading import Piece, pieces_of
+
+#: The cell with which a student checks the notebook in Colab. It is no part of an answer.
+_ONLY_CHECKS = re.compile(r"(from fjsp_teach import colab(; ?|\n))?colab\.check\(\)")
 
 
 @dataclass
@@ -43,7 +47,7 @@ class Template:
             cell_id, untouched = self._recognise(piece, copies)
             if cell_id:
                 copies[cell_id].append(piece)
-            if piece.text and not untouched:
+            if piece.text and not untouched and not _ONLY_CHECKS.fullmatch(piece.text):
                 match.own.append(piece)
 
         for cell_id in self.ids("written"):
@@ -124,12 +128,10 @@ def _as_released_earlier(piece: Piece) -> bool:
     """Whether a cell differs only because the master was corrected after it was handed out."""
     if piece.marks.get("solution") or "checksum" not in piece.marks:
         return False
-    from nbgrader.utils import compute_checksum
-
     metadata = {"nbgrader": piece.marks}
     cell = from_dict({"source": piece.source, "cell_type": piece.cell_type, "metadata": metadata})
     try:
-        return bool(compute_checksum(cell) == piece.marks["checksum"])
+        return bool(cells.checksum(cell) == piece.marks["checksum"])
     except (KeyError, TypeError, ValueError, AttributeError):
         return False
 

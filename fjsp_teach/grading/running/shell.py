@@ -106,7 +106,7 @@ class Shell(InteractiveShell):
         pass
 
     def is_cell(self, filename: str) -> bool:
-        return self.compile.format_code_name(filename) is not None
+        return filename.startswith("<ipython-input-")
 
 
 def skip_command(*args: Any, **kwargs: Any) -> None:

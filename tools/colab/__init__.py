@@ -1,0 +1,1 @@
+"""The course in an imitation of Google Colab. Run it with `python -m tools.colab`."""
