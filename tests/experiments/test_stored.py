@@ -1,4 +1,4 @@
-"""The stored results are what today's code gives, and docs/results.md says what they say."""
+"""The stored results are what today's code gives, and the docs say what they say."""
 
 import json
 import re
@@ -11,8 +11,10 @@ import fjsp_teach as ft
 from fjsp_teach.course.figures.lesson08 import mean_makespans, scored_readings, table_3
 from fjsp_teach.experiments import compare, load_results, quoted
 from fjsp_teach.experiments.plan import checked_variants
+from fjsp_teach.paths import COURSE
 from fjsp_teach.solvers.methods import name_of
-from tools.reproduce import competition, page, readings, runs, ties
+from tools.reproduce import competition, page, readings, runs, sentences, ties
+from tools.reproduce.stored import Stored
 
 STALE = "run: python -m tools.reproduce"
 
@@ -95,11 +97,25 @@ def test_the_initial_makespans_on_mk03_and_what_the_tie_break_does_to_them(bench
         assert costs.mean() == mean(lambda start, time, m, last=last: (start, last(time), m))
 
 
-def test_the_page_shows_the_stored_results():
-    text = page.PAGE.read_text(encoding="utf-8")
-    assert text == page.filled(text), f"{STALE} page"
-    pictures = re.findall(r"\]\((figures/.*?)\)", text)
-    assert len(pictures) == 10 and all((page.PAGE.parent / path).is_file() for path in pictures)
+def test_the_readme_and_the_docs_show_the_stored_results():
+    pages = page.filled(Stored())
+    for name, text in pages.items():
+        assert (COURSE / name).read_text(encoding="utf-8") == text, f"{STALE} page"
+    assert len(re.findall(r"\]\(figures/", pages["docs/results.md"])) == 10
+
+
+def test_the_pages_follow_a_change_in_the_results():
+    stored = Stored()
+    stored.tabu["factory"], stored.mk03["final_temperature"] = [120, 121], 99.2
+    pages = page.filled(stored)
+    assert "| 120.5 h |" in pages["README.md"]
+    assert "Every iteration, to 99 |" in pages["docs/method.md"]
+
+
+def test_a_sentence_is_rewritten_across_lines_and_missed_when_reworded():
+    assert sentences.filled("It takes\n1,200.5.", "It takes {}.", "7") == "It takes\n7."
+    with pytest.raises(ValueError, match="is gone"):
+        sentences.filled("It needs 1,200.", "It takes {}.", "7")
 
 
 def test_the_findings_that_the_page_and_lesson_08_put_in_words(mk):

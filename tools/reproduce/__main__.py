@@ -1,4 +1,4 @@
-"""Regenerate data/results, the paper's figures in docs/figures, and the tables in docs/results.md.
+"""Regenerate data/results, the paper's figures in docs/figures, and the numbers in the docs.
 
 python -m tools.reproduce [PART ...]
 

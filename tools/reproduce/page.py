@@ -1,47 +1,79 @@
-"""The tables of docs/results.md. Each goes between <!-- name --> and <!-- end -->."""
+"""The figures in the README and the docs. A table goes between <!-- name --> and <!-- end -->."""
 
-import json
 import re
+from collections.abc import Iterator
+from statistics import mean
 
-from fjsp_teach.course.figures.lesson08 import scored_readings
-from fjsp_teach.experiments import load_results, quoted
+from fjsp_teach.course.figures.lesson08 import mean_makespans, scored_readings, table_3
 from fjsp_teach.paths import COURSE, atomically
-from tools.reproduce.runs import MK, MK03_FILE
+from tools.reproduce import sentences
+from tools.reproduce.runs import MK
+from tools.reproduce.stored import Stored
 
-PAGE = COURSE / "docs" / "results.md"
 TABLE_4 = ["dbo-sa", "ga", "pso", "gwo", "woa", "dbo-sa-tuned"]
 
 
-def update():
-    text = filled(PAGE.read_text(encoding="utf-8"))
-    with atomically(PAGE) as scratch:
-        scratch.write_bytes(text.encode())
+def update() -> None:
+    for name, text in filled(Stored()).items():
+        with atomically(COURSE / name) as scratch:
+            scratch.write_bytes(text.encode())
 
 
-def filled(text):
-    mk, factory = load_results("brandimarte"), load_results("factory")
-    literal, cec = load_results("table-3"), load_results("cec2021")
-    mk03 = json.loads(MK03_FILE.read_bytes())
-    paper = quoted().set_index(["source", "method", "shop"]).sort_index()
+def filled(stored: Stored) -> dict[str, str]:
+    """What each page should say, by its path."""
+    mk, literal, factory, paper = stored.mk, stored.literal, stored.factory, stored.paper
     tables = {
-        "headline": _headline(mk, literal, factory, mk03, paper),
-        "table 3": _table_3(mk, literal, paper),
-        "readings": _readings(),
-        "equal": _against(literal, "dbo-sa-literal"),
-        "cec2021": _cec2021(cec),
-        "table 4": _table_4(mk, paper),
-        "ablations": _against(mk, "dbo-sa"),
-        "mk03": _mk03(mk03),
-        "factory": _factory(factory, paper),
+        "README.md": {"headline": _readme(stored)},
+        "docs/results.md": {
+            "headline": _headline(mk, literal, factory, stored.mk03, paper),
+            "table 3": _table_3(mk, literal, paper),
+            "readings": _readings(),
+            "equal": _against(literal, "dbo-sa-literal"),
+            "cec2021": _cec2021(stored.cec),
+            "table 4": _table_4(mk, paper),
+            "ablations": _against(mk, "dbo-sa"),
+            "mk03": _mk03(stored.mk03),
+            "factory": _factory(factory, paper),
+        },
     }
-    for name, (header, *rows) in tables.items():
-        lines = [header, ["---"] * len(header), *rows]
-        table = "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
-        block = f"<!-- {name} -->\n{table}\n<!-- end -->"
-        text, count = re.subn(f"<!-- {name} -->.*?<!-- end -->", block, text, flags=re.DOTALL)
-        if count != 1:
-            raise ValueError(f"{PAGE.name} must have one place for the table {name!r}")
-    return text
+    prose, pages = sentences.by_page(stored), {}
+    for page in tables | prose:
+        text = (COURSE / page).read_text(encoding="utf-8")
+        for name, (header, *rows) in tables.get(page, {}).items():
+            lines = [header, ["---"] * len(header), *rows]
+            table = "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+            block = f"<!-- {name} -->\n{table}\n<!-- end -->"
+            text, count = re.subn(f"<!-- {name} -->.*?<!-- end -->", block, text, flags=re.DOTALL)
+            if count != 1:
+                raise ValueError(f"{page} must have one place for the table {name!r}")
+        for sentence in prose.get(page, []):
+            text = sentences.filled(text, *sentence)
+        pages[page] = text
+    return pages
+
+
+def _readme(stored: Stored) -> Iterator[tuple[str, ...]]:
+    mk, literal, paper = stored.mk, stored.literal, stored.paper
+    hours = stored.factory.summary()["mean"]["factory"]
+    off = (mean_makespans(literal)["dbo-sa-literal"] / table_3()["DBO+SA"] - 1).abs().mean()
+    fit = f"the reading that fits its Table 3, to about {off:.0%} on average"
+    factory = f"The factory (optimum {stored.factory.reference['factory']:g} h)"
+    yield "Method", "Evaluations on MK01-MK10", "Mean gap to the best known", factory
+    gap, best = _gap(table_3()["DBO+SA"], mk), paper.loc[("Text", "DBO+SA", "factory"), "best"]
+    yield "The paper's DBO+SA, quoted", "Not given", gap, f"{best} h"
+    for label, results, method in [
+        (f"`dbo-sa-literal`, {fit}", literal, "dbo-sa-literal"),
+        ("The same without the DBO moves", literal, "sa"),
+        ("`dbo-sa`, our default reading, with a better machine rule", mk, "dbo-sa"),
+        ("Random sampling with that rule", mk, "random"),
+        ("`dbo-keys`, DBO on random keys", mk, "dbo-keys"),
+        ("`dbo-sa-tuned`", mk, "dbo-sa-tuned"),
+    ]:
+        gap = f"{results.overall()['gap'][method]:.1f}%"
+        plan = f"{hours[method]:.1f} h" if method in hours else ""
+        yield label, stored.spent(results, method), gap, plan
+    gap = f"{mean(mean(stored.tabu[shop]) / mk.reference[shop] - 1 for shop in MK):.2%}"
+    yield "`tabu`", "10 s on two cores", gap, f"{mean(stored.tabu['factory']):.1f} h"
 
 
 def _gap(makespans, mk):
