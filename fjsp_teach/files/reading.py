@@ -37,7 +37,7 @@ def read_bytes(
     """A table's plan goes to `show` before it is applied, even if it is then refused."""
     path, notes = PurePath(filename), list[str]()
     with at(filename):
-        content = opened(data, path.suffix.lower(), options, notes)
+        content = opened(data, options, notes)
         if isinstance(content, str) and is_json(content, path.suffix.lower()):
             return read_json(content, path.stem, options, notes)
         found = examined(content, path.suffix.lower(), options, notes)
@@ -50,7 +50,7 @@ def read_bytes(
     return shop
 
 
-def opened(data: bytes, suffix: str, options: Options, notes: list[str]) -> list[Sheet] | str:
+def opened(data: bytes, options: Options, notes: list[str]) -> list[Sheet] | str:
     """The sheets of a workbook, or the text of any other file."""
     check_size(len(data))
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):

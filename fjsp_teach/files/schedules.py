@@ -41,7 +41,7 @@ def load_schedule(
     options = Options(sheet=sheet, encoding=encoding, decimal=decimal)
     data, suffix = contents(user_path(path)), Path(path).suffix.lower()
     with at(str(path)):
-        content = opened(data, suffix, options, [])
+        content = opened(data, options, [])
         if isinstance(content, str) and is_json(content, suffix):
             return Schedule(shop, _from_json(parse_json(content), shop, options))
         sheets = text_sheets(content) if isinstance(content, str) else content

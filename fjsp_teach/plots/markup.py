@@ -11,11 +11,9 @@ def svg_text(x: float, y: float, text: str, anchor: str = "start", look: str = "
     return f"<text {place} {look}".rstrip() + f">{escape(text)}</text>"
 
 
-def svg_picture(
-    content: str, width: int, height: float, *, kind: str, label: str, ground: bool = True
-) -> str:
+def svg_picture(content: str, width: int, height: float, *, kind: str, label: str) -> str:
     """An <svg> element of the class `kind`. Its white ground makes it readable in a dark theme."""
-    white = f'<rect width="{width}" height="{height}" fill="#fff"/>' if ground else ""
+    white = f'<rect width="{width}" height="{height}" fill="#fff"/>'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img"'
         f' class="{kind} mathjax_ignore tex2jax_ignore" aria-label="{escape(label)}"'

@@ -37,7 +37,7 @@ class Tally:
     """Prices the plans of one shop. `old` is the plan from which it costs a fee to move."""
 
     def __init__(self, shop: Instance, rates: Rates, old: Schedule | None = None) -> None:
-        self.shop, self.rates, self.old = shop, rates, old
+        self.shop, self.rates = shop, rates
         self._power = np.array(rates.power)
         self._old = None if old is None else np.array(sorted(old))
 
