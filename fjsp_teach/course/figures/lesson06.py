@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib import pyplot
-from matplotlib.ticker import MaxNLocator
 
+from fjsp_teach.course.figures.steps import step_axes
 from fjsp_teach.plots import cooling
 from fjsp_teach.plots.figures import LINE_COLOURS
 from fjsp_teach.solvers import Run
@@ -30,15 +30,10 @@ def plot_changes(deltas: Mapping[str, np.ndarray]) -> None:
 
 def plot_walks(paths: Mapping[str, Sequence[float]]) -> None:
     """The makespan after each step of some walks, side by side."""
-    figure = pyplot.figure(figsize=(9, 2.7), layout="constrained")
-    axes = figure.subplots(1, len(paths), sharey=True, squeeze=False)[0]
-    for ax, (name, path) in zip(axes, paths.items(), strict=True):
+    axes = step_axes(paths)
+    for ax, path in zip(axes, paths.values(), strict=True):
         ax.plot(path, color=LINE_COLOURS[4], lw=0.8, label="the beetle now")
         ax.plot(np.minimum.accumulate(path), color=LINE_COLOURS[0], lw=1.8, label="best so far")
-        ax.set(title=f"{name}: best {min(path):g}", xlabel="step")
-        ax.yaxis.set_major_locator(MaxNLocator(6, integer=True))
-        ax.spines[["top", "right"]].set_visible(False)
-    axes[0].set_ylabel("makespan")
     axes[0].legend(fontsize=9, frameon=False)
 
 

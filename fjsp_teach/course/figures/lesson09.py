@@ -9,6 +9,7 @@ from matplotlib import pyplot
 from matplotlib.ticker import MaxNLocator
 
 from fjsp_teach.course.figures.disjunctive import graph_svg
+from fjsp_teach.course.figures.steps import step_axes
 from fjsp_teach.plots.figures import LINE_COLOURS
 from fjsp_teach.shop import Instance, critical_path
 from fjsp_teach.shop.orders import Key, Orders, earliest_schedule
@@ -61,14 +62,9 @@ def plot_squeeze(runs: Mapping[int, Run]) -> None:
 
 def plot_steps(paths: Mapping[str, Sequence[float]], optimum: float | None) -> None:
     """The makespan after each step of some searches, side by side."""
-    figure = pyplot.figure(figsize=(9, 2.7), layout="constrained")
-    axes = figure.subplots(1, len(paths), sharey=True, squeeze=False)[0]
-    for ax, (name, path) in zip(axes, paths.items(), strict=True):
+    axes = step_axes(paths)
+    for ax, path in zip(axes, paths.values(), strict=True):
         ax.plot(path, ".-", color=LINE_COLOURS[0], lw=1, label="the schedule now")
         if optimum is not None:
             ax.axhline(optimum, color="#777777", ls="--", lw=1, label="the optimum")
-        ax.set(title=f"{name}: best {min(path):g}", xlabel="step")
-        ax.yaxis.set_major_locator(MaxNLocator(6, integer=True))
-        ax.spines[["top", "right"]].set_visible(False)
-    axes[0].set_ylabel("makespan")
     axes[0].legend(fontsize=9, frameon=False)
