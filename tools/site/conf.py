@@ -42,6 +42,7 @@ html_theme_options = {
         "color-brand-visited": "#6cc0f0",
     },
 }
+pygments_dark_style = "github-dark"
 html_favicon = "browser/icon.svg"
 html_css_files = ["course.css"]
 html_js_files = [("course.js", {"defer": "defer"})]

@@ -27,7 +27,7 @@ def page(notebook, name, address):
             cell.outputs[-1] = as_output(players[cell.id])
         elif widget := still_of(cell):
             cell.metadata["mystnb"] = {"image": {"alt": f"A still picture of the {widget}"}}
-            cell.outputs.append(as_output(STILL))
+            cell.outputs.insert(-1, as_output(STILL))
         for output in cell.get("outputs", ()):
             if "text/html" in output.get("data", ()):
                 output.data["text/html"] = FACTS.sub(prediction, output.data["text/html"])
@@ -38,8 +38,8 @@ def page(notebook, name, address):
 
 
 STILL = (
-    '<p class="fjsp-note">This is a still picture. It needs Python to work:'
-    ' <a href="#run-it">run this notebook</a> to use it.</p>'
+    '<p class="fjsp-note">Below is a still picture. Its controls need Python:'
+    ' <a href="#run-it">run this notebook</a> to use them.</p>'
 )
 
 

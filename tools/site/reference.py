@@ -21,14 +21,24 @@ PACKAGES = {
 def write(folder):
     folder.mkdir()
     for package, title in PACKAGES.items():
-        lines = [title, "=" * len(title), "", f".. automodule:: {package}"]
+        lines = [title, "=" * len(title), "", f"Import these from `{package}`.", ""]
+        lines += [f".. automodule:: {package}"]
         if package == "fjsp_teach":
             lines += ["   :members: InputError", "", "These are also at hand as `ft.NAME`:", ""]
             lines += [f"- :py:obj:`~{home}.{name}`" for home, name in short_names()]
         else:
-            lines += ["   :members:", "   :undoc-members:"]
-            lines[2:2] = ["", f"Import these from `{package}`."]
+            lines += ["   :members:", "   :undoc-members:", "", *constants(package)]
         (folder / f"{package}.rst").write_text("\n".join([*lines, ""]), "utf-8")
+
+
+def constants(package):
+    """The lists of names, such as `LANDSCAPES`. They have no docstring for Sphinx to find."""
+    module = importlib.import_module(package)
+    return [
+        f".. py:data:: {name}\n\n   It has: {', '.join(getattr(module, name))}.\n"
+        for name in module.__all__
+        if name.isupper()
+    ]
 
 
 def short_names():

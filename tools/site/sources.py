@@ -50,7 +50,9 @@ def front_page(readme, first_lesson):
     question = re.search(r"^\*\*.+\*\*$", notebook.cells[0].source, re.MULTILINE)[0]
     link = name_of(first_lesson).replace(".ipynb", ".html")
     start = notebook_page.button("Start the course", link)
-    start = f'<p class="fjsp-start">{start} <span>There is nothing to install.</span></p>'
+    start = (
+        f'<p class="fjsp-start">{start} <span>You can read it with nothing installed.</span></p>'
+    )
     return "\n\n".join([title, question, front_player(notebook), start, rest])
 
 
