@@ -13,6 +13,7 @@ dependencies:
       - argon2-cffi-bindings==26.2.0; platform_machine != 'ARM64' and (sys_platform != 'darwin' or platform_machine != 'x86_64')
       - argon2-cffi-bindings==25.1.0; sys_platform == 'darwin' and platform_machine == 'x86_64'
       - argon2-cffi-bindings==26.2.0; platform_machine == 'ARM64'
+      - beautifulsoup4==4.15.0
       - immutabledict==4.3.1
       - ipykernel==7.4.0
       - ipywidgets==8.1.9
@@ -43,6 +44,7 @@ dependencies:
       - platformdirs==4.16.0
       - pooch==1.9.0
       - psutil==7.2.2
+      - pygments==2.21.0
       - scipy==1.17.1; platform_machine != 'ARM64' and (sys_platform != 'darwin' or platform_machine != 'x86_64') and python_version <= '3.14'
       - scipy==1.18.1; platform_machine != 'ARM64' and (sys_platform != 'darwin' or platform_machine != 'x86_64') and python_version >= '3.15'
       - scipy==1.17.1; sys_platform == 'darwin' and platform_machine == 'x86_64' and python_version <= '3.14'
