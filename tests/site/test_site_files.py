@@ -50,6 +50,8 @@ def test_the_reference_has_every_public_name_of_the_library(site, pages):
         page = pages[site / f"api/fjsp_teach.{part}.html"]
         for name in importlib.import_module(f"fjsp_teach.{part}").__all__:
             assert page.find(id=f"fjsp_teach.{part}.{name}"), name
+    player = pages[site / "api/fjsp_teach.widgets.html"].find(id="fjsp_teach.widgets.GanttPlayer")
+    assert "GanttPlayer(subject, story=None)" in player.get_text()
 
 
 def test_it_holds_no_solution_and_no_hidden_test(site, pages):

@@ -38,6 +38,12 @@ def test_the_cell_for_colab_is_left_out():
     assert "google.colab" not in nbformat.writes(page(LESSON))
 
 
+def test_what_needs_python_says_how_to_run_it():
+    text = nbformat.writes(page(LESSON))
+    assert text.count("Below is a still picture") == 3  # two editors and the self-test
+    assert "Work it out on paper" in text
+
+
 def test_an_assignment_with_answers_is_refused():
     with pytest.raises(ValueError, match="a1-model.ipynb holds somebody's answers"):
         page("assignments/a1-model/a1-model.ipynb", source="solutions/a1-model/a1-model.ipynb")

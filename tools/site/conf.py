@@ -8,6 +8,7 @@ project = html_title = "fjsp-teach"
 release = tomllib.loads((COURSE / "pyproject.toml").read_text("utf-8"))["project"]["version"]
 copyright = "The fjsp-teach developers, under the MIT licence"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.viewcode", "sphinxcontrib.katex"]
+extensions += ["tools.site.reference"]
 exclude_patterns = ["_*"]
 smartquotes = False  # the text stays as it is in JupyterLab
 

@@ -10,9 +10,14 @@ from nbformat.v4 import new_markdown_cell, new_output
 from fjsp_teach.grading import cells
 from fjsp_teach.widgets import Prediction
 from tools.address import BRANCH
-from tools.site.recordings import recorded, still_of
+from tools.site.recordings import RUN_IT, recorded, still_of
 
 FACTS = re.compile(r'data-prediction="([^"]*)"')
+STILL = f'<p class="fjsp-note">Below is a still picture. To use its controls, {RUN_IT}.</p>'
+YOUR_TURN = (
+    "Write your answer above, and run the cell again.",
+    f"Work it out on paper, or {RUN_IT} to have your answer checked.",
+)
 
 
 def page(notebook, name, address):
@@ -29,18 +34,12 @@ def page(notebook, name, address):
             cell.metadata["mystnb"] = {"image": {"alt": f"A still picture of the {widget}"}}
             cell.outputs.insert(-1, as_output(STILL))
         for output in cell.get("outputs", ()):
-            if "text/html" in output.get("data", ()):
-                output.data["text/html"] = FACTS.sub(prediction, output.data["text/html"])
+            if markup := output.get("data", {}).get("text/html"):
+                output.data["text/html"] = FACTS.sub(prediction, markup).replace(*YOUR_TURN)
     title, _, rest = notebook.cells[0].source.partition("\n")
     notebook.cells[0].source = rest
     notebook.cells.insert(0, new_markdown_cell(f"{title}\n\n{ways_to_run(name, address)}"))
     return notebook
-
-
-STILL = (
-    '<p class="fjsp-note">Below is a still picture. Its controls need Python:'
-    ' <a href="#run-it">run this notebook</a> to use them.</p>'
-)
 
 
 def ways_to_run(name, address):

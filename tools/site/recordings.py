@@ -5,17 +5,17 @@ A lesson is run up to the widget, so the site shows what a student would see in 
 
 import base64
 import gzip
-import io
 import itertools
 import json
 import re
-from contextlib import redirect_stdout
 from typing import NamedTuple
 
 import ipywidgets as w
 from IPython.core.interactiveshell import InteractiveShell
+from IPython.utils.capture import capture_output
 from matplotlib import pyplot
 
+RUN_IT = '<a href="#run-it">run this notebook</a>'
 PRESSES = 8  # of a button, after which the site starts again with the first
 
 
@@ -31,8 +31,7 @@ PLANS = {
     "SwarmPlayer": Plan(
         "swarm",
         {"name": "same", "mix": "same"},
-        'To change the shift, the seed or the number of beetles, <a href="#run-it">run this'
-        " notebook</a>.",
+        f"To change the shift, the seed or the number of beetles, {RUN_IT}.",
     ),
 }
 
@@ -68,7 +67,7 @@ def players(notebook):
     shell.reset()
     pyplot.switch_backend("agg")
     for cell in code[: code.index(wanted[-1]) + 1]:
-        with redirect_stdout(io.StringIO()):
+        with capture_output():
             result = shell.run_cell(cell.source)
         result.raise_error()
         pyplot.close("all")

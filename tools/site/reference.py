@@ -2,7 +2,10 @@
 
 import importlib
 
+from sphinx.util.inspect import signature, stringify_signature
+
 import fjsp_teach
+from fjsp_teach.widgets.panel import Panel
 
 PACKAGES = {
     "fjsp_teach": "The short names",
@@ -49,3 +52,24 @@ def short_names():
         for package in list(PACKAGES)[1:]
         if name in importlib.import_module(package).__all__
     ]
+
+
+def setup(app):
+    """Sphinx calls this, because conf.py names this module as an extension."""
+    app.connect("autodoc-process-signature", widget_signature)
+    app.connect("autodoc-skip-member", is_clutter)
+    return {"parallel_read_safe": True}
+
+
+def widget_signature(app, what, name, thing, *_):
+    """Sphinx would show the `*args, **kwargs` of traitlets' `__new__`."""
+    if isinstance(thing, type) and issubclass(thing, Panel):
+        own = signature(thing.__init__, bound_method=True)
+        return stringify_signature(own, show_annotation=False), None
+    return None
+
+
+def is_clutter(app, what, name, thing, *_):
+    """What every widget has, and a named tuple's fields, which its signature shows."""
+    is_field = str(thing.__doc__).startswith("Alias for field number")
+    return name in ("draw", "warn") or is_field or None
