@@ -143,6 +143,19 @@ class Fold(w.Accordion):
         self.add_class("fjsp-fold")
 
 
+class Override(w.Dropdown):
+    """Opens on "automatic". That is not the value None, which ipywidgets would show as a blank."""
+
+    def __init__(self, choices: list[tuple[str, Any]], **looks: Any) -> None:
+        super().__init__(options=[("automatic", "automatic"), *choices], **looks)
+
+    def chosen(self) -> Any:
+        return self.value if self.index else None
+
+    def forget(self) -> None:
+        self.index = 0
+
+
 def row(*parts: w.Widget) -> w.Box:
     """Side by side, wrapping on a narrow screen."""
     return w.Box(parts, layout=w.Layout(flex_flow="row wrap", align_items="center"))
@@ -150,6 +163,8 @@ def row(*parts: w.Widget) -> w.Box:
 
 def labelled(description: str, width: str = "auto") -> dict[str, Any]:
     """Arguments for a control whose label must not be clipped."""
+    if w.__version__.startswith("7."):  # where a label is HTML, and <lambda> would vanish
+        description = escape(description, quote=False)
     style, layout = (
         {"description_width": "initial"},
         w.Layout(width=width, margin="2px 12px 2px 2px"),

@@ -79,7 +79,8 @@ class Planner(Panel):
             self.warn(f"The browser could not read {name}. If another program has it, close that.")
             return
         self._file = None  # an instance or a header row was chosen for the file before
-        self.options.instance.value, self.options.header.value = "", None
+        self.options.instance.value = ""
+        self.options.header.forget()
         self._file = content, name
         self.table.forget()
         self._redraw_after(self._read)

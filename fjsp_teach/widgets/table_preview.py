@@ -9,7 +9,7 @@ import ipywidgets as w
 from fjsp_teach.files.cells import Faulty
 from fjsp_teach.files.options import COLUMN_ROLES, LAYOUTS, TIMES
 from fjsp_teach.files.tables.plan import Plan
-from fjsp_teach.widgets.panel import button, labelled, row
+from fjsp_teach.widgets.panel import Override, button, labelled, row
 
 MOST_ROWS, MOST_COLUMNS = 5, 40
 CHOICES = {"?": ""} | {role: role for role in COLUMN_ROLES} | {"its own times": TIMES}
@@ -26,8 +26,7 @@ class TablePreview(w.VBox):
 
     def __init__(self, changed: Callable[[], None]) -> None:
         super().__init__(layout=w.Layout(display="none"))
-        layouts = [("automatic", None), *((name, name) for name in LAYOUTS)]
-        self.kind = w.Dropdown(options=layouts, **labelled("Layout", "190px"))
+        self.kind = Override([(name, name) for name in LAYOUTS], **labelled("Layout", "190px"))
         self.confirm = button("These roles are right", "check")
         self.columns = w.Box(layout=w.Layout(overflow="auto", margin="4px 0"))
         self.children = [
@@ -43,12 +42,12 @@ class TablePreview(w.VBox):
         self.confirm.on_click(lambda _: self._say())
 
     def chosen(self) -> dict[str, Any]:
-        return {**self._said, "layout": self.kind.value}
+        return {**self._said, "layout": self.kind.chosen()}
 
     def forget(self) -> None:
         """What was said of one table does not hold for the next."""
         self._plan, self._said, self.layout.display = None, {}, "none"
-        self.kind.value = None
+        self.kind.forget()
 
     def show(self, plan: Plan) -> None:
         self._plan, rows = None, plan.first_rows(MOST_ROWS)  # our own changes are not the user's

@@ -10,7 +10,7 @@ import ipywidgets as w
 import traitlets
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.widgets.panel import Fold, labelled, row
+from fjsp_teach.widgets.panel import Fold, Override, labelled, row
 from fjsp_teach.widgets.script import script
 
 
@@ -46,9 +46,8 @@ class ReadingOptions(Fold):
         def text(name: str, example: str) -> w.Text:
             return w.Text(placeholder=example, continuous_update=False, **labelled(name, "250px"))
 
-        def choice(name: str, *values: Any) -> w.Dropdown:
-            options = [("automatic", None), *((repr(value), value) for value in values)]
-            return w.Dropdown(options=options, **labelled(name, "250px"))
+        def choice(name: str, *values: Any) -> Override:
+            return Override([(repr(value), value) for value in values], **labelled(name, "250px"))
 
         self.sheet = text("sheet", "its name")
         self.ineligible = text("ineligible", "such as 9999")
@@ -71,8 +70,8 @@ class ReadingOptions(Fold):
             "sheet": self.sheet.value.strip() or None,
             "ineligible": ineligible,
             "encoding": self.encoding.value.strip() or None,
-            "decimal": self.decimal.value,
-            "first_machine": self.first_machine.value,
+            "decimal": self.decimal.chosen(),
+            "first_machine": self.first_machine.chosen(),
             "instance": self.instance.value.strip() or None,
-            "header": self.header.value,
+            "header": self.header.chosen(),
         }

@@ -30,6 +30,7 @@ def test_a_fold_has_its_title_and_opens(lab):
     expect(panel.get_by_placeholder("such as 9999")).to_be_hidden()
     panel.get_by_text("Reading options, if a message asks for one").click()
     expect(panel.get_by_placeholder("such as 9999")).to_be_visible()
+    assert panel.locator(".fjsp-fold option:checked").all_inner_texts() == ["automatic"] * 3
 
 
 def test_an_upload_arrives_and_the_clock_runs_a_search(lab):

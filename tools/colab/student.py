@@ -37,11 +37,12 @@ def set_up_cell(kit_zip: str = "") -> NotebookNode:
     return opened(COURSE / FIRST_LESSON, kit_zip).cells[1]
 
 
-def run(runtime: Runtime, *code: NotebookNode) -> list[NotebookNode]:
+def run(runtime: Runtime, *code: NotebookNode, show_log: bool = True) -> list[NotebookNode]:
     """Run cells in a new kernel, and return their outputs."""
     notebook = new_notebook(cells=list(code))
     place = {"metadata": {"path": runtime.work}}
-    NotebookClient(notebook, kernel_name="python3", timeout=900, resources=place).execute()
+    client = NotebookClient(notebook, kernel_name="python3", timeout=900, resources=place)
+    client.execute(stderr=None if show_log else subprocess.DEVNULL)
     return [output for cell in notebook.cells for output in cell.get("outputs", [])]
 
 
@@ -67,7 +68,7 @@ def uploads_the_bundle(runtime: Runtime) -> None:
 def uploads_the_wrong_file(runtime: Runtime) -> None:
     (runtime.page / "upload").write_text("my essay")
     try:
-        run(runtime, set_up_cell())
+        run(runtime, set_up_cell(), show_log=False)
     except CellExecutionError as error:
         assert "Is it the kit's zip?" in error.evalue, error
     else:
