@@ -28,10 +28,10 @@ def page(notebook, name, address):
     notebook.cells = [c for c in notebook.cells if "colab" not in c.metadata.get("tags", ())]
     players = recorded(notebook)
     for cell in notebook.cells:
+        cell.metadata["mystnb"] = {"image": {"alt": described(cell)}}
         if cell.id in players:
             cell.outputs[-1] = as_output(players[cell.id])
-        elif widget := still_of(cell):
-            cell.metadata["mystnb"] = {"image": {"alt": f"A still picture of the {widget}"}}
+        elif still_of(cell):
             cell.outputs.insert(-1, as_output(STILL))
         for output in cell.get("outputs", ()):
             if markup := output.get("data", {}).get("text/html"):
@@ -40,6 +40,14 @@ def page(notebook, name, address):
     notebook.cells[0].source = rest
     notebook.cells.insert(0, new_markdown_cell(f"{title}\n\n{ways_to_run(name, address)}"))
     return notebook
+
+
+def described(cell):
+    """What a screen reader says for a cell's pictures. site.css tells them apart by it."""
+    if widget := still_of(cell):
+        return f"A still picture of the {widget}"
+    is_figure = "<Figure size" in str(cell.get("outputs"))
+    return "The result, as a chart" if is_figure else "The result, as a drawing"
 
 
 def ways_to_run(name, address):
