@@ -17,6 +17,7 @@ PACKAGES = {
     "fjsp_teach.plots": "Plots",
     "fjsp_teach.widgets": "Widgets",
     "fjsp_teach.course.exercises": "Exercises",
+    "fjsp_teach.colab": "Colab",
     "fjsp_teach.course.marking": "Tests for assignments",
 }
 
