@@ -1,6 +1,7 @@
 """From an LMS's download to what its importers would make of upload/."""
 
 import zipfile
+from types import SimpleNamespace
 
 import pytest
 from grading import importers
@@ -10,6 +11,7 @@ from fjsp_teach import InputError
 from fjsp_teach.grading.admission import Rules
 from fjsp_teach.grading.batch import grade
 from fjsp_teach.grading.marking.desk import Desk
+from fjsp_teach.grading.returning.grade_sheets import _with_comments
 
 HALF = solved(load="def load(times):\n    return 0")
 ESSAY = solved(why="It cannot be split.")
@@ -172,6 +174,19 @@ def test_moodle_groups_with_the_worksheet(evening):
     pages = importers.moodle_files(evening.feedback)
     assert list(pages) == [13, 11, 12] and "95 of 100" in pages[11] and "30 of 100" in pages[13]
     assert list(marks_in(evening.out)) == ["Default group", "Di Dale_14", "Owls_13"]
+
+
+@pytest.mark.parametrize(
+    ("present", "typed", "uploaded"),
+    [
+        ("", "Say **why**.", "<p>Say <strong>why</strong>.</p>"),
+        ("", "Is $a < b$?", "<p>Is $a &lt; b$?</p>"),
+        ("<p>Say **why**.</p>", "Say **why**.", "<p>Say **why**.</p>"),
+    ],
+)
+def test_moodle_shows_a_comments_markdown_once(present, typed, uploaded):
+    row = SimpleNamespace(comments={"why": typed})
+    assert _with_comments(present, row) == uploaded == _with_comments(uploaded, row)
 
 
 def test_moodle_without_the_worksheet(evening):

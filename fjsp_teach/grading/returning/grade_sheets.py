@@ -4,6 +4,7 @@ import html
 import re
 
 from fjsp_teach.grading.intake.layouts import blackboard
+from fjsp_teach.grading.returning.prose import render
 from fjsp_teach.grading.returning.recipients import Recipient
 from fjsp_teach.grading.returning.rows import Row, number
 from fjsp_teach.grading.roster import column
@@ -73,8 +74,14 @@ def made(lms: str, title: str, recipients: list[Recipient]) -> Table:
 
 def _with_comments(present: str, row: Row) -> str:
     """Moodle shows this cell as HTML. What it already holds stays."""
-    shown = " ".join(html.unescape(re.sub("<[^>]*>", " ", present)).split())
+    shown = _text_of(present)
     for comment in map(printable, row.comments.values()):
-        if " ".join(comment.split()) not in shown:  # from an earlier upload
-            present += "<p>" + html.escape(comment.strip(), False).replace("\n", "<br>") + "</p>"
+        as_typed = "<p>" + html.escape(comment.strip(), False).replace("\n", "<br>") + "</p>"
+        rendered = str(render(comment)).strip()
+        if not any(_text_of(form) in shown for form in (as_typed, rendered)):  # uploaded earlier
+            present += as_typed if "<math" in rendered else rendered  # Moodle may drop MathML
     return present
+
+
+def _text_of(markup: str) -> str:
+    return "".join(html.unescape(re.sub("<[^>]*>", "", markup)).split())
