@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import sys
 import tomllib
 
 import pytest
@@ -71,3 +72,12 @@ def test_the_pins_resolve_to_wheels(computer):
             assert {f"{name}=={version}" for name, version in found.items()} <= pinned
             if python in runs:
                 assert ("ortools" in found) == (python in with_or_tools), python
+
+
+def test_uv_run_can_resolve_the_project():
+    """It solves for every computer and Python at once, also those that the docs leave out."""
+    command = [sys.executable, "-m", "uv", "lock", "--dry-run"]
+    done = subprocess.run(command, cwd=COURSE, capture_output=True, encoding="utf-8")
+    if "Failed to fetch" in done.stderr and not os.environ.get("CI"):
+        pytest.skip("the package registry cannot be reached")
+    assert done.returncode == 0, done.stderr

@@ -91,7 +91,7 @@ def pins_of(name, versions):
     for (number, version), pythons in users.items():
         family = FAMILIES[number]
         terms = [family.marker]
-        if pythons[0] != family.pythons[0]:
+        if pythons[0] != PYTHONS[0]:
             terms.append(f"python_version >= '{pythons[0]}'")
         if pythons[-1] != family.pythons[-1]:
             terms.append(f"python_version <= '{pythons[-1]}'")
