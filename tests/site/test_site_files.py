@@ -2,6 +2,8 @@
 
 import importlib
 import re
+import shutil
+import zipfile
 from urllib.parse import unquote, urlsplit
 
 import nbformat
@@ -54,7 +56,7 @@ def test_the_reference_has_every_public_name_of_the_library(site, pages):
     assert "GanttPlayer(subject, story=None)" in player.get_text()
 
 
-def test_it_holds_no_solution_and_no_hidden_test(site, pages):
+def test_it_holds_no_solution_and_no_hidden_test(site, pages, tmp_path):
     def lines(paths):
         cells = [cell for path in paths for cell in nbformat.read(path, as_version=4).cells]
         return {line.strip() for cell in cells for line in cell.source.splitlines()}
@@ -63,7 +65,8 @@ def test_it_holds_no_solution_and_no_hidden_test(site, pages):
     for path in [*COURSE.glob("fjsp_teach/**/*.py"), *COURSE.glob("docs/*.md")]:
         given |= {line.strip() for line in path.read_text("utf-8").splitlines()}
     secret = {line for line in lines(COURSE.glob("solutions/*/*.ipynb")) - given if len(line) > 45}
-    shown = lines(site.rglob("*.ipynb"))
+    shutil.unpack_archive(site / "fjsp-teach.zip", tmp_path)
+    shown = lines([*site.rglob("*.ipynb"), *tmp_path.rglob("*.ipynb")])
     shown |= {line.strip() for page in pages.values() for line in page.get_text().splitlines()}
     assert len(secret) > 200
     assert secret & shown == set()
@@ -81,3 +84,16 @@ def test_a_download_is_the_notebook_itself(site, pages):
         page = site / path.relative_to(COURSE).with_suffix(".html")
         link = pages[page].select_one("#run-it a[download]")["href"]
         assert (page.parent / link).read_bytes() == path.read_bytes()
+
+
+def test_the_pages_that_say_how_to_install_the_kit_offer_it(site, pages):
+    for name in "index.html", "STUDENTS.html", "docs/install.html":
+        assert pages[site / name].select_one("a[href$='fjsp-teach.zip']"), name
+    with zipfile.ZipFile(site / "fjsp-teach.zip") as kit:
+        for name in "pyproject.toml", "assignments/a6-capstone/a6-capstone.ipynb":
+            assert kit.read(f"fjsp-teach/{name}") == (COURSE / name).read_bytes()
+
+
+def test_the_front_page_keeps_the_first_predictions_answer_folded(site, pages):
+    article = pages[site / "index.html"].article
+    assert article.get_text().count("112") == article.details.get_text().count("112") > 0

@@ -42,7 +42,7 @@ def browser(site):
 
 @pytest.fixture
 def page(browser, home, site):
-    page, faults = browser.new_page(viewport=LAPTOP, base_url=home), []
+    page, faults = browser.new_page(viewport=LAPTOP, base_url=home, has_touch=True), []
     page.set_default_timeout(PATIENCE * 1000)
 
     def refuse(route):
@@ -121,7 +121,8 @@ def test_the_stepper_answers_clicks_and_keeps_the_score_as_in_python(page):
     stepper = DecoderStepper(ft.load("tiny"), [5, 2, 4, 1, 8, 3, 7, 6], placed=5)
     page.goto("notebooks/03-decoding.html")
     place = page.locator(".fjsp-recorded").first
-    shows(place, stepper.chart.value)
+    opening = stepper.chart.value
+    shows(place, opening)
     place.get_by_label("Rule").select_option("earliest-start")
     stepper.rule.value = "earliest-start"
     shows(place, stepper.chart.value)
@@ -136,6 +137,17 @@ def test_the_stepper_answers_clicks_and_keeps_the_score_as_in_python(page):
         place.get_by_role("button", name="Next").click(force=True)
         stepper.slider.value += 1
     expect(place).to_contain_text(re.compile(r"\([1-7] of 8 right so far\)"))
+    place.get_by_role("button", name="Run the cell again").click()
+    shows(place, opening)
+
+
+def test_on_a_phone_a_tap_lights_a_job_and_the_whole_plan_is_in_view(page):
+    page.set_viewport_size(PHONE)
+    page.goto("notebooks/00-start-here.html")
+    chart = page.locator(".fjsp-recorded svg")
+    chart.locator("[data-job='20'] > .bar").first.tap()
+    expect(chart.locator(".fjsp-job").first).to_have_attribute("data-job", "20")
+    expect(chart).to_be_in_viewport(ratio=0.99)
 
 
 def test_the_swarm_plays_what_it_does_in_python(page):

@@ -22,7 +22,7 @@ def links(notebook):
 
 def test_the_address_gives_a_lesson_its_launch_buttons():
     assert links(page(LESSON, "https://github.com/OWNER/NAME")) == [
-        "../docs/install.html",
+        "../STUDENTS.html#start",
         "https://mybinder.org/v2/gh/OWNER/NAME/main?labpath=notebooks%2F02-encoding.ipynb",
         "https://colab.research.google.com/github/OWNER/NAME/blob/main/" + LESSON,
         "02-encoding.ipynb",
@@ -30,7 +30,7 @@ def test_the_address_gives_a_lesson_its_launch_buttons():
 
 
 def test_without_an_address_there_is_only_the_download():
-    assert links(page(LESSON)) == ["../docs/install.html", "02-encoding.ipynb"]
+    assert links(page(LESSON)) == ["../STUDENTS.html#start", "02-encoding.ipynb"]
 
 
 def test_the_cell_for_colab_is_left_out():
@@ -41,7 +41,9 @@ def test_the_cell_for_colab_is_left_out():
 def test_what_needs_python_says_how_to_run_it():
     text = nbformat.writes(page(LESSON))
     assert text.count("Below is a still picture") == 3  # two editors and the self-test
-    assert "Work it out on paper" in text
+    assert "To write an answer and have it checked" in text
+    text = "\n".join(cell.source for cell in page("notebooks/00-start-here.ipynb").cells)
+    assert re.search(r"## Stop a cell.*\s+<p.*This part is for when you", text)
 
 
 def test_an_assignment_with_answers_is_refused():

@@ -14,9 +14,10 @@ from tools.site.recordings import RUN_IT, recorded, still_of
 
 FACTS = re.compile(r'data-prediction="([^"]*)"')
 STILL = f'<p class="fjsp-note">Below is a still picture. To use its controls, {RUN_IT}.</p>'
+HANDS_ON = f'<p class="fjsp-note">This part is for when you {RUN_IT}.</p>'
 YOUR_TURN = (
     "Write your answer above, and run the cell again.",
-    f"Work it out on paper, or {RUN_IT} to have your answer checked.",
+    f"To write an answer and have it checked, {RUN_IT}.",
 )
 
 
@@ -33,6 +34,8 @@ def page(notebook, name, address):
             cell.outputs[-1] = as_output(players[cell.id])
         elif still_of(cell):
             cell.outputs.insert(-1, as_output(STILL))
+        elif "hands-on" in cell.metadata.get("tags", ()):
+            cell.source = re.sub(r"\A(#.*\n)?", rf"\g<0>\n{HANDS_ON}\n\n", cell.source, count=1)
         for output in cell.get("outputs", ()):
             if markup := output.get("data", {}).get("text/html"):
                 output.data["text/html"] = FACTS.sub(prediction, markup).replace(*YOUR_TURN)
@@ -58,14 +61,16 @@ def ways_to_run(name, address):
         binder = f"https://mybinder.org/v2/gh/{repository}/{BRANCH}?labpath={quote(name, safe='')}"
         colab = f"https://colab.research.google.com/github/{repository}/blob/{BRANCH}/{quote(name)}"
         buttons = [button("Run on Binder", binder), button("Run in Colab", colab)]
-    buttons.append(button("Download", quote(file), " download"))
+    buttons.append(button("Download notebook", quote(file), " download"))
     if name.startswith("assignments/"):
         here = "You can read the tasks here. To do them,"
     else:
         here = "Here each cell has been run for you, and the predictions work. To write code,"
-    install = f'<a href="{up}docs/install.html">install the kit</a>'
-    how = f"use Binder or Colab, or {install}" if address else f"{install} and open this notebook"
-    return f'<div class="fjsp-run" id="run-it"><p>{here} {how}.</p><p>{" ".join(buttons)}</p></div>'
+    install = f'<a href="{up}STUDENTS.html#start">install the kit</a>'
+    how = f"use Binder or Colab, or {install}" if address else f"{install}, which has this notebook"
+    return (
+        f'<div class="fjsp-run" id="run-it"><p>{here} {how}.</p> <p>{" ".join(buttons)} </p></div>'
+    )
 
 
 def button(text, link, more=""):

@@ -29,7 +29,9 @@ def write(folder):
         lines += [f".. automodule:: {package}"]
         if package == "fjsp_teach":
             lines += ["   :members: InputError", "", "These are also at hand as `ft.NAME`:", ""]
-            lines += [f"- :py:obj:`~{home}.{name}`" for home, name in short_names()]
+            lines += [
+                f"- :py:obj:`~{home}.{name}`: {summary(name)}" for home, name in short_names()
+            ]
         else:
             lines += ["   :members:", "   :undoc-members:", "", *constants(package)]
         (folder / f"{package}.rst").write_text("\n".join([*lines, ""]), "utf-8")
@@ -43,6 +45,10 @@ def constants(package):
         for name in module.__all__
         if name.isupper()
     ]
+
+
+def summary(name):
+    return getattr(fjsp_teach, name).__doc__.splitlines()[0]
 
 
 def short_names():

@@ -5,6 +5,7 @@ import shutil
 
 import nbformat
 
+from fjsp_teach.grading.authoring.bundle import write_bundle
 from fjsp_teach.paths import COURSE
 from tools.site import notebook_page, reference
 from tools.site.recordings import front_player
@@ -12,6 +13,7 @@ from tools.site.recordings import front_player
 LINK = re.compile(r"\]\((?!\w+:)([^)#\s]+)")
 LANGUAGES = {".py": "python", ".cff": "yaml", "": "text"}
 SECRET = ("solutions", "editions", "tests")
+KIT = "fjsp-teach.zip"
 
 
 def write(source, address):
@@ -23,10 +25,13 @@ def write(source, address):
         page = notebook_page.page(nbformat.read(path, as_version=4), name_of(path), address)
         put(source / name_of(path), nbformat.writes(page))
         copy(path, source / "_extra" / name_of(path))  # for the download button
+    write_bundle(COURSE, [path.stem for path in assignments], source / "_extra" / KIT)
     readme, glossary = COURSE / "README.md", COURSE / "notebooks/glossary.md"
     manual = [COURSE / "STUDENTS.md", *sorted(COURSE.glob("docs/*.md"))]
     for path in glossary, *manual:
         copy(path, source / name_of(path))
+    for name in "STUDENTS.md", "docs/install.md":
+        put(source / name, with_kit((COURSE / name).read_text("utf-8"), "../" * name.count("/")))
     for path in readme, glossary, *manual:
         for target in LINK.findall(path.read_text("utf-8")):
             add_linked((path.parent / target).resolve(), source)
@@ -43,17 +48,28 @@ def write(source, address):
 
 
 def front_page(readme, first_lesson):
-    """The README, opening with the first lesson's question and its player in place of the GIF."""
-    title, rest = readme.split("\n", 1)
-    rest = re.sub(r"!\[.*\]\(docs/figures/factory.gif\)", "", rest)
+    """The README, with the first lesson's question and player in place of its pictures."""
+    title, rest = with_kit(readme).split("\n", 1)
+    rest = re.sub(r"^!\[.*", "", rest, flags=re.MULTILINE)
+    fold = "<details><summary>They give away what some lessons ask you to predict</summary>"
+    rest = re.sub(
+        r"(?s)(## Headline figures)(.*?)(\n## )", rf"\1\n\n{fold}\2\n</details>\n\3", rest
+    )
     notebook = nbformat.read(first_lesson, as_version=4)
     question = re.search(r"^\*\*.+\*\*$", notebook.cells[0].source, re.MULTILINE)[0]
     link = name_of(first_lesson).replace(".ipynb", ".html")
-    start = notebook_page.button("Start the course", link)
-    start = (
-        f'<p class="fjsp-start">{start} <span>You can read it with nothing installed.</span></p>'
-    )
+    start = offer("Start the course", link, "You can read it with nothing installed.")
     return "\n\n".join([title, question, front_player(notebook), start, rest])
+
+
+def with_kit(text, up=""):
+    """A page that says how to install the kit, with the kit itself before its first command."""
+    kit = offer("Download the kit", up + KIT, "It has the library, lessons and assignments.")
+    return text.replace("```console", f"{kit}\n\n```console", 1)
+
+
+def offer(words, link, remark):
+    return f'<p class="fjsp-start">{notebook_page.button(words, link)} <span>{remark}</span></p>'
 
 
 def sidebar(contents):

@@ -27,7 +27,12 @@ export function lighting(picture) {
   picture.addEventListener("focusin", (event) => {
     if (event.target.matches(":focus-visible")) light(event.target);
   });
-  picture.addEventListener("pointerleave", () => light(null));
+  // A finger cannot rest on a thing, so a tap lights it, unless the tap does something else.
+  picture.addEventListener("pointerup", ({ pointerType, target }) => {
+    if (pointerType === "touch" && !target.closest("[data-does]")) light(target);
+  });
+  picture.addEventListener("pointerleave", (event) => event.pointerType === "touch" || light(null));
+  picture.addEventListener("pointercancel", () => light(null));
   // After an action, the whole result should be seen, until the pointer moves on.
   picture.addEventListener("pointerdown", (event) => {
     pressed = event.target.closest("[data-op]")?.dataset.op;

@@ -32,7 +32,8 @@ function shown(control, changed) {
   return element("label", {}, label, list);
 }
 
-function playRecording(place, { controls, takes, pieces, frame, playing }) {
+function start(place, recording) {
+  const { takes, pieces, frame, playing } = recording, controls = structuredClone(recording.controls);
   const take = () => ({ ...takes[controls.map((control) => control.chosen)], pieces });
   const scores = new Map(); // for each frame that a click has led to, 1 if the click was right
 
@@ -56,6 +57,9 @@ function playRecording(place, { controls, takes, pieces, frame, playing }) {
   }
 
   const row = controls.map((control) => shown(control, changed)), screen = element("div");
+  if (controls.some(({ kind }) => kind === "Button")) { // there is no other way back from a press
+    row.push(element("button", { onclick: () => start(place, recording) }, "Run the cell again"));
+  }
   place.replaceChildren(element("div", { className: "fjsp-controls" }, ...row), screen);
   const model = standIn(screen, { film: take(), frame }, clicked);
   if (playing && !matchMedia("(prefers-reduced-motion: reduce)").matches) {
@@ -64,5 +68,5 @@ function playRecording(place, { controls, takes, pieces, frame, playing }) {
 }
 
 for (const place of document.querySelectorAll(".fjsp-recorded")) {
-  unpacked(place.querySelector("script").text).then((recording) => playRecording(place, recording));
+  unpacked(place.querySelector("script").text).then((recording) => start(place, recording));
 }
