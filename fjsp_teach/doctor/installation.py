@@ -21,6 +21,7 @@ _SHOWN = ("numpy", "numba", "jupyterlab", "ipykernel", "ipywidgets")
 #: What the kit imports from a package, where importing its name would prove too little.
 _MODULES = {
     "argon2-cffi-bindings": "argon2",
+    "beautifulsoup4": "bs4",
     "jupyterlab": "jupyterlab.labapp",
     "matplotlib": "matplotlib.figure matplotlib.backends.backend_agg",
     "nbgrader": "nbgrader.preprocessors",

@@ -6,7 +6,7 @@ from fjsp_teach.paths import COURSE
 
 project = html_title = "fjsp-teach"
 release = tomllib.loads((COURSE / "pyproject.toml").read_text("utf-8"))["project"]["version"]
-copyright = "The fjsp-teach developers, under the MIT licence"
+copyright = "The fjsp-teach contributors, under the MIT licence"
 extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.viewcode", "sphinxcontrib.katex"]
 extensions += ["tools.site.reference"]
 exclude_patterns = ["_*"]
