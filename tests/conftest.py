@@ -78,12 +78,19 @@ def cli():
 
 
 @pytest.fixture(scope="session")
-def lab(tmp_path_factory):
-    """JupyterLab in Chromium, serving an empty folder. See tools/browser.py."""
-    from tools.browser import chromium, jupyterlab
+def chromium_path():
+    from tools.browser import chromium
 
     if not chromium() and not os.environ.get("CI"):
         pytest.skip("Chromium is not installed: put it on PATH, or set FJSP_TEACH_CHROMIUM")
+    return chromium()
+
+
+@pytest.fixture(scope="session")
+def lab(tmp_path_factory, chromium_path):
+    """JupyterLab in Chromium, serving an empty folder. See tools/browser.py."""
+    from tools.browser import jupyterlab
+
     with jupyterlab(tmp_path_factory.mktemp("lab")) as running:
         yield running
 

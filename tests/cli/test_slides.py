@@ -2,7 +2,6 @@
 
 import base64
 import io
-import os
 import re
 
 import nbformat
@@ -13,7 +12,6 @@ from playwright.sync_api import expect, sync_playwright
 
 from fjsp_teach.course.handouts import find_lesson, handout, slides
 from fjsp_teach.paths import COURSE
-from tools.browser import chromium
 
 pytestmark = pytest.mark.browser
 LESSONS = sorted(COURSE.glob("notebooks/*.ipynb"))
@@ -29,11 +27,9 @@ CUT_OFF = """[...document.querySelectorAll('section')].filter(slide => {
 
 
 @pytest.fixture(scope="module")
-def browser():
-    if not chromium() and not os.environ.get("CI"):
-        pytest.skip("Chromium is not installed: put it on PATH, or set FJSP_TEACH_CHROMIUM")
+def browser(chromium_path):
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium())
+        yield playwright.chromium.launch(executable_path=chromium_path)
 
 
 @pytest.fixture

@@ -1,18 +1,14 @@
-import os
 import subprocess
 import sys
 
 import pytest
 
 from fjsp_teach.paths import COURSE
-from tools.browser import chromium
 
 
 @pytest.fixture(scope="session")
-def site(tmp_path_factory):
+def site(tmp_path_factory, chromium_path):
     """The built site. Any warning fails the build, and so every test that asks for this."""
-    if not chromium() and not os.environ.get("CI"):
-        pytest.skip("Chromium is not installed: put it on PATH, or set FJSP_TEACH_CHROMIUM")
     folder = tmp_path_factory.mktemp("web")
     command = [sys.executable, "-m", "tools.site", "--build", folder]
     done = subprocess.run(command, cwd=COURSE, capture_output=True, encoding="utf-8")

@@ -13,7 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 import fjsp_teach as ft
 from fjsp_teach.paths import COURSE
 from fjsp_teach.widgets import DecoderStepper, GanttPlayer, Prediction, SwarmPlayer
-from tools.browser import LAPTOP, PATIENCE, chromium
+from tools.browser import LAPTOP, PATIENCE
 
 pytestmark = [pytest.mark.browser, pytest.mark.xdist_group("site")]
 LESSONS = sorted(path.stem for path in COURSE.glob("notebooks/*.ipynb"))
@@ -34,10 +34,10 @@ def home(site):
 
 
 @pytest.fixture(scope="module")
-def browser(site):
+def browser(site, chromium_path):
     expect.set_options(timeout=PATIENCE * 1000)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium())
+        yield playwright.chromium.launch(executable_path=chromium_path)
 
 
 @pytest.fixture

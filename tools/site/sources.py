@@ -6,6 +6,7 @@ import shutil
 import nbformat
 
 from fjsp_teach.grading.authoring.bundle import write_bundle
+from fjsp_teach.grading.authoring.masters import notebooks_in
 from fjsp_teach.paths import COURSE
 from tools.site import notebook_page, reference
 from tools.site.recordings import front_player
@@ -18,9 +19,7 @@ KIT = "fjsp-teach.zip"
 
 def write(source, address):
     lessons = sorted(COURSE.glob("notebooks/*.ipynb"))
-    assignments = [
-        folder / f"{folder.name}.ipynb" for folder in sorted(COURSE.glob("assignments/*/"))
-    ]
+    assignments = list(notebooks_in(COURSE / "assignments").values())
     for path in lessons + assignments:
         page = notebook_page.page(nbformat.read(path, as_version=4), name_of(path), address)
         put(source / name_of(path), nbformat.writes(page))

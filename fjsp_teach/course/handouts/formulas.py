@@ -6,6 +6,8 @@ from xml.etree.ElementTree import Element, tostring
 
 from latex2mathml.converter import convert_to_element
 
+from fjsp_teach.grading.returning.prose import convertible
+
 _TIGHT = {"lspace": "0", "rspace": "0"}
 _THIN = "0.167em"
 _CLOSERS = {")", "]", "}", "|", "!", "⌉", "⌋"}
@@ -16,10 +18,8 @@ _SCRIPTED = {"msub", "msup", "msubsup", "munder", "mover", "munderover"}
 def mathml(latex: str, display: str) -> str:
     """`display` is "inline" or "block". What cannot be converted is shown as it was typed."""
     typed = f'<code class="latex">{html.escape(latex)}</code>'
-    latex = re.sub(r"\\(begin|end)\{equation\*?\}", "", latex)
-    latex = re.sub(r"\\(begin|end)\{aligned\}", r"\\\1{align*}", latex)
     try:
-        formula = convert_to_element(latex, display=display)
+        formula = convert_to_element(convertible(latex), display=display)
     except Exception:  # it raises many kinds
         return typed
     for element in formula.iter():

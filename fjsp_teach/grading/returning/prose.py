@@ -74,10 +74,15 @@ class _Inert(HTMLRenderer):
         return _formula(f"\\begin{{{name}}}{body}\\end{{{name}}}", "block")
 
 
+def convertible(latex: str) -> str:
+    """The same formula, without the two environments that latex2mathml does not know."""
+    latex = re.sub(r"\\(begin|end)\{equation\*?\}", "", latex)
+    return re.sub(r"\\(begin|end)\{aligned\}", r"\\\1{align*}", latex)
+
+
 def _formula(latex: str, display: str) -> str:
     """MathML, which browsers draw with no script."""
-    latex = re.sub(r"\\(begin|end)\{equation\*?\}", "", latex)
-    latex = re.sub(r"\\(begin|end)\{aligned\}", r"\\\1{align*}", latex)
+    latex = convertible(latex)
     try:
         if re.search(r"\\(def|(re)?newcommand|newenvironment)", latex):  # a macro can explode
             raise ValueError(latex)
