@@ -9,6 +9,7 @@ import ipywidgets as w
 import traitlets
 
 from fjsp_teach.errors import InputError
+from fjsp_teach.widgets.clock import Clock as Clock  # release 0.1.0 had it here
 from fjsp_teach.widgets.own import Part, run_own
 from fjsp_teach.widgets.pacer import Pacer, asked_by_browser
 from fjsp_teach.widgets.stage import Gesture, Stage

@@ -70,3 +70,14 @@ def test_the_releases_examples_run(page, tmp_path, monkeypatch):
         pytest.skip("OR-Tools is not installed")
     monkeypatch.chdir(tmp_path)
     exec("\n".join(recorded("examples")[page]), {"__name__": "__main__"})
+
+
+def test_a_widget_written_from_the_releases_docs_finds_its_clock():
+    from fjsp_teach.widgets.panel import Clock, Panel
+
+    ticks, clock = [], Clock(50)
+    panel = type("Own", (Panel,), {"draw": lambda self: ticks.append(clock.value)})()
+    panel.watch(clock)
+    clock.playing = True
+    clock.receive({"view": 1})
+    assert ticks == [1]
