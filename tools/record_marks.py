@@ -1,0 +1,87 @@
+"""Record two marks folders that a release wrote, for tests/release to open.
+
+    git worktree add ../release bce2b15
+    python -m tools.record_marks ../release
+
+The release's own code does the work. Record a release once, and never edit the record.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import tomllib
+import zipfile
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parents[1] / "tests"
+GRADEBOOK = """Student,ID,SIS Login ID,Section,Quiz (7),warm-up (8)
+    Points Possible,,,,10.00,20.00
+"Ash, Ann",101,ann,A,9,
+"Birch, Bo",102,bo,A,,
+"Cole, Cy",103,cy,A,,
+"Dale, Di",104,di,A,,
+"""
+WORKSHEET = """Identifier,Full name,Grade,Maximum grade,Last modified (submission),\
+Last modified (grade),Feedback comments
+Participant 11,Ann Ash,,100.00,"Monday, 2 March 2026, 9:00 AM",-,
+Participant 12,李雷,,100.00,"Wednesday, 4 March 2026, 9:00 AM",-,<p>See me.</p>
+"""
+
+
+def record(root):
+    from grading.warm_up import NAME, hand_in, make_course, mark, solved, zipped
+
+    def run(*words):
+        subprocess.run([sys.executable, "-m", "fjsp_teach", *words], cwd=root, check=True)
+
+    def grade(source, out, *options):
+        run("grade", NAME, source, "--out", out, "--course", "course", *options)
+
+    make_course(root / "course")
+    essay, half = solved(why="Whole."), solved(why="It waits.", load="def load(times): return 0")
+    canvas = {
+        "ashann_101_9001_w.ipynb": essay,
+        "birchbo_LATE_102_9002_w.ipynb": half,
+        "colecy_LATE_103_9003_w.ipynb": solved(),
+        "daledi_104_9004_w.ipynb": half,
+    }
+    moodle = {
+        "Ann Ash_11_assignsubmission_file/w.ipynb": essay,
+        "李雷_12_assignsubmission_file/w.ipynb": half,
+    }
+    hand_in(root, {"canvas.zip": zipped(canvas), "canvas.csv": GRADEBOOK.encode()})
+    hand_in(root, {"moodle.zip": zipped(moodle), "moodle.csv": WORKSHEET.encode()})
+    hand_in(root, {"email/daledi_104.ipynb": solved()})
+
+    rules = "--roster", "canvas.csv", "--late-penalty", "20%", "--extension", "Cy Cole=waived"
+    grade("canvas.zip", "canvas", *rules)
+    grade("email", "canvas", *rules)
+    rules = "--roster", "moodle.csv", "--due", "2026-03-02", "--late-penalty", "10/day"
+    grade("moodle.zip", "moodle", *rules)
+    for out, students in (
+        ("canvas", ["ashann_101", "birchbo_102"]),
+        ("moodle", ["Ann Ash_11", "李雷_12"]),
+    ):
+        for student in students:
+            mark(root / out, student, 7)
+        run("mark", out, "--finish")
+
+
+def main():
+    checkout = Path(sys.argv[1]).resolve()
+    version = tomllib.loads((checkout / "pyproject.toml").read_text())["project"]["version"]
+    sys.path[:0] = [str(checkout), str(checkout / "tests")]
+    os.environ["PYTHONPATH"] = str(checkout)
+    target = TESTS / "release" / version / "marks.zip"
+    target.parent.mkdir(exist_ok=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        record(Path(scratch))
+        with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
+            for file in sorted(Path(scratch).rglob("*")):
+                if file.is_file() and "__pycache__" not in file.parts:
+                    archive.write(file, file.relative_to(scratch))
+
+
+if __name__ == "__main__":
+    main()
