@@ -1,10 +1,13 @@
 """Where the course's files are, and how the kit writes a file without ever leaving half of one."""
 
+import errno
 import os
+import shutil
+import sys
 import traceback
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from fjsp_teach.errors import InputError
@@ -17,7 +20,14 @@ _NOT_THEIRS = (KIT_PREFIX, f"{os.path.dirname(os.__file__)}{os.sep}", "<frozen "
 #: Holds data/, notebooks/ and assignments/: the checkout, or the copy inside an installed wheel.
 COURSE = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 DATA = COURSE / "data"
+#: Where a students' bundle keeps notebooks/ and assignments/, out of the way of the student's own.
+ORIGINALS = "originals"
 RECORD = "my-progress.json"  # a learner's own, beside the notebooks. It is never handed out
+
+
+def originals_of(course: Path) -> Path:
+    """The folder that holds a course's notebooks/ and assignments/ as they were handed out."""
+    return course / ORIGINALS if (course / ORIGINALS).is_dir() else course
 
 
 def is_own(file: str) -> bool:
@@ -50,15 +60,39 @@ def make_writable_folder(folder: Path) -> None:
 
 @contextmanager
 def atomically(path: str | os.PathLike[str]) -> Iterator[Path]:
-    """Yield a scratch path to write to. It replaces `path` only if the block succeeds."""
+    """Yield a scratch path to write to. It replaces `path` only if the block succeeds.
+
+    A link stays a link, and a file keeps its permissions.
+    """
     path = user_path(path)
-    scratch = path.parent / f".{uuid.uuid4().hex[:12]}{path.suffix}"
+    target = Path(os.path.realpath(path))
+    scratch = target.parent / f".{uuid.uuid4().hex[:12]}{path.suffix}"
     try:
+        replaces = target.is_file()
+        if replaces:
+            scratch.touch(0o600)  # nobody else may read it meanwhile
+        elif target.exists() and not target.is_dir():
+            raise InputError(f"Cannot write {path}: it is a device or a pipe, not a file.")
         yield scratch
-        scratch.replace(path)
+        if replaces:
+            _copy_permissions(target, scratch)
+        scratch.replace(target)
     except OSError as error:
-        cause = error.strerror if path.parent.is_dir() else f"there is no folder {path.parent}"
+        cause = cause_of(error) if target.parent.is_dir() else f"there is no folder {path.parent}"
         raise InputError(f"Cannot write {path}: {cause}.") from error
     finally:
         if os.path.lexists(scratch):
             scratch.unlink()
+
+
+def cause_of(error: OSError) -> str:
+    is_full = error.errno in (errno.ENOSPC, errno.EDQUOT)
+    return "the disk is full" if is_full else error.strerror or str(error)
+
+
+def _copy_permissions(old: Path, new: Path) -> None:
+    with suppress(OSError):  # only a member of the group may, and some disks have no permissions
+        if sys.platform != "win32":
+            os.chown(new, -1, old.stat().st_gid)
+    with suppress(OSError):
+        shutil.copymode(old, new)

@@ -248,4 +248,16 @@ def marking_page(folder):
     """`fjsp-teach mark`, with no network. Yields the `Lab`, and what finds a part of the page."""
     with jupyterlab(folder, launcher=("fjsp_teach", "mark", ".")) as lab:
         lab.page.goto(lab.url)  # as the command's own link does
-        yield lab, lambda name: lab.page.locator(f'.fjsp-marking [data-part="{name}"]')
+        yield lab, _parts_of(lab.page)
+
+
+def second_tab(lab):
+    """Another marker's view of the same page."""
+    page = lab.page.context.browser.new_page(viewport=LAPTOP)
+    page.route(re.compile(f"^(?!{re.escape(lab.url)}/|blob:|data:)"), lambda route: route.abort())
+    page.goto(f"{lab.url}/?token={lab.token}")
+    return page, _parts_of(page)
+
+
+def _parts_of(page):
+    return lambda name: page.locator(f'.fjsp-marking [data-part="{name}"]')

@@ -17,6 +17,7 @@ import matplotlib
 import nbformat
 from PIL import Image
 
+from fjsp_teach.grading.authoring.approval import approve
 from fjsp_teach.paths import COURSE, atomically
 from tools.browser import LAPTOP, jupyterlab
 
@@ -92,9 +93,11 @@ def refresh(lab, path, screenshots):
             cell.outputs = stored_outputs(
                 lab, ran[number], lab.page.locator(".jp-Cell").nth(number)
             )
-    notebook.metadata = METADATA
+    notebook.metadata = nbformat.from_dict(METADATA)
+    notebook = nbformat.from_dict(notebook)
+    approve(notebook)
     with atomically(path) as scratch:
-        nbformat.write(nbformat.from_dict(notebook), scratch)
+        nbformat.write(notebook, scratch)
     print(f"{path.name}: {path.stat().st_size // 1000} KB")
     for theme in ("Dark", "Light") if screenshots else ():
         lab.theme(theme)

@@ -8,6 +8,7 @@ import typer
 
 from fjsp_teach.cli.options import Course, from_home
 from fjsp_teach.cli.terminal import say
+from fjsp_teach.paths import user_path
 
 app = typer.Typer()
 
@@ -23,21 +24,27 @@ def release(
         str | None,
         typer.Option(metavar="SECRET", help="First derive new hidden cases from this phrase."),
     ] = None,
+    include: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="Hand out this file or lesson, as it is, from now on."),
+    ] = None,
     course: Course = None,
 ) -> None:
     """Rebuild assignments/ from the masters in solutions/."""
-    from fjsp_teach.grading.authoring import masters
+    from fjsp_teach.grading.authoring import masters, packing
     from fjsp_teach.grading.authoring import release as releasing
-    from fjsp_teach.grading.authoring.bundle import write_bundle
+    from fjsp_teach.grading.authoring.bundle import contents, write_bundle
 
     root = masters.find_course(course)
     names = [assignment] if assignment else list(masters.notebooks_in(root / "solutions"))
+    for path in include or []:
+        say(f"From now on, students get {packing.include(root, user_path(path))} as it is now.")
     for name in names:
         if reseed is not None:
             say(f"Changed {releasing.reseed(root, name, reseed)} hidden seeds in {name}.")
-        say(f"Wrote {releasing.release(root, name)}")
+        say(f"Wrote {releasing.release(root, name, say)}")
     if bundle:
-        write_bundle(root, names, bundle)
+        say(*contents(write_bundle(root, names, bundle)))
         say(f"Wrote {bundle}")
 
 

@@ -14,7 +14,7 @@ from fjsp_teach.cli.options import Course, from_home
 from fjsp_teach.cli.terminal import say, warn
 
 app = typer.Typer()
-_WROTE = "Wrote grades.csv, summary.html, feedback/ and upload/"
+_WROTE = "Wrote grades.csv, totals.csv, summary.html, feedback/ and upload/"
 
 
 @app.command()
@@ -51,6 +51,14 @@ def grade(
         list[str] | None,
         typer.Option(metavar="STUDENT=TIME", help="A time, +2d or waived. May be repeated."),
     ] = None,
+    accept: Annotated[
+        list[str] | None,
+        typer.Option(metavar="STUDENT", help="Grade their work here, even if it seems older."),
+    ] = None,
+    lab_url: Annotated[
+        str | None,
+        typer.Option(metavar="URL", help="Where students open the course, for links in feedback."),
+    ] = None,
     layout: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="canvas, moodle, blackboard, brightspace or plain."),
@@ -72,17 +80,20 @@ def grade(
     ] = False,
     course: Course = None,
 ) -> None:
-    """Grade a class. On Linux each notebook is isolated; elsewhere see docs/grader.md first.
+    """Grade a class. Each notebook is isolated, which needs Linux: see docs/grader.md.
 
-    Run it again to resume, or to take in resubmissions.
+    Run it again to resume, or to take in resubmissions. The folder remembers the roster, column,
+    groups, due time, late rule, extensions and limits. To clear one, give the word none, as in
+    --late-penalty none or --extension STUDENT=none.
     """
     from joblib import cpu_count
 
     from fjsp_teach.grading import batch
-    from fjsp_teach.grading.admission import Rules
     from fjsp_teach.grading.authoring import masters
+    from fjsp_teach.grading.rules import Rules
 
-    rules = Rules(layout, roster, groups, encoding, column, due, late_penalty, extension or ())
+    rules = Rules(layout, roster, groups, encoding, column, due, late_penalty)
+    rules.extensions, rules.accept, rules.lab_url = extension or (), accept or (), lab_url
     try:
         result = batch.grade(
             masters.find_course(course),
@@ -109,8 +120,9 @@ def grade(
     counts = Counter(row.status for row in result.rows)
     say(f"Submissions: {', '.join(f'{n} {status}' for status, n in counts.most_common())}.")
     say(f"{result.run} new or changed. {_WROTE} in {out}.")
+    say(*result.changes or ["No earlier mark has changed."])
     say(*result.remarks)
-    if any(row.waiting for row in result.rows):
+    if result.needs_marker:
         say(f"Next, mark the written answers: fjsp-teach mark {_as_typed(out)}")
     else:
         say(_last_step(out))
@@ -142,12 +154,12 @@ def mark(
     from fjsp_teach.grading.marking import launch
     from fjsp_teach.grading.marking.desk import Desk
 
-    desk = Desk(folder)
+    desk = Desk(folder, warn)
     if not finish:
         with launch.prepared(desk.folder.root) as notebook:
             trust([notebook])
             open_lab(notebook.parent, notebook.name, list(context.args))
-    say(*desk.finish())
+    say(*desk.finish(patience=600))
     say(f"{_WROTE} in {folder}.")
     if not any(entry.waits for entry in desk.entries()):
         say(_last_step(folder))

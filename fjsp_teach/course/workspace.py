@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.paths import COURSE, RECORD, atomically
+from fjsp_teach.paths import COURSE, RECORD, atomically, originals_of
 
 FIRST_LESSON = "notebooks/00-start-here.ipynb"
 
@@ -14,10 +14,10 @@ def copy_course(folder: Path) -> list[Path]:
 
     A file that is already there is never touched. To start a lesson afresh, delete it and copy.
     """
-    copied = []
+    copied, originals = [], originals_of(COURSE)
     for part in ("notebooks", "assignments"):
-        for source in sorted((COURSE / part).rglob("*")):
-            relative = source.relative_to(COURSE)
+        for source in sorted((originals / part).rglob("*")):
+            relative = source.relative_to(originals)
             target, hidden = folder / relative, any(p.startswith(".") for p in relative.parts)
             if source.is_dir() or hidden or source.name.startswith(Path(RECORD).stem):
                 continue

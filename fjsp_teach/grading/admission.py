@@ -1,137 +1,176 @@
-"""Checking what `grade` was given, before anything is written."""
+"""Checking what `grade` was given against the marks folder, before anything is written."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from fjsp_teach.errors import InputError
+from fjsp_teach.grading import arrivals
 from fjsp_teach.grading.authoring.lessons import lessons_of
 from fjsp_teach.grading.authoring.masters import notebooks_in
 from fjsp_teach.grading.intake import layouts
 from fjsp_teach.grading.intake.archives import File
 from fjsp_teach.grading.intake.layouts import blackboard
-from fjsp_teach.grading.intake.layouts.uploads import Clues, Sender
-from fjsp_teach.grading.marks import identity, terms
-from fjsp_teach.grading.marks.folder import Folder
+from fjsp_teach.grading.intake.layouts.uploads import Clues
+from fjsp_teach.grading.intake.matching import Template
+from fjsp_teach.grading.marks import identity, migration, terms
+from fjsp_teach.grading.marks.deadlines import Deadlines, merged_extensions
+from fjsp_teach.grading.marks.folder import Folder, Record
 from fjsp_teach.grading.marks.register import Register
 from fjsp_teach.grading.marks.terms import Terms
 from fjsp_teach.grading.names import some
 from fjsp_teach.grading.roster import column, matching
-from fjsp_teach.grading.roster.people import read_roster
-from fjsp_teach.grading.times import written
-
-
-@dataclass
-class Rules:
-    """The options of `grade` that are about the class, and not about running notebooks."""
-
-    layout: str | None = None
-    roster: Path | None = None
-    groups: Path | None = None
-    encoding: str | None = None
-    column: str | None = None
-    due: str | None = None
-    late_penalty: str | None = None
-    extensions: Sequence[str] = ()
+from fjsp_teach.grading.roster.people import Roster
+from fjsp_teach.grading.rules import Rules, clears, is_older_worksheet, remembered, updated
 
 
 @dataclass
 class Admitted:
-    uploads: identity.Uploads
-    groups: set[Sender]
     terms: Terms
+    to_grade: list[arrivals.Arrival]
+    standing: list[Record]  # their results stay, though their time of hand-in may be news
+    replaced: list[Record]
 
 
-def admit(
-    course: Path,
-    name: str,
-    source: Path,
-    files: list[File],
-    folder: Folder,
-    rules: Rules,
-    skipped: list[str],
-    tell: Callable[[str], None],
-) -> Admitted:
-    records, before = folder.records(), terms.load(folder, name)
-    roster, groups = (
-        read_roster(path, rules.encoding, tell) if path else None
-        for path in (rules.roster, rules.groups)
-    )
-    files = [file for file in files if not _is_one_of(file, source, rules)]
-    files = layouts.without_wrapper(files, source.stem if source.is_file() else None, name)
-    clues = Clues(name, earlier=[r.sender for r in records if r.sender and r.assignment == name])
-    clues.ids = {key for each in (roster, groups) if each for p in each.people for key in p.keys}
-    download = layouts.sort_out(files, rules.layout, clues, skipped)
-    uploads, layout = download.uploads, download.layout
-    if not uploads:
-        raise InputError(
-            f"There are no submissions in {source}. Expected STUDENT.ipynb, STUDENT/ANY.ipynb, or "
-            "a download from Canvas, Moodle, Blackboard or Brightspace."
-            + "".join(f"\n  Skipped {line}" for line in skipped[:10])
-        )
-    found = "plain files or folders, one for each student" if layout == "plain" else layout.title()
-    tell(f"Layout: {found}. Hand-ins: {len(uploads)}.")
-    for remark in clues.remarks:
-        tell(remark)
+@dataclass
+class Admission:
+    course: Path
+    name: str
+    folder: Folder
+    rules: Rules
+    skipped: list[str]
+    tell: Callable[[str], None]
 
-    given = Terms(
-        before.layout if layout == "plain" else layout,  # work that came by email changes nothing
-        roster=roster.table if roster else [],
-        groups=groups.table if groups else [],
-        column=rules.column or "",
-        due=rules.due or "",
-        late_penalty=rules.late_penalty or "",
-        extensions=list(rules.extensions),
-        lessons=lessons_of(course, name),
-    )
-    lineage = identity.trace(uploads, records, name, set())
-    senders = {r.from_whom: r.student for r in [*lineage.records.values(), *lineage.absent]}
-    gone = {record.from_whom.name for record in lineage.absent if record.sender} - {""}
-    if twice := [s.name for s in uploads if s.name in gone and s not in lineage.continued]:
-        tell(f"Already in this folder under other ids: {some(twice)}. Is this another activity?")
-    register = Register(given, senders)
-    if register.roster:
-        matching.refuse_if_wrong(register.roster, layout, register.matches)
-        titles = [name, before.column, *(blackboard.title(each) for each in uploads if each.prefix)]
-        others = [other for other in notebooks_in(course / "solutions") if other != name]
-        given.column = column.choose(register.roster, rules.column, [*filter(None, titles)], others)
-        column.out_of(register.roster, given.column)  # refuses a scale, or what is no number
-    for sender, record in lineage.records.items():  # each time must be clear, and on one clock
-        register.verdict(record.from_whom, uploads[sender][0].time, False, 0)
-    for record in lineage.absent:
-        register.verdict(record.from_whom, record.time, False, 0)
+    def admit(self, source: Path, files: list[File], templates: list[Template]) -> Admitted:
+        name, records = self.name, migration.records_of(self.folder)
+        before = terms.load(self.folder, name)
+        now = updated(before, self.rules, self.tell)
+        download = self._download(source, files, now, records)
+        uploads = download.uploads
+        hand_ins = {each: arrivals.look_at(uploads[each], name, templates) for each in uploads}
+        arrivals.refuse_another_assignment(hand_ins.values(), name, str(source))
+        if download.layout != "plain":  # work that came by email changes nothing
+            now.layout = download.layout
+        now.lessons = lessons_of(self.course, name)
 
-    _state(register, before, tell)
-    return Admitted(uploads, register.matches.groups, given)
+        lineage = identity.trace(uploads, records, name, set())
+        groups = Register(now, [*lineage.records.values(), *lineage.absent]).matches.groups
+        lineage = identity.trace(uploads, records, name, groups)
+        register = Register(now, [*lineage.records.values(), *lineage.absent])
+        self._check_class(register, download.layout, lineage)
+        now.column = self._column(register, uploads, records)
+        now.extensions = merged_extensions(register, list(self.rules.extensions))
 
+        accepted = [register.called(who, "--accept") for who in self.rules.accept]
+        sorter = arrivals.Sorter(register, accepted)
+        for sender, record in lineage.records.items():
+            sorter.take(hand_ins[sender], record, lineage.continued.get(sender))
+        sorter.name_mismatches(self.tell)
+        self.skipped += sorter.skipped
+        if lineage.absent:
+            absent = some(record.student for record in lineage.absent)
+            self.skipped.append(f"{absent}: not among these submissions, so their results stand")
 
-def _is_one_of(file: File, source: Path, rules: Rules) -> bool:
-    """The roster may lie among the submissions."""
-    lists = [path.resolve() for path in (rules.roster, rules.groups) if path]
-    return any(source.resolve().joinpath(*file.parts) == path for path in lists)
+        if (
+            before.roster
+            and now.roster
+            and is_older_worksheet(Roster(now.roster), Roster(before.roster))
+        ):
+            self.tell("This worksheet is older than the one that the folder has, which stays.")
+            now = replace(now, roster=before.roster, column=before.column)
+        standing = [*sorter.standing, *lineage.absent]
+        self._settle(now, before, [*(each.record for each in sorter.to_grade), *standing])
+        return Admitted(now, sorter.to_grade, standing, lineage.replaced)
 
+    def _download(
+        self, source: Path, files: list[File], now: Terms, records: list[Record]
+    ) -> layouts.Download:
+        lists = [path.resolve() for path in (self.rules.roster, self.rules.groups) if path]
+        files = [each for each in files if source.resolve().joinpath(*each.parts) not in lists]
+        files = layouts.without_wrapper(files, source.stem if source.is_file() else None, self.name)
+        earlier = [each.sender for each in records if each.sender and each.assignment == self.name]
+        people = [
+            each for table in (now.roster, now.groups) if table for each in Roster(table).people
+        ]
+        clues = Clues(self.name, ids={key for each in people for key in each.keys}, earlier=earlier)
+        download = layouts.sort_out(files, self.rules.layout, clues, self.skipped)
+        if not download.uploads:
+            raise InputError(
+                f"There are no submissions in {source}. Expected STUDENT.ipynb, STUDENT/ANY.ipynb, "
+                "or a download from Canvas, Moodle, Blackboard or Brightspace."
+                + "".join(f"\n  Skipped {line}" for line in self.skipped[:10])
+            )
+        found = download.layout.title()
+        if download.layout == "plain":
+            found = "plain files or folders, one for each student"
+        self.tell(f"Layout: {found}. Hand-ins: {len(download.uploads)}.")
+        for remark in clues.remarks:
+            self.tell(remark)
+        return download
 
-def _state(register: Register, before: Terms, tell: Callable[[str], None]) -> None:
-    now = register.terms
-    if register.roster:
-        whose = "" if register.roster.lms == "plain" else f" from {register.roster.lms.title()}"
-        tell(f"Roster{whose}: {len(register.roster.people)} students. Column: {now.column}.")
-        if register.roster.lms == "plain" and now.layout not in ("plain", "brightspace"):
-            own = "grading worksheet" if now.layout == "moodle" else "gradebook export"
-            tell(f"It is not {now.layout.title()}'s {own}, so the grades file is made afresh.")
-    if register.due:
-        tell(f"Due: {written(register.due)}." + ("" if register.rule else " Nothing is deducted."))
-    if register.rule:
-        tell(f"Late work loses {register.rule}.")
-    if register.rule and register.rule.period and now.layout == "canvas":
-        tell(
-            f"Canvas's zip gives no times, so LATE counts as one {register.rule.period}. For more, "
-            "give --due, and those students' times in a roster column called 'handed in'."
-        )
-    options = {"roster": "roster", "groups": "groups", "late_penalty": "late-penalty"}
-    dropped = [
-        f"--{o}" for key, o in options.items() if getattr(before, key) and not getattr(now, key)
-    ]
-    dropped += [f"--extension {each}" for each in before.extensions if each not in now.extensions]
-    if dropped:
-        tell(f"The last run had {', '.join(dropped)}. This one does without.")
+    def _check_class(self, register: Register, layout: str, lineage: identity.Lineage) -> None:
+        gone = {record.from_whom.name for record in lineage.absent if record.sender} - {""}
+        new = [sender for sender in lineage.records if sender not in lineage.continued]
+        if twice := [sender.name for sender in new if sender.name in gone]:
+            self.tell(f"Already in this folder under other ids: {some(twice)}. Another activity?")
+        if not register.roster:
+            return
+        # A row with no mark says nothing about the class: it may stem from a wrong download.
+        unmarked = {record.from_whom for record in lineage.absent if record.status}
+        people = {s: found for s, found in register.matches.people.items() if s not in unmarked}
+        try:
+            matching.refuse_if_wrong(
+                register.roster, layout, replace(register.matches, people=people)
+            )
+        except InputError as error:
+            if self.rules.roster or self.rules.groups:
+                raise
+            raise InputError(
+                f"{error} This roster is remembered from an earlier run. Give another, or "
+                "--roster none."
+            ) from None
+
+    def _column(self, register: Register, uploads: identity.Uploads, records: list[Record]) -> str:
+        roster, earlier = register.roster, register.terms.column
+        wanted = None if clears(self.rules.column) else self.rules.column
+        heading = wanted or earlier
+        if roster:
+            titles = [self.name, earlier, *(blackboard.title(s) for s in uploads if s.prefix)]
+            others = [name for name in notebooks_in(self.course / "solutions") if name != self.name]
+            same = column.again(roster, earlier) if earlier and not wanted else None
+            heading = same or column.choose(roster, wanted, [*filter(None, titles)], others)
+            column.out_of(roster, heading)  # refuses a scale, or what is no number
+        if heading and register.terms.layout not in ("plain", "moodle"):
+            for other in sorted({record.assignment for record in records} - {self.name}):
+                if terms.load(self.folder, other).column == heading:
+                    raise InputError(
+                        f"The column {heading!r} takes the marks of {other}, which this upload "
+                        "would replace. Give another --column to one of the two."
+                    )
+        return heading
+
+    def _settle(self, now: Terms, before: Terms, records: list[Record]) -> None:
+        """Take in the times that the lecturer has typed, check every time, and state the terms."""
+        register = Register(now, records)
+        roster, deadlines = register.roster, Deadlines(register)
+        has_typed_times = roster and roster.lms != "moodle" and register.has_column("time")
+        for record in records:
+            if self.rules.roster and has_typed_times:
+                record.attempt.listed = register.listed(record)
+            deadlines.verdict(record, 0)  # each time must be clear, and on one clock
+
+        if options := remembered(before, self.rules):
+            self.tell(f"Remembered from earlier runs: {', '.join(options)}.")
+        if roster:
+            whose = "" if roster.lms == "plain" else f" from {roster.lms.title()}"
+            self.tell(f"Roster{whose}: {len(roster.people)} students. Column: {now.column}.")
+            if roster.lms == "plain" and now.layout not in ("plain", "brightspace"):
+                own = "grading worksheet" if now.layout == "moodle" else "gradebook export"
+                self.tell(f"It is not {now.layout.title()}'s {own}, so the grades file is new.")
+        for statement in deadlines.statements():
+            self.tell(statement)
+        if deadlines.rule and deadlines.rule.period and now.layout == "canvas":
+            self.tell(
+                f"Canvas's zip gives no times, so LATE counts as one {deadlines.rule.period}. For "
+                "more, give --due, and those students' times in a roster column called 'handed in'."
+            )

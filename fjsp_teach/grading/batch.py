@@ -4,29 +4,31 @@ import threading
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 
+from fjsp_teach import paths
 from fjsp_teach.errors import InputError
-from fjsp_teach.grading.admission import Admitted, Rules, admit
+from fjsp_teach.grading.admission import Admission, Admitted
+from fjsp_teach.grading.arrivals import Arrival
 from fjsp_teach.grading.authoring.dry_run import shortfall
 from fjsp_teach.grading.authoring.editions import masters_of, templates_of
 from fjsp_teach.grading.authoring.release import student_version, write_notebook
-from fjsp_teach.grading.intake import archives, submissions
+from fjsp_teach.grading.intake import archives
 from fjsp_teach.grading.intake.assembly import assemble
-from fjsp_teach.grading.intake.layouts.uploads import Upload
 from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.intake.reading import read_pieces
 from fjsp_teach.grading.intake.submissions import Choice
-from fjsp_teach.grading.marks import digests, gradebook, identity, terms
-from fjsp_teach.grading.marks.folder import Folder, Record, open_folder, write
+from fjsp_teach.grading.marks import digests, gradebook, hand_marks, migration, recovery, terms
+from fjsp_teach.grading.marks.folder import Folder, Record, open_folder, read_stored, write
 from fjsp_teach.grading.marks.shelves import Shelves
 from fjsp_teach.grading.returning import reports
 from fjsp_teach.grading.returning.rows import Row
+from fjsp_teach.grading.rules import Rules
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.launcher import KernelError, Launcher
 from fjsp_teach.progress import Progress
@@ -37,7 +39,9 @@ class Result:
     rows: list[Row]
     run: int  # submissions that were run now, and not taken from an earlier run
     skipped: list[str]  # files that belong to no submission, and why
+    changes: list[str]  # whose marks went up or down, in any assignment
     remarks: list[str]  # about the upload
+    needs_marker: bool
 
 
 @dataclass
@@ -74,72 +78,80 @@ def grade(
 
     Before any notebook runs, `state` receives how the input was understood, and `tell` warnings.
     """
-    masters = masters_of(course, name)
-    for master in masters.values():  # refuse a bad master or limit before anything is written
-        student_version(master), execution.limits_for(master, cpu_seconds, megabytes)
-    others = [template for template in templates_of(course) if template.name != name]
+    try:
+        with ExitStack() as stack:
+            folder, is_new = Folder(out.resolve()), not Folder(out).lock.exists()
+            if not is_new:
+                stack.enter_context(open_folder(out, source))
+            before, shelves = terms.load(folder, name), Shelves(folder, name)
+            cpu_seconds = before.cpu_seconds if cpu_seconds is None else cpu_seconds
+            megabytes = before.megabytes if megabytes is None else megabytes
+            masters = shelves.masters(masters_of(course, name), tell)
+            own = {n: Template(student_version(master), name) for n, master in masters.items()}
+            limits = {n: execution.limits_for(masters[n], cpu_seconds, megabytes) for n in masters}
+            others = [template for template in templates_of(course) if template.name != name]
 
-    skipped: list[str] = []
-    with archives.files_in(source, skipped) as files:
-        admitted = admit(course, name, source, files, Folder(out), rules or Rules(), skipped, state)
-        admitted.terms.show_hidden = show_hidden
-        try:
-            with (
-                open_folder(out, source) as folder,
-                gradebook.using(folder.gradebook) as book,
-                Launcher([course, source, out], isolate=isolate) as launcher,
-            ):
-                if launcher.obstacle:
-                    tell(execution.not_isolated(launcher))
-                batch = _Batch(name, others, folder, book, tell)
-                for master in batch.shelves.masters(masters, tell).values():
-                    limits = execution.limits_for(master, cpu_seconds, megabytes)
-                    batch.add_edition(master, execution.Bench(launcher, limits, batch.cancelled))
-                run = batch.grade(admitted, jobs, skipped)
-                report = reports.write_reports(folder, book)[name]
-                return Result(report.rows, run, skipped, report.remarks)
-        except KernelError as error:
-            raise InputError(f"Nothing was graded, as Python would not start: {error}.") from error
+            skipped: list[str] = []
+            files = stack.enter_context(archives.files_in(source, skipped))
+            admission = Admission(course, name, folder, rules or Rules(), skipped, state)
+            admitted = admission.admit(source, files, [*others, *own.values()])
+            admitted.terms.show_hidden = show_hidden
+            admitted.terms.cpu_seconds, admitted.terms.megabytes = cpu_seconds, megabytes
+            launcher = stack.enter_context(Launcher([course, source, out], isolate=isolate))
+            if isolate:
+                execution.require_isolation(launcher, "give --no-isolation")
+            else:
+                tell(execution.not_isolated(launcher))
+
+            # Until here, nothing has been written.
+            if is_new:
+                stack.enter_context(open_folder(out, source))
+            book = stack.enter_context(recovery.whole_book(folder, tell))
+            migration.migrate(folder, book)
+            batch = _Batch(name, shelves, folder, book, tell)
+            for number, master in masters.items():
+                bench = execution.Bench(launcher, limits[number], batch.cancelled)
+                batch.add_edition(master, own[number], bench)
+            run = batch.grade(admitted, jobs)
+            written = reports.write_reports(folder, book)
+            report = written.by_name[name]
+            remarks = report.remarks + written.remarks
+            waits = any(row.waiting for row in report.rows) or bool(report.register.undecided())
+            return Result(report.rows, run, skipped, written.changes, remarks, waits)
+    except KernelError as error:
+        raise InputError(f"Nothing was graded, as Python would not start: {error}.") from error
+    except OSError as error:
+        where = f" at {error.filename}" if error.filename else ""
+        cause = paths.cause_of(error)
+        raise InputError(f"Grading stopped{where}: {cause}. Finished work is kept.") from error
 
 
 class _Batch:
     def __init__(
         self,
         name: str,
-        others: list[Template],
+        shelves: Shelves,
         folder: Folder,
         book: Gradebook,
         tell: Callable[[str], None],
     ) -> None:
         self.name, self.folder, self.book, self.tell = name, folder, book, tell
-        self.templates = list(others)
         self.editions: dict[int, _Edition] = {}  # the current one first
-        self.shelves = Shelves(folder, name)
+        self.shelves = shelves
+        self.stored = gradebook.submissions_in(book.db)
         self.cancelled = threading.Event()
 
-    def add_edition(self, master: NotebookNode, bench: execution.Bench) -> None:
-        template = Template(student_version(master), self.name)
+    def add_edition(self, master: NotebookNode, template: Template, bench: execution.Bench) -> None:
         rules = digests.digest(digests.of_master(master), bench.limits, bench.launcher.obstacle)
-        self.templates.append(template)
         self.editions[template.edition] = _Edition(master, template, bench, rules)
 
-    def grade(self, admitted: Admitted, jobs: int, skipped: list[str]) -> int:
-        uploads = admitted.uploads
-        lineage = identity.trace(uploads, self.folder.records(), self.name, admitted.groups)
-        skipped += [
-            f"{r.student}: not among these submissions, so the earlier result stands"
-            for r in lineage.absent
-        ]
-        work = []
-        for sender, record in lineage.records.items():
-            earlier = lineage.continued.get(sender)
-            if earlier and self._is_outdated(uploads[sender], earlier):
-                skipped.append(f"{record.student}: a later attempt has been graded, and stands")
-            elif job := self._prepare(record, earlier, uploads[sender]):
-                work.append(job)
+    def grade(self, admitted: Admitted, jobs: int) -> int:
+        work = list(filter(None, map(self._prepare, admitted.to_grade)))
         self._shelve([job.record for job in work])
         terms.save(self.folder, self.name, admitted.terms)
-        for record in lineage.replaced:
+        for record in admitted.standing:
+            self.folder.save(record)
+        for record in admitted.replaced:
             self.folder.set_aside(record)
             self.tell(
                 f"The old row {record.student} is replaced. Its marks stay in the formgrader."
@@ -148,9 +160,9 @@ class _Batch:
         pool = ThreadPoolExecutor(jobs)
         try:
             finished = as_completed([pool.submit(self._run, job) for job in work])
-            done = len(uploads) - len(work)
-            bar = Progress("Grading", len(uploads), done, unit="notebooks", at_once=True)
-            with closing(bar):
+            total = len(admitted.to_grade)
+            done = total - len(work)
+            with closing(Progress("Grading", total, done, unit="notebooks", at_once=True)) as bar:
                 for count, future in enumerate(finished, done + 1):
                     self._store(future.result())
                     bar.update(count)
@@ -159,58 +171,43 @@ class _Batch:
             pool.shutdown(cancel_futures=True)
         return len(work)
 
-    def _is_outdated(self, files: list[Upload], earlier: Record) -> bool:
-        """An old download must not undo a later attempt, nor a correction that came by email."""
-        if earlier.overrides and all(upload.sender.lms != "plain" for upload in files):
-            content = submissions.choose(files, self.name, self.templates).content
-            if digests.digest(content) == earlier.overrides:
-                return True
-        return identity.is_older(files, earlier)
-
-    def _prepare(self, record: Record, earlier: Record | None, files: list[Upload]) -> _Job | None:
+    def _prepare(self, arrival: Arrival) -> _Job | None:
         """The work to do for one student, or None if an earlier run has done it."""
+        record, earlier, choice = arrival.record, arrival.earlier, arrival.choice
+        record.status, record.notes, record.doubts = choice.status, choice.notes, choice.doubts
         if earlier:
             record.answers, record.changed = self._answers_of(earlier), earlier.changed
             record.edition = earlier.edition
-            if files[0].sender.lms == "plain" and earlier.from_whom.lms != "plain":
-                path = self.folder.file("submitted", earlier)
-                replaced = b"" if earlier.status or not path.exists() else path.read_bytes()
-                record.overrides = earlier.overrides or digests.digest(replaced)
+        edition = self.editions.get(choice.edition)
+        work = choice.content, choice.companions.digest, choice.companions.left_out
+        rules = edition and edition.rules
+        record.fingerprint = digests.digest(rules, work, record.notes, record.doubts)
+        same = earlier and earlier.fingerprint == record.fingerprint
+        if earlier and same and (record.status or self._is_stored(earlier)):
+            self._rename(earlier, record)
+            return None
+        if not edition:
+            return _Job(record)
+        if record.edition != choice.edition:
+            record.edition, record.answers, record.changed = choice.edition, {}, []
         try:
-            choice = submissions.choose(files, self.name, self.templates)
-            record.status, record.notes, record.doubts = choice.status, choice.notes, choice.doubts
-            graded = choice.upload or max(files, key=lambda upload: upload.number)
-            record.attachment = graded.number or (earlier.attachment if earlier else 0)
-            record.handed_in = str(graded.time or "")
-            edition = self.editions.get(choice.edition)
-            work = choice.content, choice.companions.digest, choice.companions.left_out
-            rules = edition and edition.rules
-            record.fingerprint = digests.digest(rules, work, record.notes, record.doubts)
-            same = earlier and earlier.fingerprint == record.fingerprint
-            if earlier and same and (record.status or self._is_stored(earlier)):
-                self._rename(earlier, record)
-                return None
-            if not edition:
-                return _Job(record)
-            if record.edition != choice.edition:
-                record.edition, record.answers, record.changed = choice.edition, {}, []
             template, master = edition.template, edition.master
             notebook, damage = assemble(choice.pieces, template, master, choice.companions)
-            record.notes += damage
-            return _Job(record, choice, notebook)
         except Exception as error:  # one submission never stops the batch
             return _failed(record, error)
+        record.notes += damage
+        return _Job(record, choice, notebook)
 
     def _rename(self, earlier: Record, record: Record) -> None:
         """The same work may come under another name, or as another attempt."""
         now = replace(earlier, student=record.student, sender=record.sender)
-        now.attachment, now.handed_in = record.attachment, record.handed_in
+        now.attempt, now.unusable = record.attempt, record.unusable
         if now != earlier:
             self.folder.save(now)
 
     def _answers_of(self, earlier: Record) -> dict[str, str]:
         """Format 1 digested only a written answer's own cell, so digest its notebook again."""
-        if earlier.format == 1 and earlier.answers:
+        if earlier.brief_digests and earlier.answers:
             with suppress(OSError, InputError, KeyError):
                 pieces, _ = read_pieces(self.folder.file("submitted", earlier).read_bytes())
                 edition = self.editions[earlier.edition]
@@ -218,8 +215,8 @@ class _Batch:
         return earlier.answers
 
     def _is_stored(self, record: Record) -> bool:
-        marks = gradebook.marks_of(self.book, record.book, record.student_id)
-        return marks is not None and self.folder.file("autograded", record).exists()
+        in_book = (record.book, record.student_id) in self.stored
+        return in_book and self.folder.file("autograded", record).exists()
 
     def _shelve(self, records: list[Record]) -> None:
         """Try the master of each edition that was handed in, and enter it in the gradebook."""
@@ -268,17 +265,23 @@ class _Batch:
         """The record goes last, so that an interruption can only cause work to be done again."""
         record = job.record
         if not record.status:
-            answers = digests.of_answers(job.notebook)
-            changed = [i for i in answers if record.answers.get(i, answers[i]) != answers[i]]
-            record.answers, record.changed = answers, sorted({*record.changed, *changed})
+            graded, before = self.folder.file("autograded", record), record.answers
+            if not before and graded.exists():  # the record was deleted, and the marks were not
+                before = digests.of_answers(read_stored(graded))
+            record.answers = digests.of_answers(job.notebook)
+            changed = [i for i, work in record.answers.items() if before.get(i, work) != work]
+            record.changed = sorted({*record.changed, *changed})
             write(self.folder.file("submitted", record), job.choice.content)
-            write_notebook(job.notebook, self.folder.file("autograded", record))
+            write_notebook(job.notebook, graded)
             gradebook.save_scores(self.book, record.book, record.student_id, job.notebook, changed)
+            hand_marks.commit(self.book, self.folder, always=True)
         self.folder.save(record)
         job.choice, job.notebook = Choice(), NotebookNode()
 
 
 def _failed(record: Record, error: Exception) -> _Job:
     cause = str(error) if isinstance(error, KernelError) else repr(error)
+    if isinstance(error, OSError):
+        cause = paths.cause_of(error)
     notes = [f"{cause[:200]}; run the command again"]
     return _Job(replace(record, fingerprint="", status="error", notes=notes, doubts=[]))

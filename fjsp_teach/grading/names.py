@@ -26,6 +26,19 @@ def spellings(name: str) -> set[str]:
     return {"".join(parts[at:] + parts[:at]) for at in range(len(parts))}
 
 
+def first_and_last(name: str) -> tuple[str, str]:
+    """Of "Ash, Ann" or "Ann Ash". A name of one word is all last name."""
+    if "," in name:
+        last, _, first = name.partition(",")
+    else:
+        first, _, last = name.strip().rpartition(" ")
+    return first.strip(), last.strip()
+
+
+def as_spoken(name: str) -> str:
+    return " ".join(first_and_last(name)).strip()
+
+
 def some(names: Iterable[str], most: int = 5) -> str:
     """A list for a message."""
     names = list(names)

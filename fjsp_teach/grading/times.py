@@ -48,6 +48,13 @@ def read_time(text: str, what: str, *, whole_day: bool = False) -> datetime:
         ) from None
 
 
+def time_or_none(text: str | None) -> datetime | None:
+    try:
+        return read_time(text or "", "It")
+    except InputError:
+        return None
+
+
 def written(time: datetime) -> str:
     return time.isoformat(" ", "minutes")
 

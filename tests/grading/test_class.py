@@ -6,7 +6,16 @@ import sys
 from html.parser import HTMLParser
 
 import pytest
-from grading.warm_up import MASTER, NAME, RIGHT, Work, hand_in, make_course, read_csv, solved
+from grading.warm_up import (
+    NAME,
+    RIGHT,
+    Work,
+    hand_in,
+    make_course,
+    other_assignment,
+    read_csv,
+    solved,
+)
 
 from fjsp_teach.grading.batch import grade
 
@@ -61,14 +70,6 @@ def from_vs_code():
     work.each(lambda cell: cell["metadata"].update(vscode={"languageId": "python"}))
     work.json["metadata"]["kernelspec"] = {"name": "my-env", "display_name": ".venv"}
     return b"\xef\xbb\xbf" + bytes(work)
-
-
-def other_assignment():
-    """The warm-up with every name changed."""
-    text = MASTER.read_text(encoding="utf-8").replace("TIMES", "SPANS").replace("## ", "## Part ")
-    for name in RIGHT:
-        text = text.replace(f"{name}(", f"{name}_of(")
-    return text.replace("Warm-up", "Other").encode()
 
 
 def with_helpers():

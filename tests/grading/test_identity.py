@@ -7,12 +7,12 @@ from datetime import datetime
 import pytest
 from grading.warm_up import NAME, hand_in, mark, marks_in, solved
 
-from fjsp_teach.grading.admission import Rules
 from fjsp_teach.grading.batch import grade
 from fjsp_teach.grading.intake.archives import File
 from fjsp_teach.grading.intake.layouts.uploads import Sender, Upload
 from fjsp_teach.grading.marks.folder import Record
 from fjsp_teach.grading.marks.identity import trace
+from fjsp_teach.grading.rules import Rules
 
 ESSAY = solved(why="It cannot be split.")
 FORMAT_1 = "student student_id assignment fingerprint status notes doubts answers changed"
@@ -74,7 +74,8 @@ def test_the_rows_of_release_0_1_0_are_carried_on(course, tmp_path):
     grade(course, NAME, inbox, out, rules=Rules(layout="plain"), jobs=2)
     for student, points in (marked | {"HW_2": 9}).items():
         mark(out, student, points)
-    (out / "records" / f"{NAME}.json").unlink()
+    for later in (f"records/{NAME}.json", f"records/{NAME}.reported.json", "hand-marks.json"):
+        (out / later).unlink()
     for path in out.glob("records/*/*.json"):
         record = json.loads(path.read_bytes()) | {"fingerprint": "another library's"}
         path.write_text(json.dumps({key: record[key] for key in FORMAT_1.split()} | {"format": 1}))

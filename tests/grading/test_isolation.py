@@ -10,6 +10,7 @@ import sys
 import tempfile
 from contextlib import ExitStack
 from pathlib import Path
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -17,7 +18,8 @@ from grading.warm_up import NAME, RIGHT, edit_master, hand_in, make_course, mark
 
 from fjsp_teach import InputError, paths
 from fjsp_teach.grading.batch import grade
-from fjsp_teach.grading.running import isolation, launcher, syscalls
+from fjsp_teach.grading.check import check
+from fjsp_teach.grading.running import execution, isolation, launcher, syscalls
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="isolation needs Linux")
 
@@ -169,12 +171,25 @@ def test_everywhere_it_has_its_own_home_and_no_checkout_to_import(tmp_path, monk
         NAME,
         hand_in(tmp_path / "in", {"a.ipynb": work}),
         tmp_path / "out",
+        isolate=forks,
         tell=told.append,
     )
     assert marks_in(tmp_path / "out")["a"][0] == "90"
     assert not {str(course), str(paths.COURSE)} & set(what_worked(tmp_path / "out", "a"))
     assert (home / "results.csv").read_bytes() == b"mine"
-    assert any("it needs Linux" in line for line in told) != forks
+    assert any("not isolated" in line for line in told) != forks
+
+
+@linux
+@pytest.mark.parametrize(("system", "advice"), [("win32", "WSL 2"), ("darwin", "virtual machine")])
+def test_where_it_cannot_be_had_only_check_runs(course, tmp_path, monkeypatch, system, advice):
+    monkeypatch.setattr(launcher, "FORKS", False)
+    monkeypatch.setattr(execution, "sys", SimpleNamespace(platform=system))
+    inbox = hand_in(tmp_path / "in", {"a.ipynb": solved()})
+    with pytest.raises(InputError, match=f"(?s)it needs Linux.*{advice}.*--no-isolation"):
+        grade(course, NAME, inbox, tmp_path / "out")
+    assert not (tmp_path / "out").exists()
+    assert check(inbox / "a.ipynb", course)[0]
 
 
 @linux

@@ -41,6 +41,7 @@ def test_marking_what_the_grade_command_wrote(course, tmp_path):
             with lab.page.expect_response(f"**/api/{kind}/*"):
                 formgrader.locator(box).fill(text)
                 formgrader.locator(box).blur()
+        (out / "gradebook.db").unlink()  # so the marks can only come from their second copy
         assert grade(course, NAME, inbox, out).run == 0  # with the formgrader still open
     assert marks_in(out) == {"学生 ö": ("98", "graded", "")}
     assert "Good." in next(out.glob("feedback/*/*/*.html")).read_text(encoding="utf-8")

@@ -7,7 +7,7 @@ import sys
 import sysconfig
 
 import pytest
-from grading.warm_up import NAME, RIGHT, hand_in, read_csv, solved
+from grading.warm_up import NAME, RIGHT, Work, hand_in, read_csv, solved
 
 WRONG_LOAD = "def load(times):\n    return 6"
 COMMAND = """
@@ -38,11 +38,20 @@ def test_the_whole_cycle(course, tmp_path):
         process.join()
         assert process.exitcode == status, arguments
 
+    if sys.platform != "linux":
+        with (course / "nbgrader_config.py").open("a") as settings:
+            settings.write("c.Run.no_isolation = True\n")
     released = course / "assignments" / NAME / f"{NAME}.ipynb"
     ours = released.read_bytes()
     hand_in(course, {f"solutions/{NAME}/answers.py": b"secret_script"})
     nbgrader("generate_assignment", NAME)  # as in a fresh clone: released, but no gradebook
     assert [path.read_bytes() for path in released.parent.iterdir()] == [ours]
+    for name, work in {released.name: bytes(Work().add("mine = 1")), "notes.txt": b"mine"}.items():
+        hand_in(released.parent, {name: work})
+        nbgrader("generate_assignment", NAME, status=1)
+        assert (released.parent / name).read_bytes() == work
+        (released.parent / name).unlink()
+    nbgrader("generate_assignment", NAME)
 
     nbgrader("release_assignment", NAME)
     nbgrader("fetch_assignment", NAME)

@@ -39,7 +39,7 @@ def test_written_marks_survive_every_kind_of_regrade(course, tmp_path):
     assert again() == (1, ("97", "graded", ""))
 
     hand_in(inbox, {"ada.ipynb": b"{"})
-    assert again()[1][:2] == ("", "unreadable")
+    assert again()[1][:2] == ("97", "review")
     hand_in(inbox, {"ada.ipynb": solved(why="Whole, and on one machine.")})
     assert again() == (
         1,

@@ -4,15 +4,15 @@ import json
 import re
 import zipfile
 
+import nbformat
 import pytest
 from grading.scoring import score
-from grading.warm_up import MASTER, NAME, edit_master, hand_in, linked, solved
+from grading.warm_up import MASTER, NAME, Work, edit_master, hand_in, solved
+from nbformat.v4 import new_code_cell
 
 from fjsp_teach import InputError
-from fjsp_teach.grading.authoring.bundle import write_bundle
 from fjsp_teach.grading.authoring.masters import find_course
 from fjsp_teach.grading.authoring.release import release, reseed
-from fjsp_teach.paths import COURSE
 
 RELEASED = f"assignments/{NAME}/{NAME}.ipynb"
 SECRETS = r"secret_|271828|default=0|BEGIN|GRADED_STUDENT"
@@ -37,11 +37,33 @@ def test_the_master_earns_everything_and_its_release_nothing():
     assert sum(earned for earned, _, _ in score(MASTER, untouched=True).values()) == 0
 
 
-def test_a_release_never_overwrites_answers(course):
-    hand_in(course, {RELEASED: solved()})
-    with pytest.raises(InputError, match="holds somebody's answers"):
+@pytest.mark.parametrize(
+    "work",
+    [
+        solved(),
+        Work().add("def load(times):\n    return sum(times)"),
+        Work().add("It cannot be split.", cell_type="markdown"),
+        Work().write("why-text", "It cannot be split."),
+        solved().stripped(),
+        bytes(solved())[:900],
+    ],
+)
+def test_a_release_never_overwrites_work(course, work):
+    hand_in(course, {RELEASED: work})
+    with pytest.raises(InputError, match="Move it away"):
         release(course, NAME)
-    assert (course / RELEASED).read_bytes() == bytes(solved())
+    assert (course / RELEASED).read_bytes() == bytes(work)
+
+
+def test_a_cell_to_play_with_that_differs_is_kept_elsewhere(course):
+    master = course / "solutions" / NAME / f"{NAME}.ipynb"
+    notebook = nbformat.read(master, as_version=4)
+    notebook.cells.append(new_code_cell("size = 1", id="play"))
+    nbformat.write(notebook, master)
+    fresh = release(course, NAME).read_bytes()
+    hand_in(course, {RELEASED: fresh.replace(b"size = 1", b"size = my_idea()")})
+    assert release(course, NAME).read_bytes() == fresh
+    assert [b"my_idea" in path.read_bytes() for path in course.glob("kept/*")] == [True]
 
 
 @pytest.mark.parametrize(
@@ -82,49 +104,13 @@ def test_seeds_that_fail_the_right_answers_are_not_kept(course):
     assert seed(course) == "271828"
 
 
-def test_a_bundle_holds_the_kit_and_nothing_of_the_lecturers(course, tmp_path):
-    public = ["notebooks/00.ipynb", "fjsp_teach/__init__.py", "pyproject.toml"]
-    private = ["grades.csv", "submitted/ada/x.ipynb", "tests/test_answers.py", ".git/config"]
-    private += ["notebooks/.ipynb_checkpoints/00.ipynb", "assignments/later/later.ipynb"]
-    private += ["notebooks/my-progress.json"]
-    hand_in(course, dict.fromkeys(public + private, b"{}"))
-    linked(course / "notebooks/link.ipynb", MASTER)
-    for name in ("one.zip", "two.zip"):
-        write_bundle(course, [NAME], tmp_path / name)
-    assert (tmp_path / "one.zip").read_bytes() == (tmp_path / "two.zip").read_bytes()
-    expected = [*public, RELEASED, f".released/{NAME}/{NAME}.ipynb"]
-    with zipfile.ZipFile(tmp_path / "one.zip") as bundle:
-        assert set(bundle.namelist()) == {f"fjsp-teach/{name}" for name in expected}
-
-
-def test_a_bundles_pages_are_for_students_and_have_no_dead_links(tmp_path):
-    write_bundle(COURSE, ["a2-decoding"], tmp_path / "kit.zip")
-    with zipfile.ZipFile(tmp_path / "kit.zip") as bundle:
-        bundle.extractall(tmp_path)
-    readme = (tmp_path / "fjsp-teach/README.md").read_text("utf-8")
-    assert "uv run fjsp-teach lab" in readme and not re.search(r"make (lab|test)", readme)
-    assert "](notebooks/00-start-here.ipynb)" in readme and "](https://" in readme
-    for page in tmp_path.rglob("*.md"):
-        for link in re.findall(r"\]\((?!https?:|#)([^)#\s]+)", page.read_text("utf-8")):
-            assert (page.parent / link).exists(), (page.name, link)
-
-
-def test_a_link_to_what_stays_behind_keeps_its_words(course, tmp_path):
-    hand_in(course, {"README.md": b"[a](docs/lecturer.md#x) [b](docs/) ![c](c.png) [d](#e)"})
-    hand_in(course, {"docs/lecturer.md": b"", "docs/f.md": b"[g](../README.md)"})
-    write_bundle(course, [], tmp_path / "kit.zip")
-    with zipfile.ZipFile(tmp_path / "kit.zip") as bundle:
-        assert bundle.read("fjsp-teach/README.md") == b"a [b](docs/) c [d](#e)"
-        assert bundle.read("fjsp-teach/docs/f.md") == b"[g](../README.md)"
-
-
 def test_the_release_command(course, command, tmp_path, monkeypatch):
     monkeypatch.chdir(course)
     (course / RELEASED).unlink()
     done = command("release", "--reseed", "autumn", "--bundle", tmp_path / "kit.zip")
     assert done.exit_code == 0, done.output
     assert seed(course) != "271828" and json.loads((course / RELEASED).read_bytes())["cells"]
-    assert f"fjsp-teach/{RELEASED}" in zipfile.ZipFile(tmp_path / "kit.zip").namelist()
+    assert f"fjsp-teach/originals/{RELEASED}" in zipfile.ZipFile(tmp_path / "kit.zip").namelist()
 
 
 def test_without_masters_the_message_says_where_they_are(tmp_path):

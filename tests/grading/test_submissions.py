@@ -80,8 +80,9 @@ def test_a_link_in_a_folder_is_not_followed(course, tmp_path):
     (tmp_path / "in/ada").mkdir(parents=True)
     if not linked(tmp_path / "in/ada/warm-up.ipynb", MASTER):
         pytest.skip("this system makes no links")
-    result = grade(course, NAME, tmp_path / "in", tmp_path / "out")
-    assert marks_in(tmp_path / "out") == {"ada": ("", "missing", "no notebook")}
+    inbox = hand_in(tmp_path / "in", {"bo.ipynb": solved()})
+    result = grade(course, NAME, inbox, tmp_path / "out")
+    assert marks_in(tmp_path / "out")["ada"] == ("", "missing", "no notebook")
     assert result.skipped[0].endswith("it is a link")
 
 

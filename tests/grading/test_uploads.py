@@ -1,50 +1,15 @@
 """From an LMS's download to what its importers would make of upload/."""
 
-import zipfile
 from types import SimpleNamespace
 
 import pytest
 from grading import importers
-from grading.warm_up import NAME, Work, hand_in, mark, marks_in, read_csv, solved, zipped
+from grading.evening import ESSAY, HALF, Marker
+from grading.warm_up import NAME, Work, hand_in, mark, marks_in, read_csv, solved
 
 from fjsp_teach import InputError
-from fjsp_teach.grading.admission import Rules
-from fjsp_teach.grading.batch import grade
 from fjsp_teach.grading.marking.desk import Desk
-from fjsp_teach.grading.returning.grade_sheets import _with_comments
-
-HALF = solved(load="def load(times):\n    return 0")
-ESSAY = solved(why="It cannot be split.")
-
-
-class Evening:
-    def __init__(self, course):
-        self.course, self.root, self.out = course, course.parent, course.parent / "out"
-        self.grades = self.out / "upload" / f"{NAME}-grades.csv"
-        self.feedback = self.out / "upload" / f"{NAME}-feedback.zip"
-
-    def grade(self, files=None, **rules):
-        """Returns all that the lecturer is told."""
-        if files:
-            hand_in(self.root, {"download.zip": zipped(files)})
-        for option in {"roster", "groups"} & set(rules):
-            hand_in(self.root, {option: rules[option].encode()})
-            rules[option] = self.root / option
-        told, source = [], self.root / "download.zip"
-        result = grade(
-            self.course, NAME, source, self.out, rules=Rules(**rules), state=told.append, jobs=2
-        )
-        return "\n".join(told + result.remarks)
-
-    def pages(self):
-        with zipfile.ZipFile(self.feedback) as archive:
-            return archive.namelist()
-
-
-@pytest.fixture
-def evening(course):
-    return Evening(course)
-
+from fjsp_teach.grading.returning import moodle_comments
 
 CANVAS = {
     "ashann_101_9001_w.ipynb": solved(),
@@ -90,9 +55,7 @@ def test_a_notebook_as_it_was_handed_out_is_pointed_out(evening):
 def test_canvas_with_its_gradebook(evening):
     said = evening.grade(CANVAS, roster=GRADEBOOK, late_penalty="15%")
     assert importers.canvas_grades(evening.grades) == {
-        (101, "Quiz (7)"): "-1,50",
         (101, "warm-up (8)"): "18",
-        (102, "Quiz (7)"): "EX",
         (102, "warm-up (8)"): "7",
     }
     assert [row["Student"] for row in read_csv(evening.grades)][:2] == [
@@ -111,7 +74,8 @@ def test_canvas_with_its_gradebook(evening):
     assert importers.canvas_grades(evening.grades)[103, "warm-up (8)"] == "20"
     assert marks_in(evening.out)["birchbo_102"][0] == "35"
 
-    assert "The last run had --roster, --late-penalty" in evening.grade()
+    said = evening.grade(late_penalty="none")
+    assert "Up in warm-up, for a late penalty of 0, not 15: birchbo_102 (35 to 50)." in said
     assert marks_in(evening.out)["birchbo_102"] == ("50", "graded", "late")
 
 
@@ -127,7 +91,7 @@ def test_each_member_of_a_canvas_group_gets_its_mark(evening):
         102: "19",
     }
     assert list(importers.canvas_comments(evening.feedback, {"101": [9003]}, ["team"])) == ["101"]
-    evening.grade(groups=groups)
+    evening.grade(roster="none")
     assert importers.canvas_grades(evening.grades) == {(101, NAME): "95", (102, NAME): "95"}
 
 
@@ -141,7 +105,7 @@ def test_anonymous_work_keeps_its_marks_when_canvas_shows_the_names(evening):
     assert list(marks_in(evening.out)) == ["anon_Zt9wa", "anon_x7Kq2"]
     evening.grade({"ashann_LATE_101_9001_w.ipynb": badge})  # and it is run again, under the old id
     assert marks_in(evening.out)["ashann_101"] == ("95", "graded", "late")
-    assert importers.canvas_grades(evening.grades) == {(101, NAME): "95"}
+    assert importers.canvas_grades(evening.grades) == {(101, "warm-up (8)"): "19"}
 
 
 WORKSHEET = """Identifier,Full name,Group,Grade,Maximum grade,Last modified (submission),\
@@ -161,9 +125,7 @@ def test_moodle_groups_with_the_worksheet(evening):
     evening.grade(
         files, roster=WORKSHEET, due="2026-03-01", late_penalty="10/day", extensions=["12=+1d"]
     )
-    desk = Desk(evening.out)
-    desk.save(desk.entries()[0].key, "5", "=1+1 <script>")
-    desk.finish()
+    Marker(evening.out).enter("5", "=1+1 <script>", go="finish")
     comment = "<p>=1+1 &lt;script&gt;</p>"
     assert importers.moodle_grades(evening.grades) == {
         11: (95, comment),
@@ -181,12 +143,28 @@ def test_moodle_groups_with_the_worksheet(evening):
     [
         ("", "Say **why**.", "<p>Say <strong>why</strong>.</p>"),
         ("", "Is $a < b$?", "<p>Is $a &lt; b$?</p>"),
-        ("<p>Say **why**.</p>", "Say **why**.", "<p>Say **why**.</p>"),
+        ("<p>Say **why**.</p>", "Say **why**.", "<p>Say <strong>why</strong>.</p>"),
     ],
 )
 def test_moodle_shows_a_comments_markdown_once(present, typed, uploaded):
     row = SimpleNamespace(comments={"why": typed})
-    assert _with_comments(present, row) == uploaded == _with_comments(uploaded, row)
+    ours = moodle_comments.of(row)
+    assert moodle_comments.merged(present, [present], ours) == uploaded
+    assert moodle_comments.merged(uploaded, [], ours) == uploaded
+
+
+@pytest.mark.parametrize(
+    ("present", "left"),
+    [
+        ("<p>Say <em>why</em> &amp; how</p>", ""),
+        ('<p dir="ltr">Say <i>why</i>&nbsp;&amp; how<br></p><p>See me.</p>', "<p>See me.</p>"),
+        ("See me.Say why & how", "See me."),  # exported without its tags
+        ("<p>Say why &amp; how it fails</p>", "<p>Say why &amp; how it fails</p>"),
+    ],
+)
+def test_only_our_old_comment_is_taken_out_of_moodles(present, left):
+    sent = ["<p>Say <em>why</em> &amp; how</p>"]
+    assert moodle_comments.merged(present, sent, ["<p>New</p>"]) == f"{left}<p>New</p>"
 
 
 def test_moodle_without_the_worksheet(evening):
@@ -235,14 +213,17 @@ def test_blackboard(evening):
         "cc": ("", "missing", "nothing handed in"),
     }
     assert [list(row.values()) for row in read_csv(evening.grades)] == [
-        ["aash", "1", "45"],
-        ["007", "2", "90"],
+        ["aash", "45"],
+        ["007", "90"],
     ]
     assert evening.pages() == [f"{user} - feedback-{NAME}.html" for user in ("007", "aash")]
     assert "named by student" in said and "flagged for review: 1" in said
 
     evening.grade({file("aash", 1): solved(), file("007", 1): solved()})  # an older download
-    assert marks_in(evening.out)["aash"][0] == "50"
+    assert [row[:2] for row in marks_in(evening.out).values()][:2] == [
+        ("90", "review"),
+        ("45", "graded"),
+    ]
 
 
 def test_brightspace(evening):
@@ -267,7 +248,7 @@ def test_plain_files_with_a_plain_roster(evening):
     assert (row["name"], row[NAME]) == (
         "'@Ada",
         "80",
-    ) and f"Bo B (records/{NAME}/Bo B.json or records/{NAME}/bo.json)" in said
+    ) and "choose one in fjsp-teach mark: Bo B." in said
 
 
 def test_nbgraders_own_timestamp_is_the_time(evening):

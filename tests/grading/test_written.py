@@ -93,7 +93,7 @@ def pages(tmp_path_factory):
 def test_feedback_shows_all_of_it(pages):
     for name in WAYS:
         assert "My own words." in pages[name].partition('id="task-4"')[2], name
-        assert "Nothing was written" not in pages[name] and "awaits marking" in pages[name]
+        assert "Nothing was written" not in pages[name] and "not marked yet" in pages[name]
     assert re.search("First.*Second.*My own", pages["below"], re.DOTALL)
     for name in ("pasted", "colab", "tag", "file"):
         assert f'src="data:image/png;base64,{png("red")}"' in pages[name], name

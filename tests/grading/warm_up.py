@@ -42,6 +42,14 @@ def edit_master(course, old, new):
     path.write_text(text.replace(old, new), encoding="utf-8")
 
 
+def other_assignment():
+    """The warm-up's master with every name changed."""
+    text = MASTER.read_text(encoding="utf-8").replace("TIMES", "SPANS").replace("## ", "## Part ")
+    for name in RIGHT:
+        text = text.replace(f"{name}(", f"{name}_of(")
+    return text.replace("Warm-up", "Other").encode()
+
+
 @cache
 def _released():
     return json.dumps(student_version(read_master(MASTER)))
@@ -123,20 +131,22 @@ def linked(path, target):
     return path.is_symlink()
 
 
-def zipped(files):
+def zipped(files, date=None):
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, data in files.items():
-            archive.writestr(name, bytes(data))
+            entry = zipfile.ZipInfo(name, date.timetuple()[:6]) if date else name
+            archive.writestr(entry, bytes(data))
     return content.getvalue()
 
 
-def mark(out, student, points, name=NAME, cell="why"):
+def mark(out, student, points, name=NAME, cell="why", comment="Say <why>."):
     """As the formgrader does."""
     with Gradebook(f"sqlite:///{out / 'gradebook.db'}", COURSE_ID) as book:
         entry = book.find_grade(cell, name, name, student)
         entry.manual_score, entry.needs_manual_grade = points, False
-        book.find_comment(cell, name, name, student).manual_comment = "Say <why>."
+        if comment is not None:
+            book.find_comment(cell, name, name, student).manual_comment = comment
         book.db.commit()
 
 

@@ -1,6 +1,7 @@
 """The record of a release, and the experiment and the class whose folders it holds."""
 
 import json
+import sys
 from pathlib import Path
 
 import fjsp_teach as ft
@@ -8,6 +9,7 @@ import fjsp_teach as ft
 RECORD = Path(__file__).parent / "0.1.0"
 NAME = "warm-up"
 GRADE = ["grade", NAME, "handed-in", "--out", "marks", "--course", "course"]
+GRADE += [] if sys.platform == "linux" else ["--no-isolation"]
 COMMENT = "Say <why>, für 李雷."
 
 

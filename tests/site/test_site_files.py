@@ -90,8 +90,9 @@ def test_the_pages_that_say_how_to_install_the_kit_offer_it(site, pages):
     for name in "index.html", "STUDENTS.html", "docs/install.html":
         assert pages[site / name].select_one("a[href$='fjsp-teach.zip']"), name
     with zipfile.ZipFile(site / "fjsp-teach.zip") as kit:
-        for name in "pyproject.toml", "assignments/a6-capstone/a6-capstone.ipynb":
-            assert kit.read(f"fjsp-teach/{name}") == (COURSE / name).read_bytes()
+        assert kit.read("fjsp-teach/constraints.txt") == (COURSE / "constraints.txt").read_bytes()
+        for name in "notebooks/03-decoding.ipynb", "assignments/a6-capstone/a6-capstone.ipynb":
+            assert kit.read(f"fjsp-teach/originals/{name}") == (COURSE / name).read_bytes()
 
 
 def test_the_front_page_keeps_the_first_predictions_answer_folded(site, pages):

@@ -18,17 +18,28 @@ KIT = "fjsp-teach.zip"
 
 
 def write(source, address):
-    lessons = sorted(COURSE.glob("notebooks/*.ipynb"))
-    assignments = list(notebooks_in(COURSE / "assignments").values())
-    for path in lessons + assignments:
-        page = notebook_page.page(nbformat.read(path, as_version=4), name_of(path), address)
-        put(source / name_of(path), nbformat.writes(page))
-        copy(path, source / "_extra" / name_of(path))  # for the download button
-    write_bundle(COURSE, [path.stem for path in assignments], source / "_extra" / KIT)
+    names = list(notebooks_in(COURSE / "solutions"))
+    (source / "_extra").mkdir(parents=True)
+    packed = write_bundle(COURSE, names, source / "_extra" / KIT)
+    lessons, assignments = (
+        [COURSE / name for name in sorted(packed.files) if re.fullmatch(rf"{top}/.*\.ipynb", name)]
+        for top in ("notebooks", "assignments")
+    )
+    for name in map(name_of, lessons + assignments):
+        text = packed.files[name].decode()
+        page = notebook_page.page(nbformat.reads(text, as_version=4), name, address)
+        put(source / name, nbformat.writes(page))
+        put(source / "_extra" / name, text)  # for the download button
     readme, glossary = COURSE / "README.md", COURSE / "notebooks/glossary.md"
-    manual = [COURSE / "STUDENTS.md", *sorted(COURSE.glob("docs/*.md"))]
+    # The README's links add the pages for lecturers, which the bundle does not have.
+    pages = {*packed.files, *LINK.findall(readme.read_text("utf-8"))}
+    docs = [COURSE / name for name in sorted(pages) if re.fullmatch(r"docs/[^/]*\.md", name)]
+    manual = [COURSE / "STUDENTS.md", *docs, COURSE / "CHANGELOG.md"]
     for path in glossary, *manual:
         copy(path, source / name_of(path))
+    for name, why in sorted(packed.left_out.items()):
+        if COURSE / name not in manual:
+            print(f"Left out {name}: {why}")
     for name in "STUDENTS.md", "docs/install.md":
         put(source / name, with_kit((COURSE / name).read_text("utf-8"), "../" * name.count("/")))
     for path in readme, glossary, *manual:
@@ -43,10 +54,10 @@ def write(source, address):
         "Manual": map(name_of, manual),
         "API reference": [f"api/{package}" for package in reference.PACKAGES],
     }
-    put(source / "index.md", front_page(text, lessons[0]) + sidebar(contents))
+    put(source / "index.md", front_page(text, name_of(lessons[0]), source) + sidebar(contents))
 
 
-def front_page(readme, first_lesson):
+def front_page(readme, first_lesson, source):
     """The README, with the first lesson's question and player in place of its pictures."""
     title, rest = with_kit(readme).split("\n", 1)
     rest = re.sub(r"^!\[.*", "", rest, flags=re.MULTILINE)
@@ -54,9 +65,9 @@ def front_page(readme, first_lesson):
     rest = re.sub(
         r"(?s)(## Headline figures)(.*?)(\n## )", rf"\1\n\n{fold}\2\n</details>\n\3", rest
     )
-    notebook = nbformat.read(first_lesson, as_version=4)
+    notebook = nbformat.read(source / "_extra" / first_lesson, as_version=4)
     question = re.search(r"^\*\*.+\*\*$", notebook.cells[0].source, re.MULTILINE)[0]
-    link = name_of(first_lesson).replace(".ipynb", ".html")
+    link = first_lesson.replace(".ipynb", ".html")
     start = offer("Start the course", link, "You can read it with nothing installed.")
     return "\n\n".join([title, question, front_player(notebook), start, rest])
 
@@ -98,7 +109,7 @@ def name_of(path):
 
 def put(path, text):
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(text, "utf-8")
+    path.write_bytes(text.encode())
 
 
 def copy(path, target):

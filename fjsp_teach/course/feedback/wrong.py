@@ -1,5 +1,6 @@
 """What is wrong with an answer, in words that point at the student's code and never at ours."""
 
+import builtins
 from typing import Any
 
 from fjsp_teach.paths import own_frames
@@ -24,13 +25,14 @@ class Broken(Wrong):
 
 
 class Crashed(Broken):
-    """The answer raised `error`, whose message may hold a case."""
+    """The answer raised `error`, whose message may hold a case. So may a name of its own."""
 
     def __init__(self, answer: Any, error: BaseException, case: str = "") -> None:
         name, line = type(error).__name__, own_line(answer, error)
-        super().__init__(f"Your code raised {name}.", lines(case, line))
+        usual = next(k for k in type(error).__mro__ if vars(builtins).get(k.__name__) is k)
+        super().__init__(f"Your code raised {usual.__name__}.", lines(case, line))
         self.text = f"{name_of(answer)} raised {name}: {error}"
-        self.error, self.cause = error, f"{name} {line}"
+        self.error, self.line, self.cause = error, line, f"{name} {line}"
 
 
 class Misshapen(Broken):
@@ -47,7 +49,9 @@ class Stopped(Broken):
 
 
 def returned_nothing(answer: Any, case: str = "") -> Wrong:
-    return Misshapen(f"{name_of(answer)} returned nothing. Is a return statement missing?", case)
+    wrong = Misshapen("Your function returned nothing. Is a return statement missing?", case)
+    wrong.text = wrong.kind.replace("Your function", name_of(answer))
+    return wrong
 
 
 def wrong_form(answer: Any, error: BaseException) -> Wrong:

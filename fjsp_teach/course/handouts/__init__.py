@@ -9,7 +9,7 @@ from pygments.formatters import HtmlFormatter
 
 from fjsp_teach.course.handouts.cells import read_cells
 from fjsp_teach.errors import one_of
-from fjsp_teach.paths import COURSE, user_path
+from fjsp_teach.paths import COURSE, originals_of, user_path
 
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -37,7 +37,8 @@ def find_lesson(lesson: str) -> Path:
     """A notebook's path, or one of the kit's lessons by number."""
     if user_path(lesson).is_file():
         return user_path(lesson)
-    lessons = {path.name[:2]: path for path in sorted((COURSE / "notebooks").glob("*.ipynb"))}
+    found = sorted(originals_of(COURSE).glob("notebooks/*.ipynb"))
+    lessons = {path.name[:2]: path for path in found}
     return lessons[one_of("lesson, or file,", lesson.zfill(2), lessons)]
 
 

@@ -6,10 +6,11 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from fjsp_teach.course.feedback.wrong import Broken, Stopped, Wrong, lines
+from fjsp_teach.course.feedback.wrong import Broken, Crashed, Stopped, Wrong, lines
 from fjsp_teach.course.marking.attempt import Refused, given
 from fjsp_teach.course.marking.cases import Case
 from fjsp_teach.course.marking.charging import charge
+from fjsp_teach.course.marking.judges import show
 from fjsp_teach.course.marking.sitting import Key, Sitting, Trial, Verdict
 from fjsp_teach.course.marking.task import VISIBLE_SHARE, Part, Task
 
@@ -30,7 +31,7 @@ def visible(task: Task, function: Callable[..., Any], key: Key) -> float:
     most = round(task.points * VISIBLE_SHARE, 6)
     earned = _earned(verdicts, most)
     print(task.title)
-    for line in _report(task, verdicts, _first_with, "The smallest failing case found:"):
+    for line in _report(task, verdicts, _smallest_case):
         print(line)
     print(f"{round(earned, 2):g} of {most:g} points. The hidden test has the same parts.")
     return earned
@@ -50,7 +51,7 @@ def hidden(
     _ask_for_review([wrong for verdict in verdicts for wrong in verdict.failures])
     earned = _earned(verdicts, round(task.points * (1 - VISIBLE_SHARE), 6))
     failed = [verdict for verdict in verdicts if verdict.failures or verdict.lost]
-    report = _report(task, failed, partial(_public_case, sitting), "A case that fails like this:")
+    report = _report(task, failed, partial(_public_case, sitting))
     for line in "\n".join(report).splitlines():
         print(f"Feedback: {line}")
     return earned
@@ -75,10 +76,7 @@ def _earned(verdicts: list[Verdict], most: float) -> float:
 
 
 def _report(
-    task: Task,
-    verdicts: list[Verdict],
-    example: Callable[[Verdict, str], Trial | None],
-    heading: str,
+    task: Task, verdicts: list[Verdict], example: Callable[[Verdict, Wrong], str]
 ) -> list[str]:
     """Each distinct failure is shown once, with a case. Parts that lose points come first."""
     details: dict[int, list[str]] = {}
@@ -94,8 +92,7 @@ def _report(
                 continue
             if known_as:
                 told[known_as] = verdict.part.title
-            trial = example(verdict, cause)
-            said.append(_in_full(trial, heading) if trial else wrong.kind)
+            said.append(example(verdict, wrong))
             if error:
                 said.append(f"Your results are those of code that {task.known_errors[error]}")
         if verdict.lost and not verdict.failures:
@@ -129,15 +126,25 @@ def _in_full(trial: Trial, heading: str) -> str:
     return lines(trial.wrong.text, heading if case else "", *case, trial.wrong.detail)
 
 
-def _first_with(verdict: Verdict, cause: str) -> Trial:
-    return next(t for t in verdict.trials if t.wrong and t.wrong.cause == cause)
+def _smallest_case(verdict: Verdict, wrong: Wrong) -> str:
+    trial = next(t for t in verdict.trials if t.wrong and t.wrong.cause == wrong.cause)
+    return _in_full(trial, "The smallest failing case found:")
 
 
-def _public_case(sitting: Sitting, verdict: Verdict, cause: str) -> Trial | None:
-    """A failure like the hidden one, on a case that gives no hidden case away."""
+def _public_case(sitting: Sitting, verdict: Verdict, wrong: Wrong) -> str:
+    """A failure like the hidden one, on a case that gives no hidden case away.
+
+    The answer has met hidden cases by now, so nothing that it returns, prints or raises is quoted.
+    """
+    part = verdict.part
+    said = lines(wrong.kind, wrong.line if isinstance(wrong, Crashed) else "")
     with suppress(Wrong):
-        for number, case in enumerate(verdict.part.public_cases(4 * verdict.part.count)):
-            trial = sitting.trial(verdict.part, number, case)
-            if trial.wrong and trial.wrong.cause == cause:
-                return trial
-    return None
+        for number, case in enumerate(part.public_cases(4 * part.count)):
+            trial = sitting.trial(part, number, case)
+            if trial.wrong and trial.wrong.cause == wrong.cause:
+                heading = "A case that fails like this:" if given(case) else ""
+                expected = ""
+                if trial.seen:
+                    expected = f"Expected {show(sitting.key(part, number, case, ''))}"
+                return lines(said, heading, *given(case), expected)
+    return said

@@ -3,45 +3,72 @@
 import posixpath
 import re
 import zipfile
+from collections import Counter
 from collections.abc import Collection
 from pathlib import Path
 
 from fjsp_teach import paths
-from fjsp_teach.grading.authoring.masters import notebooks_in
-from fjsp_teach.grading.authoring.release import SPARE
+from fjsp_teach.errors import InputError
+from fjsp_teach.grading.authoring.packing import Pack, pack
 
-#: What a bundle takes from the course folder. Anything not named here stays behind.
-_FOLDERS = ("notebooks", "data", "fjsp_teach", "docs")
-_FILES = ("pyproject.toml", "README.md", "LICENSE", "constraints.txt", "environment.yml")
+_TOP = "fjsp-teach"
 _LINK = re.compile(rb"!?\[([^\]\n]*)\]\((?![a-z]+:|#)([^)#\s]+)[^)]*\)")
+#: The lines of pyproject.toml that put those two folders into a wheel, as Colab builds one.
+_IN_THE_WHEEL = re.compile(rb'^(notebooks|assignments)(?= = "fjsp_teach/bundled/)', re.MULTILINE)
 
 
-def write_bundle(course: Path, names: list[str], target: Path) -> None:
-    """The same files always give the same bytes. STUDENTS.md, if there is one, is the README."""
-    released = notebooks_in(course / "assignments")
-    wanted = [released[name] for name in names] + [course / name for name in _FILES]
-    wanted += [path for folder in _FOLDERS for path in (course / folder).rglob("*")]
-    wanted += course.glob("editions/*/assignments/*/*.ipynb")  # for `check`
-    files = {
-        path.relative_to(course).as_posix(): path
-        for path in wanted
-        if path.is_file()
-        and not path.is_symlink()
-        and path.name != "lecturer.md"  # it has spoilers
-        and not path.name.startswith(Path(paths.RECORD).stem)
-        if not any(part.startswith((".", "__pycache__")) for part in path.relative_to(course).parts)
-    }
-    files |= {f"{SPARE}/{name}/{name}.ipynb": released[name] for name in names}
-    if (course / "STUDENTS.md").is_file():
-        files["README.md"] = course / "STUDENTS.md"
+def write_bundle(course: Path, names: list[str], target: Path) -> Pack:
+    """The same files always give the same bytes. STUDENTS.md, if there is one, is the README.
+
+    Lessons and assignments go into originals/, and `fjsp-teach lab` copies those that a student
+    lacks. So unzipping never writes where a student works.
+    """
+    if target.is_file() and not _is_bundle(target):
+        raise InputError(f"{target} is not a bundle, so it is not replaced. Choose another name.")
+    packed = pack(course, names)
+    files = {_place(name): content for name, content in packed.files.items()}
+    if "STUDENTS.md" in files:
+        files["README.md"] = files.pop("STUDENTS.md")
+    if "pyproject.toml" in files:
+        moved = rf'"{paths.ORIGINALS}/\1"'.encode()
+        files["pyproject.toml"] = _IN_THE_WHEEL.sub(moved, files["pyproject.toml"])
     with paths.atomically(target) as scratch, zipfile.ZipFile(scratch, "w") as bundle:
-        for inside, path in sorted(files.items()):
-            content = path.read_bytes()
+        for inside, content in sorted(files.items()):
             if inside.endswith(".md"):
                 content = _without_dead_links(content, inside, files)
-            entry = zipfile.ZipInfo(f"fjsp-teach/{inside}")  # dated 1980
+            entry = zipfile.ZipInfo(f"{_TOP}/{inside}")  # dated 1980
             entry.external_attr = 0o100644 << 16
             bundle.writestr(entry, content, zipfile.ZIP_DEFLATED)
+    return packed
+
+
+def contents(packed: Pack) -> list[str]:
+    """For the lecturer to read: each file, except that the library's are only counted."""
+    folders: dict[str, list[str]] = {}
+    for name in sorted(packed.files):
+        top, slash, rest = name.partition("/")
+        folders.setdefault(top + slash if slash else "./", []).append(rest or top)
+    if library := folders.get("fjsp_teach/"):
+        kinds = Counter(Path(name).suffix for name in library)
+        folders["fjsp_teach/"] = [f"{count} {kind}" for kind, count in kinds.most_common()]
+    lines = ["Packed:", *(f"  {top}  {', '.join(names)}" for top, names in folders.items())]
+    lines.append("Left out, besides the masters and everything else in the course's folder:")
+    lines += [f"  {name}: {why}" for name, why in sorted(packed.left_out.items())]
+    return [*lines, "To hand out a file, or a lesson as you have changed it, give --include FILE."]
+
+
+def _place(name: str) -> str:
+    is_for_work = name.startswith(("notebooks/", "assignments/"))
+    return f"{paths.ORIGINALS}/{name}" if is_for_work else name
+
+
+def _is_bundle(path: Path) -> bool:
+    """Or empty. A bundle that somebody has zipped again, with their work in it, has other dates."""
+    if not zipfile.is_zipfile(path):
+        return path.stat().st_size == 0
+    with zipfile.ZipFile(path) as archive:
+        entries = archive.infolist()
+    return all(e.filename.startswith(f"{_TOP}/") and e.date_time[0] == 1980 for e in entries)
 
 
 def _without_dead_links(text: bytes, page: str, files: Collection[str]) -> bytes:

@@ -2,7 +2,7 @@
 
 import copy
 import hashlib
-from contextlib import suppress
+from collections.abc import Callable
 from pathlib import Path
 
 import nbformat
@@ -17,8 +17,8 @@ from fjsp_teach.grading.marks.folder import write
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.launcher import Launcher
 
-#: Where a bundle keeps a second copy of each assignment, for `check` to compare with.
-SPARE = ".released"
+#: Where an old release is moved to if it may hold work. Nothing there is handed out.
+KEPT = "kept"
 UNREADABLE = (OSError, ValueError, AttributeError, KeyError, TypeError, nbformat.ValidationError)
 
 
@@ -48,21 +48,15 @@ def read_notebook(path: Path) -> NotebookNode:
     return nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
 
 
-def _holds_answers(path: Path) -> bool:
-    with suppress(*UNREADABLE):
-        return any(
-            not cells.is_untouched(cell)
-            for cell in read_notebook(path).cells
-            if cells.kind(cell) in ("answer", "written")
-        )
-    return False
+def as_bytes(notebook: NotebookNode) -> bytes:
+    return (nbformat.writes(notebook) + "\n").encode("utf-8", "replace")
 
 
 def write_notebook(notebook: NotebookNode, path: Path) -> None:
-    write(path, (nbformat.writes(notebook) + "\n").encode("utf-8", "replace"))
+    write(path, as_bytes(notebook))
 
 
-def release(course: Path, name: str) -> Path:
+def release(course: Path, name: str, tell: Callable[[str], None] = lambda _: None) -> Path:
     """Write assignments/NAME/NAME.ipynb."""
     source = master_path(course, name)
     master = read_master(source)
@@ -71,10 +65,36 @@ def release(course: Path, name: str) -> Path:
     except InputError as error:
         raise InputError(f"{source}: {error}") from error
     target = course / "assignments" / name / source.name
-    if _holds_answers(target):
-        raise InputError(f"{target} holds somebody's answers. Move it away, then release again.")
+    protect(target, master, course, tell)
     write_notebook(notebook, target)
     return target
+
+
+def protect(target: Path, master: NotebookNode, course: Path, tell: Callable[[str], None]) -> None:
+    """Before a released notebook is replaced: refuse if it holds work, and copy it if it may."""
+    if not target.exists():
+        return
+    sources = {cell.id: cell.source for cell in master.cells}
+    try:
+        found = [cell for cell in read_notebook(target).cells if cell.source.strip()]
+        free = [cell for cell in found if cells.kind(cell) == "free"]
+        edited = [
+            c for c in found if c not in free and c.metadata.nbgrader.checksum != cells.checksum(c)
+        ]
+        added = [cell for cell in free if cell.get("id") not in sources]
+    except UNREADABLE as error:
+        raise InputError(f"{target} cannot be read. Move it away, then release again.") from error
+    if edited or added:
+        raise InputError(
+            f"{target} holds somebody's answers, or other cells that the master lacks. "
+            "Move it away, then release again."
+        )
+    # A cell to play with has no checksum, so either a student or the master may have changed it.
+    if any(cell.source != sources[cell.id] for cell in free):
+        content = target.read_bytes()
+        kept = course / KEPT / f"{target.stem}-{hashlib.sha256(content).hexdigest()[:8]}.ipynb"
+        write(kept, content)
+        tell(f"The old {target.name} may hold work, so it is kept as {kept}")
 
 
 def reseed(course: Path, name: str, secret: str) -> int:

@@ -57,6 +57,7 @@ def _choose(
     unreadable: list[str] = []
     others: list[str] = []
     attempts = []
+    any_answered = worked_elsewhere = False
     files = _unpacked(uploads, unreadable)
     for upload in _notebooks(files, unreadable):
         name = upload.file.name
@@ -71,15 +72,18 @@ def _choose(
             unknown = claimed > max(t.edition for t in templates if t.name == assignment)
             what = f"of edition {claimed}, newer than this course" if unknown else _NO_ASSIGNMENT
             others.append(f"{name} is {template.name if template else what}")
+            worked_elsewhere |= bool(template and template.match(pieces).answers)
             continue
         answered = len(template.match(pieces).answers)
+        any_answered |= answered > 0
         copy = _COPY_NUMBER.search(name)
         copy_number = int((copy[1] or copy[2])[:30]) if copy else 0
         added = upload.sender.lms == "plain"  # to a download, by the lecturer
         rank = (answered > 0, added, upload.number, answered, copy_number, upload.file.saved, name)
         attempts.append((rank, upload, content, pieces, template))
 
-    if not attempts:
+    # A student may send the whole course, with this assignment still untouched in it.
+    if not attempts or (worked_elsewhere and not any_answered):
         if unreadable or others:
             status = "unreadable" if unreadable else "wrong-assignment"
             return Choice(status=status, notes=unreadable + others)
@@ -90,7 +94,7 @@ def _choose(
     # A student who forgot a file sends it in another attempt.
     files += [each for each in everything if each.time not in (upload.time, None)]
     choice = Choice(content, pieces, template.edition, _companions(upload, files), upload=upload)
-    choice.notes, choice.doubts = ["late"] if upload.late else [], unreadable
+    choice.doubts = unreadable
     if len(attempts) > 1:
         # An attempt with other answers may be the one that was meant, or another student's.
         work = [piece.text for piece in pieces]

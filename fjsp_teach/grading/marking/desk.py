@@ -1,151 +1,200 @@
-"""The written answers of a marks folder, and saving a mark for one. The gradebook is the state."""
+"""A marks folder as a marker sees it. Other markers, the formgrader and `grade` may be at work."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import groupby
 from pathlib import Path
+from typing import Literal
 
-from markupsafe import Markup
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.grading import cells
-from fjsp_teach.grading.marks import digests, gradebook
-from fjsp_teach.grading.marks.folder import Folder, Record, claimed, read_record, read_stored
-from fjsp_teach.grading.returning import feedback, reports
-from fjsp_teach.grading.returning.prose import render
-from fjsp_teach.grading.returning.rows import number
+from fjsp_teach.grading.marking.entries import Answer, Entry, Rivalry, exactly
+from fjsp_teach.grading.marks import digests, gradebook, hand_marks, migration, recovery, terms
+from fjsp_teach.grading.marks.folder import Folder, Record, claimed, read_stored
+from fjsp_teach.grading.marks.register import Register
+from fjsp_teach.grading.returning import reports
 from fjsp_teach.grading.safe_text import printable
-from fjsp_teach.grading.written import answer_cells
+
+_PATIENCE = 20  # seconds to wait while another marker's page rewrites the reports
+
+Stamp = tuple[int, int, int] | None
 
 
 @dataclass
-class Entry:
-    """One student's answer to one question."""
+class Edit:
+    """A marker saw `was` in one box, and typed `now`."""
 
-    record: Record
-    mark: gradebook.Written
-
-    @property
-    def key(self) -> str:
-        """Gives no name away, and changes with the answer."""
-        work = self.record.answers.get(self.mark.cell)
-        return digests.digest(self.mark.id, work)
-
-    @property
-    def question(self) -> tuple[str, str]:
-        return self.record.book, self.mark.cell
-
-    @property
-    def changed(self) -> bool:
-        marked = self.mark.points is not None
-        return marked and self.mark.flagged and self.mark.cell in self.record.changed
-
-    @property
-    def waits(self) -> bool:
-        return self.mark.points is None or self.changed
+    field: Literal["points", "comment"]
+    was: str
+    now: str
 
 
 @dataclass
-class Question:
-    title: str
-    text: Markup
-    rubric: Markup
-    model_answer: Markup
+class Conflict:
+    """Somebody else has changed that field meanwhile, so it was not saved."""
+
+    field: str
+    theirs: str
+    mine: str
+
+
+class AnswerChanged(InputError):
+    pass
 
 
 class Desk:
-    def __init__(self, root: Path) -> None:
-        self.folder = Folder(root.resolve())
-        if not self.folder.gradebook.is_file() or not self.folder.records():
+    def __init__(self, root: Path, tell: Callable[[str], None] = lambda _: None) -> None:
+        self.folder, self._tell = Folder(root.resolve()), tell
+        if not self.folder.lock.exists() or not self.folder.record_files():
             raise InputError(f"{root} holds no marks. Give the folder that grade's --out wrote.")
-        self._records: dict[tuple[str, str], Record] = {}
-        self._questions: dict[tuple[str, str], Question] = {}
-        with gradebook.explained(self.folder.gradebook):
-            self._open = gradebook.open_book(self.folder.gradebook)  # too slow for every step
-        self.reload()
+        self._open: Gradebook | None = None  # opening it is too slow for every step
+        self._book_stamp: Stamp = None
+        self._record_stamps: list[Stamp] = []
+        self._graded: list[Record] = []
+        self._rivalries: list[Rivalry] = []
+        self.entries()
 
-    def reload(self) -> None:
-        """Take in what `grade` has done meanwhile."""
-        graded = [record for record in self.folder.records() if not record.status]
-        self._records = {(record.book, record.student_id): record for record in graded}
-        self._questions = {}
+    def entries(self) -> list[Entry]:
+        """As they are now, in the order of their keys."""
+        self._follow_records()
+        with self._book() as book:
+            marks = gradebook.marks_of(book.db, self._graded, by_people=True)
+            comments = gradebook.comments_in(book.db)
+        records = {(record.book, record.student_id): record for record in self._graded}
+        answers = [
+            Answer(records[place.book, place.student_id], place, mark, comments.get(place, ""))
+            for place, mark in marks.items()
+        ]
+        # A test with no score is for `grade` to run, and not for a person to mark.
+        entries: list[Entry] = [each for each in answers if each.mark.by_hand or not each.is_test]
+        return sorted([*entries, *self._rivalries], key=lambda entry: entry.key)
+
+    def notebook(self, record: Record) -> NotebookNode:
+        path = self.folder.file("autograded", record)
+        return _read(path, stamp_of(path))
+
+    def master(self, record: Record) -> NotebookNode:
+        path = self.folder.master(record.book)
+        return _read(path, stamp_of(path))
+
+    def version(self, answer: Answer) -> str:
+        """It changes with the work that a mark would be for."""
+        work = digests.of_answers(self.notebook(answer.record)).get(answer.place.cell)
+        return digests.digest(work, answer.mark.auto)
+
+    def save(self, answer: Answer, version: str, edit: Edit) -> Conflict | None:
+        """Write one field, unless somebody else has changed it. Empty points take the mark away."""
+        with self._book() as book:
+            gradebook.lock(book.db)
+            if edit.field == "comment":
+                comment, text = (
+                    gradebook.comment_at(book, answer.place),
+                    printable(edit.now).strip(),
+                )
+                theirs = comment.manual_comment or ""
+                if theirs not in (edit.was, text):
+                    return Conflict("comment", theirs, edit.now)
+                comment.manual_comment = text or None
+            else:
+                if version != self.version(answer):
+                    raise AnswerChanged(
+                        "This answer has changed since it was shown, so your points were not "
+                        "saved. Read it again."
+                    )
+                grade, points = gradebook.grade_at(book, answer.place), _points(edit.now, answer)
+                theirs = exactly(grade.manual_score)
+                if theirs not in (edit.was, exactly(points)):
+                    return Conflict("points", theirs, exactly(points))
+                gradebook.set_points(grade, points)
+            hand_marks.commit(book, self.folder)
+        self._book_stamp = stamp_of(self.folder.gradebook)
+        return None
+
+    def choose(self, rivalry: Rivalry, record: Record) -> None:
+        with claimed(self.folder, _PATIENCE):
+            stored = terms.load(self.folder, record.assignment)
+            stored.chosen[rivalry.register.rivalry(rivalry.person)] = record.student_id
+            terms.save(self.folder, record.assignment, stored)
+
+    def finish(self, patience: float = _PATIENCE) -> list[str]:
+        """Rewrite the reports. Returns what to know about the uploads, and whose marks changed."""
+        with self._whole_book(patience) as book:
+            written = reports.write_reports(self.folder, book)
+        remarks = [remark for report in written.by_name.values() for remark in report.remarks]
+        return [*remarks, *written.remarks, *written.changes]
+
+    def _follow_records(self) -> None:
+        folder = self.folder
+        files = [*folder.record_files(), *sorted(folder.root.glob("records/*.json"))]
+        stamps = list(map(stamp_of, files))
+        if stamps == self._record_stamps:
+            return
+        records = folder.records()
+        self._graded, self._rivalries = [record for record in records if not record.status], []
+        for name, group in groupby(records, key=lambda record: record.assignment):
+            register = Register(terms.load(folder, name), list(group))
+            self._rivalries += [
+                Rivalry(register, p) for p in register.hand_ins if register.rivals(p)
+            ]
+        self._record_stamps = stamps
+
+    @contextmanager
+    def _whole_book(self, patience: float) -> Iterator[Gradebook]:
+        with claimed(self.folder, patience), recovery.whole_book(self.folder, self._tell) as book:
+            migration.migrate(self.folder, book)
+            yield book
 
     @contextmanager
     def _book(self) -> Iterator[Gradebook]:
-        """Nothing is locked or remembered between two uses, as the formgrader may be open too."""
+        """Nothing is locked or remembered between two uses, and the file itself may be replaced."""
         with gradebook.explained(self.folder.gradebook):
             try:
+                if not self._book_stamp or stamp_of(self.folder.gradebook) != self._book_stamp:
+                    self._look_at_book()
+                assert self._open
                 yield self._open
             finally:
-                self._open.db.close()
+                if self._open:
+                    self._open.close()
 
-    def entries(self) -> list[Entry]:
-        """Question by question. The students' order says nothing about their names."""
-        with self._book() as book:
-            marks = gradebook.written_marks(book)
-        entries = [
-            Entry(self._records[mark.book, mark.student_id], mark)
-            for mark in marks
-            if (mark.book, mark.student_id) in self._records
-        ]
-        return sorted(entries, key=lambda entry: (entry.question, entry.mark.id))
-
-    def question(self, entry: Entry) -> Question:
-        if entry.question not in self._questions:
-            master = read_stored(self.folder.master(entry.record.book))
-            self._questions[entry.question] = _question(master, entry.mark.cell)
-        return self._questions[entry.question]
-
-    def answer(self, entry: Entry) -> tuple[list[feedback.Shown], list[feedback.Shown]]:
-        """Its cells, and the student's other plots, which it may refer to."""
-        notebook = read_stored(self.folder.file("autograded", entry.record))
-        own = [feedback.shown(cell, True) for cell in answer_cells(notebook, entry.mark.cell)]
-        return own, [cell for cell in feedback.other_cells(notebook) if cell.plots]
-
-    def save(self, key: str, points: str, comment: str) -> None:
-        """Empty `points` take the mark away."""
-        entry = next((entry for entry in self.entries() if entry.key == key), None)
-        if entry:
-            entry.record = read_record(self.folder.record_file(entry.record))
-        if entry is None or entry.key != key:
-            self.reload()
-            raise InputError("This answer has changed since it was shown, so nothing was saved.")
-        points, most = points.strip().replace(",", "."), entry.mark.most
-        if points and not (re.fullmatch(r"\d*\.?\d{1,6}", points) and float(points) <= most):
-            raise InputError(f"The points must be a number from 0 to {most:g}. Nothing was saved.")
-        with self._book() as book:
-            score = float(points) if points else None
-            gradebook.save_written(book, entry.mark, score, printable(comment).strip())
-
-    def finish(self) -> list[str]:
-        """Rewrite the reports, and return what to know about the uploads."""
-        with claimed(self.folder), self._book() as book:
-            written = reports.write_reports(self.folder, book)
-        return [remark for report in written.values() for remark in report.remarks]
+    def _look_at_book(self) -> None:
+        """Somebody else has written to it, or it is lost."""
+        folder, path = self.folder, self.folder.gradebook
+        is_whole = recovery.is_sound(path) and hand_marks.load(folder) is not None
+        if is_whole:
+            self._open = self._open or gradebook.open_book(path)
+            is_whole = not recovery.lacks_marks(self._open, folder, self._graded)
+            self._open.close()
+        if not is_whole:
+            with self._whole_book(_PATIENCE):
+                pass
+        self._open = self._open or gradebook.open_book(path)
+        hand_marks.commit(self._open, folder)
+        self._book_stamp = stamp_of(path)
 
 
-def _question(master: NotebookNode, cell_id: str) -> Question:
-    at = [cell.id for cell in master.cells].index(cell_id)
-    asked = master.cells[at - 1].source if at else ""
-    rubric = re.sub(r".*(BEGIN|END) MARK SCHEME.*", "", "\n".join(cells.RUBRIC.findall(asked)))
-    return Question(
-        cells.titles(master)[cell_id],
-        render(cells.RUBRIC.sub("", asked)),
-        render(rubric or "This question has no rubric."),
-        render(master.cells[at].source),
-    )
+def stamp_of(path: Path) -> Stamp:
+    try:
+        status = path.stat()
+    except FileNotFoundError:
+        return None
+    return status.st_ino, status.st_mtime_ns, status.st_size
 
 
-def earlier_comments(entries: list[Entry], current: Entry) -> list[tuple[str, str]]:
-    """Those on this question, the most used first, with the points that usually went with each."""
-    others = [each for each in entries if each.question == current.question and each is not current]
-    marks = [each.mark for each in others if each.mark.comment]
-    uses = Counter(mark.comment for mark in marks)
-    usual: dict[str, float | None] = {}
-    for (comment, points), _ in Counter((m.comment, m.points) for m in marks).most_common():
-        usual.setdefault(comment, points)
-    return [(comment, number(usual[comment])) for comment, _ in uses.most_common()]
+@lru_cache(16)
+def _read(path: Path, stamp: Stamp) -> NotebookNode:
+    return read_stored(path)
+
+
+def _points(typed: str, answer: Answer) -> float | None:
+    text, most = typed.strip().replace(",", "."), answer.mark.most
+    if not text:
+        return None
+    if not re.fullmatch(r"\d+\.?\d{0,6}|\.\d{1,6}", text) or float(text) > most:
+        raise InputError(f"The points must be a number from 0 to {most:g}. They were not saved.")
+    return float(text)

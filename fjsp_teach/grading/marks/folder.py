@@ -1,20 +1,26 @@
-"""The --out folder: an nbgrader course, plus a record of each submission for resuming."""
+"""The --out folder: an nbgrader course, plus a record of each submission."""
 
 import json
+import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import asdict, dataclass, field
-from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 import nbformat
 
 from fjsp_teach import paths
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.intake.layouts.uploads import Sender
+from fjsp_teach.grading.marks.attempts import Attempt
 
-FORMAT = 2
+FORMAT = 3
+_FILES = (
+    *("gradebook.db", "hand-marks.json", "nbgrader_config.py"),
+    *("grades.csv", "totals.csv", "summary.html"),
+)
 _CONFIG = '''"""Lets nbgrader and its formgrader work on this folder."""
 
 from pathlib import Path
@@ -39,39 +45,41 @@ class Record:
     doubts: list[str] = field(default_factory=list)
     answers: dict[str, str] = field(default_factory=dict)  # for each mark, a digest of the work
     changed: list[str] = field(default_factory=list)  # cells whose work a resubmission changed
-    # Format 1 has none of the rest.
     edition: int = 1
     book: str = ""  # the assignment's name in the gradebook, which holds one edition under a name
     exposed: str = "release 0.1.0 had none"  # why the notebook was not isolated; empty if it was
     sender: Sender | None = None  # as the latest download called them
-    attachment: int = 0  # Canvas's number for the graded file
-    handed_in: str = ""  # when, if the download says
-    overrides: str = ""  # a digest of the LMS's notebook, if one from elsewhere has replaced it
+    attempt: Attempt = field(default_factory=Attempt)  # the one that was graded
+    unusable: str = ""  # what was wrong with a later hand-in, which therefore did not replace it
     graded_as: str = ""  # the id that the tests see, which never changes
-    format: int = FORMAT  # as it was read
+    brief_digests: bool = False  # format 1 digested only a written answer's own cell
+    format: int = FORMAT
 
     def __post_init__(self) -> None:
         self.book = self.book or self.assignment
         self.graded_as = self.graded_as or self.student
         if isinstance(self.sender, dict):
             self.sender = Sender(**self.sender)
+        if isinstance(self.attempt, dict):
+            self.attempt = Attempt(**self.attempt)
 
     @property
     def from_whom(self) -> Sender:
         return self.sender or Sender(self.student, id=self.student, name=self.student)
-
-    @property
-    def time(self) -> datetime | None:
-        return datetime.fromisoformat(self.handed_in) if self.handed_in else None
 
 
 class Folder:
     def __init__(self, root: Path) -> None:
         self.root = root
         self.gradebook = root / "gradebook.db"
+        self.lock = root / "records" / "lock"
 
     def master(self, name: str) -> Path:
         return self.root / "solutions" / name / f"{name}.ipynb"
+
+    def read_master(self, name: str) -> nbformat.NotebookNode:
+        path = self.master(name)
+        return read_stored(path) if path.exists() else nbformat.NotebookNode(cells=[])
 
     def file(self, step: str, record: Record, suffix: str = ".ipynb") -> Path:
         """Where nbgrader keeps the "submitted", "autograded" or "feedback" file."""
@@ -79,8 +87,11 @@ class Folder:
         return self.root / step / record.student_id / name / f"{name}{suffix}"
 
     def records(self) -> list[Record]:
-        records = map(read_record, sorted(self.root.glob("records/*/[!.]*.json")))
+        records = map(read_record, self.record_files())
         return sorted(records, key=lambda record: (record.assignment, record.student))
+
+    def record_files(self) -> list[Path]:
+        return sorted(self.root.glob("records/*/[!.]*.json"))
 
     def save(self, record: Record) -> None:
         text = json.dumps(asdict(record), indent=1, ensure_ascii=False)
@@ -100,11 +111,27 @@ def read_record(path: Path) -> Record:
         stored = json.loads(path.read_bytes())
         if (version := stored["format"]) > FORMAT:
             raise ValueError(f"its format {version} needs a newer fjsp-teach")
-        return Record(**stored)
+        return Record(**(stored if version == FORMAT else _upgraded(stored)))
     except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
         raise InputError(
             f"Cannot read {path}: {error}. Delete it to grade that submission again."
         ) from error
+
+
+def _upgraded(stored: dict[str, Any]) -> dict[str, Any]:
+    """A record of format 1 or 2. `migration.py` adds what only the rest of the folder knows."""
+    time, overridden = stored.pop("handed_in", ""), stored.pop("overrides", "")
+    attempt = Attempt(
+        attachment=stored.pop("attachment", 0),
+        time=time,
+        latest=time,
+        late="late" in stored["notes"],
+        emailed=bool(overridden),
+        superseded=[overridden] if overridden else [],
+    )
+    notes = [note for note in stored["notes"] if note != "late"]
+    brief = stored["format"] == 1
+    return stored | {"attempt": attempt, "notes": notes, "brief_digests": brief, "format": FORMAT}
 
 
 def read_stored(path: Path) -> nbformat.NotebookNode:
@@ -113,7 +140,10 @@ def read_stored(path: Path) -> nbformat.NotebookNode:
 
 
 def write(path: Path, content: str | bytes) -> None:
-    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {paths.cause_of(error)}.") from error
     with paths.atomically(path) as scratch:
         scratch.write_bytes(content if isinstance(content, bytes) else content.encode("utf-8"))
 
@@ -127,9 +157,9 @@ def open_folder(out: Path, submissions: Path) -> Iterator[Folder]:
         raise InputError(f"--out {out} overlaps the submissions. Choose a folder elsewhere.")
     if "?" in str(root):  # it would end the gradebook's URL
         raise InputError(f"nbgrader cannot work in {root}. Choose a path without a question mark.")
-    lock = root / "records" / "lock"
+    lock = Folder(root).lock
     if not lock.exists():
-        for name in (*ours, "gradebook.db", "grades.csv", "summary.html", "nbgrader_config.py"):
+        for name in (*ours, *_FILES):
             if (root / name).exists():
                 raise InputError(
                     f"--out {out} holds {name}, which fjsp-teach grade did not write. "
@@ -139,7 +169,7 @@ def open_folder(out: Path, submissions: Path) -> Iterator[Folder]:
         lock.parent.mkdir(parents=True, exist_ok=True)
         lock.touch()
     except OSError as error:
-        raise InputError(f"Cannot use --out {out}: {error.strerror}.") from error
+        raise InputError(f"Cannot use --out {out}: {paths.cause_of(error)}.") from error
     with claimed(Folder(root)) as folder:
         if not (root / "nbgrader_config.py").exists():
             write(root / "nbgrader_config.py", _CONFIG)
@@ -147,11 +177,29 @@ def open_folder(out: Path, submissions: Path) -> Iterator[Folder]:
 
 
 @contextmanager
-def claimed(folder: Folder) -> Iterator[Folder]:
+def claimed(folder: Folder, patience: float = 0) -> Iterator[Folder]:
+    """One command at a time writes records and reports. `patience` is in seconds."""
     # SQLite's lock works on every system, and is released however the process ends.
-    with closing(sqlite3.connect(folder.root / "records" / "lock", timeout=0)) as claim:
+    with ExitStack() as stack:
         try:
+            claim = stack.enter_context(closing(sqlite3.connect(folder.lock, timeout=patience)))
             claim.execute("BEGIN EXCLUSIVE")
-        except sqlite3.OperationalError as error:
-            raise InputError(f"Another fjsp-teach grade is writing to {folder.root}.") from error
+        except sqlite3.Error as error:
+            if error.sqlite_errorcode == sqlite3.SQLITE_BUSY:
+                raise InputError(
+                    f"Another fjsp-teach grade or mark is writing to {folder.root}. "
+                    "Try again when it has finished."
+                ) from error
+            raise database_fault(folder.lock, error) from error
         yield folder
+
+
+def database_fault(path: Path, error: BaseException | None) -> InputError:
+    code = getattr(error, "sqlite_errorcode", None)
+    if code == sqlite3.SQLITE_BUSY:
+        cause = "it is locked. Close whatever else has it open"
+    elif code == sqlite3.SQLITE_FULL or not shutil.disk_usage(path.parent).free:
+        cause = "the disk is full. Make room"
+    else:
+        cause = f"{error}. Check that its disk has room and can be written to"
+    return InputError(f"Cannot use {path}: {cause}, and try again. Finished work is kept.")

@@ -57,14 +57,6 @@ def trace(uploads: Uploads, records: list[Record], name: str, groups: set[Sender
     return lineage
 
 
-def is_older(uploads: list[Upload], earlier: Record) -> bool:
-    """Whether this download was made before the one that was last graded."""
-    times = [upload.time for upload in uploads if upload.time]
-    if times and earlier.time and earlier.from_whom.lms == uploads[0].sender.lms:
-        return max(times) < earlier.time
-    return 0 < max(upload.number for upload in uploads) < earlier.attachment
-
-
 def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[Sender, Record]:
     """The surest evidence is used first, and only where it fits one hand-in and one record."""
     old_rows = {record.student: record for record in earlier if not record.sender}
@@ -74,7 +66,8 @@ def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[
         """Canvas shows the names of anonymous work once its grades are posted."""
         was = record.sender
         hidden = sender.is_anonymous or (was.is_anonymous if was else False)
-        return hidden and record.attachment in {each.number for each in uploads[sender]} - {0}
+        numbers = {each.number for each in uploads[sender]} - {0}
+        return hidden and record.attempt.attachment in numbers
 
     def same_group(sender: Sender, record: Record) -> bool:
         """Canvas files a group's work under any one of its members."""

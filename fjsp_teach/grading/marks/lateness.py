@@ -95,17 +95,13 @@ def judge(
     if None in extensions:
         return Verdict(note="lateness waived")
     if time and due:
-        limits = [
-            due + each if isinstance(each, timedelta) else each for each in extensions if each
-        ]
-        for limit in (due, *limits):
-            _same_clock(time, limit)
-        due = max([due, *limits])
+        _same_clock(time, due)
+        usual, due = due, max([due, *(extended(due, each) for each in extensions if each)])
         late_by = time.replace(second=0, microsecond=0) - due
-        extended = f"extended to {written(due)}" if extensions else ""
+        longer = f"extended to {written(due)}" if due > usual else ""
         if late_by <= timedelta(0):
-            return Verdict(note=extended)
-        note = f"late by {_span(late_by)}" + (f" ({extended})" if extended else "")
+            return Verdict(note=longer)
+        note = f"late by {_span(late_by)}" + (f" ({longer})" if longer else "")
         return Verdict(rule.cost(late_by, most) if rule else 0, note)
     if not flagged:
         return Verdict(unknown=flagged is None)
@@ -115,6 +111,17 @@ def judge(
         note = f"late by an unknown time, counted as one {rule.period}"
         return Verdict(rule.cost(None, most), note, doubtful=True)
     return Verdict(rule.cost(None, most) if rule else 0, "late")
+
+
+def extended(due: datetime, extension: datetime | timedelta) -> datetime:
+    if isinstance(extension, timedelta):
+        return due + extension
+    if bool(extension.tzinfo) != bool(due.tzinfo):
+        raise InputError(
+            f"Give a zone in both {written(due)} and the extension to {written(extension)}, "
+            "or in neither."
+        )
+    return extension
 
 
 def _same_clock(time: datetime, due: datetime) -> None:

@@ -1,99 +1,97 @@
-"""One assignment's class: whose each hand-in is, who handed nothing in, and who was late."""
+"""One assignment's class: whose each hand-in is, and who handed nothing in."""
 
 from collections import defaultdict
-from datetime import datetime
 
 from fjsp_teach.errors import InputError, did_you_mean
 from fjsp_teach.grading.intake.layouts.uploads import Sender
-from fjsp_teach.grading.marks import lateness
+from fjsp_teach.grading.marks.digests import digest
+from fjsp_teach.grading.marks.folder import Record
 from fjsp_teach.grading.marks.terms import Terms
 from fjsp_teach.grading.names import some, spellings, squeezed
 from fjsp_teach.grading.roster import column, matching
 from fjsp_teach.grading.roster.people import Person, Roster, key
-from fjsp_teach.grading.times import read_time
+from fjsp_teach.grading.times import time_or_none
 
 
 class Register:
-    """Making one checks the terms, so `grade` makes one before it writes anything."""
-
-    def __init__(self, terms: Terms, senders: dict[Sender, str]) -> None:
-        """`senders` gives each one's `student` value."""
+    def __init__(self, terms: Terms, records: list[Record]) -> None:
         self.terms = terms
+        self.records = {record.from_whom: record for record in records}
+        senders = list(self.records)
         self.roster = Roster(terms.roster or terms.groups) if terms.roster or terms.groups else None
         self.matches = matching.Matches({sender: [] for sender in senders})
         self.anonymous = {each.is_anonymous for each in senders if each.lms == "canvas"} == {True}
         if self.roster:
             if terms.groups:
                 matching.add_groups(self.roster, Roster(terms.groups))
-            self.matches = matching.match(self.roster, list(senders), bool(terms.groups))
+            self.matches = matching.match(self.roster, senders, bool(terms.groups))
             if self.anonymous:  # they could be anybody
                 self.matches.absent = []
-
-        self.due = read_time(terms.due, "--due", whole_day=True) if terms.due else None
-        self.rule = lateness.read_rule(terms.late_penalty) if terms.late_penalty else None
-        if (self.rule or terms.extensions) and not self.due and terms.layout != "canvas":
-            raise InputError("--late-penalty and --extension need --due. Only Canvas marks LATE.")
-        self._extensions: dict[Sender | Person, list[lateness.Extension]] = defaultdict(list)
-        for text in terms.extensions:
-            who, _, until = text.rpartition("=")
-            if not who:
-                raise InputError(f"Write --extension {text!r:.60} as STUDENT=TIME, or STUDENT=+2d.")
-            owner = self._called(who.strip(), senders)
-            self._extensions[owner].append(lateness.read_extension(until, who))
+        self.hand_ins: dict[Person, list[Record]] = defaultdict(list)
+        for record in records:
+            for person in self.people(record):
+                self.hand_ins[person].append(record)
 
     @property
     def out_of(self) -> float | None:
         """The points of the roster's column, if it says."""
         return column.out_of(self.roster, self.terms.column) if self.roster else None
 
-    def verdict(
-        self, sender: Sender, time: datetime | None, late: bool, most: float
-    ) -> lateness.Verdict:
-        if not self.due and not self.rule:
-            return lateness.Verdict(note="late" if late else "")
-        people = self.matches.people[sender]
-        extensions = list(self._extensions[sender])
-        for person in people:
-            assert self.roster
-            extensions += self._extensions[person]
-            if (text := self.roster.cell(person.row, "extension")).strip("'- "):
-                extensions.append(lateness.read_extension(text, person.label))
-        if self.due and not time:
-            time = max(filter(None, map(self._handed_in, people)), key=str, default=None)
-        flagged = late if sender.lms == "canvas" else None
-        return lateness.judge(time, flagged, self.due, extensions, self.rule, most)
+    def people(self, record: Record) -> list[Person]:
+        return self.matches.people[record.from_whom]
 
-    def _handed_in(self, person: Person) -> datetime | None:
-        assert self.roster
-        text = self.roster.cell(person.row, "time")
-        if not text.strip("'- "):
-            return None
-        try:
-            return read_time(text, f"In row {person.row + 1} of the roster,")
-        except InputError as error:
-            advice = " Or download it again in English, and do not save it from a spreadsheet."
-            raise InputError(f"{error}{advice * (self.roster.lms == 'moodle')}") from None
+    def has_column(self, meaning: str) -> bool:
+        return self.roster is not None and meaning in self.roster.headings.columns
 
-    def _called(self, who: str, senders: dict[Sender, str]) -> Sender | Person:
+    def entry(self, person: Person, meaning: str) -> str:
+        return self.roster.entry(person, meaning) if self.roster else ""
+
+    def listed(self, record: Record) -> str:
+        """The roster's time of a hand-in, as it is written there. A group has its latest."""
+        texts = filter(None, (self.entry(person, "time") for person in self.people(record)))
+        return max(texts, key=lambda text: str(time_or_none(text)), default="")
+
+    def rivals(self, person: Person) -> list[Record]:
+        """A student's graded hand-ins, if there are several under different names."""
+        graded = [record for record in self.hand_ins.get(person, []) if not record.status]
+        return graded if len(graded) > 1 else []
+
+    def rivalry(self, person: Person) -> str:
+        """What a choice among them is stored under. New work makes it a new question."""
+        rivals = sorted((each.student_id, each.attempt.work) for each in self.rivals(person))
+        return digest(person.id or person.name, rivals)
+
+    def chosen(self, person: Person) -> str | None:
+        """The `student_id` of the rival that counts, once a marker has said so."""
+        return self.terms.chosen.get(self.rivalry(person))
+
+    def undecided(self) -> list[Person]:
+        return [each for each in self.hand_ins if self.rivals(each) and not self.chosen(each)]
+
+    def called(self, who: str, option: str) -> Sender | Person:
         """The one student with this `student` value, id, login, address or name."""
         people = self.roster.people if self.roster else []
+        senders = self.records
         tests = (
-            [sender for sender, student in senders.items() if who in (student, sender.student)],
+            [each for each in senders if who in (senders[each].student, each.student)],
             [person for person in people if key(who) in person.keys],
             [sender for sender in senders if key(who) == key(sender.id)],
             [person for person in people if squeezed(who) in spellings(person.name)],
-            [
-                sender
-                for sender in senders
-                if sender.name and squeezed(sender.name) in spellings(who)
-            ],
+            [each for each in senders if each.name and squeezed(each.name) in spellings(who)],
             [p for p in people if who == matching.student_for(p, self.terms.layout)],
+            [each for each in senders if who == senders[each].student_id],  # once anonymous
         )
         for found in tests:
             if len(found) == 1:
-                return found[0]
+                return self._own_hand_in(found[0])
             if found:
                 ids = some(each.id for each in found)
-                raise InputError(f"--extension: {who!r} fits several students. Use an id: {ids}.")
-        hint = did_you_mean(who, [*senders.values(), *(person.label for person in people)])
-        raise InputError(f"--extension: no student is called {who!r:.60}.{hint}")
+                raise InputError(f"{option}: {who!r} fits several students. Use an id: {ids}.")
+        known = [record.student for record in senders.values()] + [p.label for p in people]
+        raise InputError(f"{option}: no student is called {who!r:.60}.{did_you_mean(who, known)}")
+
+    def _own_hand_in(self, who: Sender | Person) -> Sender | Person:
+        """So that every way to name a student leads to the same one."""
+        records = self.hand_ins.get(who, []) if isinstance(who, Person) else []
+        is_alone = len(records) == 1 and records[0].from_whom not in self.matches.groups
+        return records[0].from_whom if is_alone else who

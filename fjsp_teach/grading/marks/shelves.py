@@ -14,9 +14,10 @@ class Shelves:
 
     def __init__(self, folder: Folder, name: str) -> None:
         self._folder, self._name = folder, name
+        stored = notebooks_in(folder.root / "solutions") if folder.lock.exists() else {}
         self._stored = {
             book: read_master(path)
-            for book, path in notebooks_in(folder.root / "solutions").items()
+            for book, path in stored.items()
             if book == name or book.startswith(f"{name}-edition-")
         }
         self.books = {cells.edition(master): book for book, master in self._stored.items()}

@@ -1,4 +1,4 @@
-"""What the last `grade` of an assignment was told, so that `mark` can write the same reports."""
+"""What `grade` has been told about an assignment. It holds until the lecturer changes it."""
 
 import json
 from dataclasses import asdict, dataclass, field
@@ -7,20 +7,24 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.grading.marks.folder import Folder, write
 from fjsp_teach.grading.roster.table import Table
 
-FORMAT = 1
+FORMAT = 2
 
 
 @dataclass
 class Terms:
     layout: str = "plain"
-    show_hidden: bool = False
+    show_hidden: bool = False  # only until the next `grade`
     roster: Table = field(default_factory=list)
     groups: Table = field(default_factory=list)
     column: str = ""
     due: str = ""
     late_penalty: str = ""
     extensions: list[str] = field(default_factory=list)  # each is STUDENT=TIME
-    lessons: Table = field(default_factory=list)  # task, part and lesson
+    cpu_seconds: float | None = None
+    megabytes: float | None = None
+    lessons: Table = field(default_factory=list)  # task, part, lesson, and its address
+    lab_url: str = ""
+    chosen: dict[str, str] = field(default_factory=dict)  # which of a student's hand-ins counts
     format: int = FORMAT
 
 
@@ -32,9 +36,11 @@ def load(folder: Folder, assignment: str) -> Terms:
         stored = json.loads(path.read_bytes())
         if (version := stored["format"]) > FORMAT:
             raise ValueError(f"its format {version} needs a newer fjsp-teach")
-        return Terms(**stored)
+        return Terms(**stored | {"format": FORMAT})
     except (ValueError, TypeError, KeyError) as error:
-        raise InputError(f"Cannot read {path}: {error}. Delete it and grade again.") from error
+        raise InputError(
+            f"Cannot read {path}: {error}. Delete it, and grade again with all your options."
+        ) from error
 
 
 def save(folder: Folder, assignment: str, terms: Terms) -> None:

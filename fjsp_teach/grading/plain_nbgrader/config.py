@@ -25,7 +25,13 @@ def configure(c: Config, root: str | os.PathLike[str]) -> None:
     with contextlib.suppress(OSError):  # a read-only course has no use for one
         (root / "exchange").mkdir(exist_ok=True)
 
+    if (root / "records" / "lock").exists():  # it is a marks folder
+        from fjsp_teach.grading.marks.hand_marks import follow_formgrader
+
+        follow_formgrader(root)
+
     c.GenerateAssignment.force = True  # a fresh clone has assignments/ but no gradebook yet
+    c.GenerateAssignment.exporter_class = f"{_OURS}.CarefulExporter"
     c.ClearMarkScheme.enforce_metadata = False  # the rubric sits in the locked question cell
     c.Execute.skip_cells_with_tag = "no-tag-skips-a-cell"  # for `nbgrader validate`
     c.Autograde.sanitize_preprocessors = [f"{_OURS}.Assemble"]

@@ -3,8 +3,10 @@
 from pathlib import Path
 from typing import Any
 
+from nbconvert.exporters import NotebookExporter
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
+from nbgrader.converters import NbGraderException
 from nbgrader.plugins import ExportPlugin
 from nbgrader.preprocessors import NbGraderPreprocessor
 from traitlets import Bool
@@ -12,7 +14,8 @@ from traitlets import Bool
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring.editions import masters_of
-from fjsp_teach.grading.authoring.release import student_version
+from fjsp_teach.grading.authoring.masters import read_master
+from fjsp_teach.grading.authoring.release import protect, student_version
 from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.companions import Companions, in_folder
 from fjsp_teach.grading.intake.matching import Template, identify
@@ -32,6 +35,35 @@ def _companions(resources: Resources) -> Companions:
     return in_folder(
         Path(resources["metadata"]["path"], f"{resources['nbgrader']['notebook']}.ipynb")
     )
+
+
+class CarefulExporter(NotebookExporter):
+    """Keeps `generate_assignment` from deleting work.
+
+    That command empties assignments/NAME before it calls any hook, but makes its exporter first.
+    """
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        converter: Any = self.parent
+        try:
+            for source in map(Path, converter.assignments):
+                self._look_at(Path(converter.coursedir.root), source.resolve())
+        except InputError as error:
+            self.log.error("%s", error)
+            raise NbGraderException(str(error)) from None
+
+    def _look_at(self, course: Path, source: Path) -> None:
+        released = course / "assignments" / source.name
+        for path in sorted(released.rglob("*")):
+            inside = path.relative_to(released)
+            if path.is_dir() or {".ipynb_checkpoints", "__pycache__"} & set(inside.parts):
+                continue
+            original = source / inside
+            if path.suffix == ".ipynb" and original.is_file():
+                protect(path, read_master(original), course, self.log.warning)
+            elif not original.is_file() or original.read_bytes() != path.read_bytes():
+                raise InputError(f"{path} would be deleted. Move it away, then try again.")
 
 
 class Assemble(NbGraderPreprocessor):
@@ -62,12 +94,16 @@ class Assemble(NbGraderPreprocessor):
 class Run(NbGraderPreprocessor):
     """Run an assembled notebook under the kit's limits."""
 
+    no_isolation = Bool(False, help="Let notebooks reach your files.").tag(config=True)
+
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
         student = resources["nbgrader"]["student"]
         private = [self.config.CourseDirectory.root, self.config.Exchange.root]
-        with Launcher(map(Path, private)) as launcher:
-            if launcher.obstacle:
+        with Launcher(map(Path, private), isolate=not self.no_isolation) as launcher:
+            if self.no_isolation:
                 self.log.warning("%s", execution.not_isolated(launcher))
+            else:
+                execution.require_isolation(launcher, "set c.Run.no_isolation = True")
             bench = execution.Bench(launcher, execution.limits_for(nb))
             findings = execution.run(nb, student, bench, _companions(resources))
         for line in findings.doubts + findings.notes:

@@ -1,5 +1,6 @@
 """What a student may see of a graded notebook."""
 
+import builtins
 import re
 from dataclasses import dataclass, field
 
@@ -10,6 +11,7 @@ from nbformat.v4 import new_output
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.marks.gradebook import Mark
 from fjsp_teach.grading.returning.prose import render
+from fjsp_teach.grading.returning.rereading import Lessons, Section, failed_parts
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.kernel import STOPPED
 from fjsp_teach.grading.written import answer_cells, as_written
@@ -39,6 +41,7 @@ class Part:
 class Task:
     title: str
     parts: list[Part] = field(default_factory=list)
+    reread: dict[str, Section] = field(default_factory=dict)  # for each part that failed
 
     @property
     def score(self) -> float | None:
@@ -52,36 +55,50 @@ class Task:
 
 def withhold(notebook: NotebookNode, show_hidden: bool = False) -> None:
     """Remove the rubric, and all that could give a hidden case away."""
+    known = "\n".join(cell.source for cell in notebook.cells if not cells.is_hidden(cell))
     for cell in notebook.cells:
         if cells.kind(cell) == "given":
             cell.source = cells.RUBRIC.sub("", cell.source)
         if cells.is_hidden(cell) and not show_hidden:
             cell.source = cells.HIDDEN_TESTS.sub("", cell.source)
-            cell.outputs = [kept for output in cell.outputs if (kept := _harmless(output))]
+            cell.outputs = [kept for each in cell.outputs if (kept := _harmless(each, known))]
 
 
-def _harmless(output: NotebookNode) -> NotebookNode | None:
+def _harmless(output: NotebookNode, known: str) -> NotebookNode | None:
+    """`known` is the text of the notebook that the student already has."""
     if output.output_type == "stream":
         lines = "".join(re.findall(r"Feedback: (.*\n?)", output.text))
         # Advice that a loop repeats is given once. Indented lines belong to the line above them.
         advice = dict.fromkeys(re.split(r"(?m)^(?=\S)", lines)) if lines else {}
         return new_output("stream", text="".join(advice)) if advice else None
-    if output.output_type == "error" and output.ename != STOPPED:
-        # The student's own lines teach, but an error's message may quote the case.
-        own = [line for line in output.traceback[:-1] if re.match(r"line \d+, in ", line)]
-        last = f"{output.ename} on a hidden case" if own else "A hidden case failed."
-        return new_output("error", ename=output.ename, evalue="", traceback=[*own, last])
-    return output if output.output_type != "display_data" else None
+    if output.output_type != "error":
+        return output if output.output_type != "display_data" else None
+    # The student's own lines teach. A message may quote the case, and so may a made-up name.
+    own = [line for line in output.traceback[:-1] if _quotes(line, known)]
+    name = output.ename if output.ename in vars(builtins) else "An error"
+    if output.ename == STOPPED:
+        name, last = STOPPED, output.traceback[-1]
+    else:
+        last = f"{name} on a hidden case" if own else "A hidden case failed."
+    return new_output("error", ename=name, evalue="", traceback=[*own, last])
 
 
-def tasks(notebook: NotebookNode, marks: dict[str, Mark]) -> list[Task]:
+def _quotes(line: str, known: str) -> bool:
+    """Whether a line of a traceback holds nothing but the notebook's own text."""
+    found = re.fullmatch(r"line \d+, in (?:<[a-z]+>|(\w+)): (.*)", line)
+    return found is not None and (found[1] or "") in known and found[2] in known
+
+
+def tasks(notebook: NotebookNode, marks: dict[str, Mark], lessons: Lessons) -> list[Task]:
+    """Of a notebook that has been through `withhold`."""
     found = {name: Task(title) for name, title in cells.titles(notebook).items()}
     for cell in notebook.cells:
         kind, label = cells.kind(cell), "Your answer"
         if kind == "test":
             label = "Hidden tests" if cells.is_hidden(cell) else "Visible tests"
             code = cell.source if cells.HIDDEN_TESTS.search(cell.source) else ""
-            parts = [Shown(code=code, said=execution.said(cell))]
+            said = re.sub(r"(?m)^Review: .*\n?", "", execution.said(cell))  # it is for the lecturer
+            parts = [Shown(code=code, said=said)]
         elif kind == "written":
             parts = [shown(each, printed=True) for each in answer_cells(notebook, cell.id)]
         elif kind == "answer":
@@ -89,6 +106,11 @@ def tasks(notebook: NotebookNode, marks: dict[str, Mark]) -> list[Task]:
         else:
             continue
         found[cells.task(cell.id)].parts.append(Part(cell.id, label, parts, marks.get(cell.id)))
+    for name, task in found.items():
+        if task.score is not None and task.score < task.most - 1e-6:
+            said = "\n".join(each.said for part in task.parts for each in part.cells)
+            sections = {part: lessons.section(name, part) for part in failed_parts(said) or [""]}
+            task.reread = {part: each for part, each in sections.items() if each.title}
     return list(found.values())
 
 

@@ -1,51 +1,68 @@
 """The grades file, in the form that each LMS takes back. docs/lms.md has their rules."""
 
-import html
-import re
-
 from fjsp_teach.grading.intake.layouts import blackboard
-from fjsp_teach.grading.returning.prose import render
+from fjsp_teach.grading.names import squeezed
+from fjsp_teach.grading.returning import moodle_comments
+from fjsp_teach.grading.returning.history import History
 from fjsp_teach.grading.returning.recipients import Recipient
-from fjsp_teach.grading.returning.rows import Row, number
+from fjsp_teach.grading.returning.rows import number
 from fjsp_teach.grading.roster import column
-from fjsp_teach.grading.roster.people import Roster
+from fjsp_teach.grading.roster.people import Person, Roster
 from fjsp_teach.grading.roster.table import Table
-from fjsp_teach.grading.safe_text import printable
 
 
 def filled(
-    roster: Roster, heading: str, out_of: float | None, recipients: list[Recipient]
+    roster: Roster, heading: str, out_of: float | None, recipients: list[Recipient], past: History
 ) -> Table:
-    """The roster's own rows. A blank mark could erase one, so other students' rows are left out."""
+    """Only who each student is, and this assignment's mark. Any other cell could erase a mark."""
+    by_person = {each.person: each.row for each in recipients if each.person}
+    rows = [(person, by_person[person]) for person in roster.people if person in by_person]
+    if roster.lms == "canvas":
+        most = rows[0][1].max_score if rows else None
+        return _for_canvas(roster, heading, most, [(p, row.scaled(out_of)) for p, row in rows])
 
-    def cells(row: int) -> list[str]:
-        return (roster.table[row] + [""] * roster.width)[: roster.width]
+    columns, ids = roster.headings.columns, roster.headings.ids
+    names = [columns[meaning] for meaning in ("name", "first", "last") if meaning in columns]
+    who = sorted({*(ids[:1] if roster.lms == "moodle" else ids), *names})
+    if roster.lms == "brightspace" and column.place(roster, heading) is None:
+        heading += " Points Grade"
+    table = [[roster.header[at] for at in who] + [heading]]
+    for person, row in rows:
+        line = [roster.cell(person.row, at) for at in who]
+        sender = row.record.from_whom
+        if sender.lms == roster.lms == "blackboard" and sender.id.lstrip("0") == person.id:
+            line[who.index(ids[0])] = sender.id  # a spreadsheet has dropped its zeros
+        table.append([*line, number(row.scaled(out_of))])
 
-    place = column.place(roster, heading)
-    is_new = place is None
-    if place is None:
-        place = roster.width - (roster.lms == "brightspace")  # its last column ends the line
-        heading += " Points Grade" * (roster.lms == "brightspace")
-    comment = roster.headings.columns.get("comment")
+    def add(title: str, values: list[str]) -> None:
+        for line, value in zip(table, [title, *values], strict=True):
+            line.append(value)
 
-    table = [cells(row) for row in (roster.top, *roster.preamble)]
-    if is_new:
-        for line in table:
-            is_points = "Points Possible" in line[0] and recipients
-            line.insert(place, number(recipients[0].row.max_score) if is_points else "")
-        table[0][place] = heading
-    by_row = {each.person.row: each.row for each in recipients if each.person}
-    for at, row in sorted(by_row.items()):
-        line = cells(at)
-        sender, ids = row.record.from_whom, roster.headings.ids
-        if sender.lms == roster.lms == "blackboard" and sender.id.lstrip("0") == line[ids[0]]:
-            line[ids[0]] = sender.id  # a spreadsheet has dropped its zeros
-        if comment is not None:
-            line[comment] = _with_comments(line[comment], row)
-        if is_new:
-            line.insert(place, "")
-        line[place] = number(row.scaled(out_of))
-        table.append(line)
+    if roster.lms == "brightspace":
+        add("End-of-Line Indicator", ["#"] * len(rows))
+    if roster.lms == "moodle":
+        add(roster.header[columns["modified"]], [roster.cell(p.row, "modified") for p, _ in rows])
+    if "comment" in columns:
+        comments = []
+        for person, row in rows:
+            present, ours = roster.cell(person.row, "comment"), moodle_comments.of(row)
+            comments.append(moodle_comments.merged(present, past.comments.get(person.id, []), ours))
+        add(roster.header[columns["comment"]], comments)
+    return table
+
+
+def _for_canvas(
+    roster: Roster, heading: str, most: float | None, marks: list[tuple[Person, float]]
+) -> Table:
+    """In the order that its importer needs, whatever the order of the roster's columns."""
+    section = [squeezed(title) for title in roster.header].index("section")
+    table = [["Student", "ID", "Section", heading]]
+    if roster.points_row is not None:
+        place = column.place(roster, heading)
+        points = number(most) if place is None else roster.cell(roster.points_row, place)
+        table.append(["    Points Possible", "", "", points])
+    for person, mark in marks:
+        table.append([person.name, person.id, roster.cell(person.row, section), number(mark)])
     return table
 
 
@@ -70,18 +87,3 @@ def made(lms: str, title: str, recipients: list[Recipient]) -> Table:
     rows = [each.row for each in recipients]
     lines = ([row.student, number(row.score), number(row.max_score)] for row in rows)
     return [["student", "score", "max_score"], *lines]
-
-
-def _with_comments(present: str, row: Row) -> str:
-    """Moodle shows this cell as HTML. What it already holds stays."""
-    shown = _text_of(present)
-    for comment in map(printable, row.comments.values()):
-        as_typed = "<p>" + html.escape(comment.strip(), False).replace("\n", "<br>") + "</p>"
-        rendered = str(render(comment)).strip()
-        if not any(_text_of(form) in shown for form in (as_typed, rendered)):  # uploaded earlier
-            present += as_typed if "<math" in rendered else rendered  # Moodle may drop MathML
-    return present
-
-
-def _text_of(markup: str) -> str:
-    return "".join(html.unescape(re.sub("<[^>]*>", "", markup)).split())

@@ -1,13 +1,19 @@
 """Who gets a mark in an upload, under which id, and who is left out and why."""
 
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 
 from fjsp_teach.grading.marks.register import Register
+from fjsp_teach.grading.names import squeezed
 from fjsp_teach.grading.returning.rows import Row
 from fjsp_teach.grading.roster import column
 from fjsp_teach.grading.roster.matching import looks_like_group
 from fjsp_teach.grading.roster.people import Person, key
+
+#: Canvas drops a column whose title holds one of these.
+_RESERVED = re.compile(r"(Current|Final) (Score|Points|Grade)|Override (Score|Grade|Status)")
+_LOCKED = ("no", "nein", "non")
 
 
 @dataclass
@@ -16,6 +22,10 @@ class Recipient:
     id: str  # the LMS's
     name: str
     person: Person | None
+
+    @property
+    def label(self) -> str:
+        return self.person.label if self.person else self.row.student
 
 
 class Recipients:
@@ -38,8 +48,12 @@ class Recipients:
         self._teams = any(not sender.id for sender in senders) and not is_blind
 
         scored = [each for row in rows if row.score is not None for each in self._of(row)]
-        ready = [each for each in self._without_doubles(scored) if not each.row.waiting]
-        self.all = [each for each in ready if not self._is_excused(each)]
+        self.all = []
+        for each in filter(self._counts, scored):
+            if why := self._refusal(each):
+                self.left_out[why].append(each.label)
+            elif not each.row.waiting:
+                self.all.append(each)
 
     def _of(self, row: Row) -> list[Recipient]:
         sender, register = row.record.from_whom, self.register
@@ -73,23 +87,44 @@ class Recipients:
         is_team = self._teams or looks_like_group(row.record.from_whom)
         return self.lms == "moodle" and is_team and not is_person
 
-    def _without_doubles(self, recipients: list[Recipient]) -> list[Recipient]:
-        claims = defaultdict(list)
-        for each in recipients:
-            claims[each.person or each.row.student].append(each)
-        why = "Left out, with several hand-ins; delete the record of each that does not count"
-        for first, *others in claims.values():
-            if others:
-                records = [each.row.record for each in (first, *others)]
-                files = " or ".join(f"records/{r.assignment}/{r.student_id}.json" for r in records)
-                self.left_out[why].append(f"{first.name or first.id} ({files})")
-        return [each[0] for each in claims.values() if len(each) == 1]
+    def _counts(self, each: Recipient) -> bool:
+        """A student with several hand-ins under different names gets the one that was chosen."""
+        if not each.person or not self.register.rivals(each.person):
+            return True
+        chosen = self.register.chosen(each.person)
+        why = "Held back, with several hand-ins, until you choose one in fjsp-teach mark"
+        if chosen is None and each.label not in self.left_out[why]:
+            self.left_out[why].append(each.label)
+        return chosen == each.row.record.student_id
 
-    def _is_excused(self, each: Recipient) -> bool:
-        roster = self.register.roster
-        if not (self.fills and roster and each.person):
-            return False
-        present = roster.cell(each.person.row, column.place(roster, self.register.terms.column))
-        if present.upper() == "EX":
-            self.left_out["Left out, as the roster excuses them"].append(each.person.label)
-        return present.upper() == "EX"
+    def _refusal(self, each: Recipient) -> str:
+        """Why the LMS would not take this mark, or must not be given it."""
+        register, person = self.register, each.person
+        reserved = _RESERVED.search(register.terms.column or each.row.assignment)
+        if self.lms == "canvas" and reserved and not register.anonymous:
+            return (
+                f"Left out, as Canvas ignores a column with {reserved[0]!r} in its title. Rename "
+                "the assignment in Canvas, export again, and give that as --roster"
+            )
+        most = self.out_of or each.row.max_score
+        if self.lms == "moodle" and not 0 <= round(each.row.scaled(self.out_of), 2) <= most:
+            return f"Left out, as Moodle takes only marks from 0 to {most:g}"
+        if not (self.fills and person):
+            return ""
+        if is_excused(register, person):
+            return "Left out, as the roster excuses them"
+        if self.lms == "canvas" and _present_mark(register, person) == "N/A":
+            return "Left out, as Canvas has not assigned them this work and will not take a mark"
+        if squeezed(register.entry(person, "unlocked")) in _LOCKED:
+            return "Left out, as Moodle has locked their grade and will not take a mark"
+        return ""
+
+
+def is_excused(register: Register, person: Person) -> bool:
+    return _present_mark(register, person) == "EX"
+
+
+def _present_mark(register: Register, person: Person) -> str:
+    roster = register.roster
+    assert roster
+    return roster.cell(person.row, column.place(roster, register.terms.column)).upper()

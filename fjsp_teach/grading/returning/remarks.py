@@ -9,21 +9,22 @@ from fjsp_teach.grading.roster.matching import looks_like_group
 def on_students(rows: list[Row], to: Recipients) -> list[str]:
     included = {each.row.student: each.row for each in to.all}.values()
     counts = {
-        "Held back, pending a mark by hand": sum(row.waiting for row in rows),
         "Included, though flagged for review": sum(row.status == "review" for row in included),
         "Charged for lateness": sum(row.penalty > 0 for row in rows),
         "Not charged, as the time of hand-in is unknown": sum(row.time_unknown for row in rows),
     }
     remarks = [f"{what}: {count}." for what, count in counts.items() if count]
+    if waiting := [row.student for row in rows if row.waiting]:
+        remarks.insert(0, f"Held back, pending a mark by hand: {len(waiting)} ({some(waiting)}).")
     if blank := [row.student for row in included if row.is_blank]:
         remarks.append(f"Included with 0, but with no answer at all: {some(blank)}. A wrong copy?")
     if unscored := [row.student for row in rows if row.score is None]:
-        remarks.append(f"Left out, with no score: {len(unscored)} ({some(unscored)}).")
+        remarks.append(f"Left out, with no score: {len(unscored)} ({', '.join(unscored)}).")
     if strays := [row.student for row in rows if row.is_stray]:
         remarks.append(f"Not on the roster, so left out: {', '.join(strays)}.")
     if renamed := [sender.student for sender in to.register.matches.renamed]:
         remarks.append(f"Matched by id, but called otherwise on the roster: {some(renamed)}.")
-    return remarks + [f"{why}: {some(who, 20)}." for why, who in to.left_out.items()]
+    return remarks + [f"{why}: {', '.join(who)}." for why, who in to.left_out.items() if who]
 
 
 def on_the_lms(rows: list[Row], to: Recipients) -> list[str]:
@@ -48,7 +49,18 @@ def on_the_lms(rows: list[Row], to: Recipients) -> list[str]:
         remarks.append("Canvas names one member of each group. Give --groups to mark them all.")
     if lms in ("Blackboard", "Brightspace"):
         remarks.append(f"{lms}'s rules for importing grades are unconfirmed: check its preview.")
-    if not to.takes_zip:
+    zeros = [each.label for each in to.all if number(each.row.scaled(to.out_of)) == "0"]
+    if lms == "Moodle" and zeros:
+        remarks.append(f"Some versions of Moodle do not save a 0. Check: {', '.join(zeros)}.")
+    if lms == "Moodle":
+        remarks.append(
+            "Upload the grades file first, and the feedback zip second. Moodle skips every student "
+            "whose grade or feedback is newer than the worksheet, so download a new one for "
+            "--roster before each further upload."
+        )
+    elif to.takes_zip:
+        remarks.append("Upload the grades file first, and the feedback zip second.")
+    else:
         why = f"No bulk upload of this feedback to {lms} is confirmed. " * (lms != "Plain")
         remarks.append(f"{why}The pages in the zip are named by student.")
     return remarks

@@ -2,18 +2,19 @@
 
 from dataclasses import dataclass
 from itertools import groupby
-from pathlib import Path
 
 import jinja2
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 
 from fjsp_teach.grading import cells
-from fjsp_teach.grading.marks import terms
-from fjsp_teach.grading.marks.folder import Folder, Record, read_stored, write
+from fjsp_teach.grading.marks import gradebook, terms
+from fjsp_teach.grading.marks.folder import Folder, read_stored, write
 from fjsp_teach.grading.marks.register import Register
-from fjsp_teach.grading.returning import feedback, prose, uploads
+from fjsp_teach.grading.names import as_spoken
+from fjsp_teach.grading.returning import feedback, history, moodle_comments, prose, totals, uploads
 from fjsp_teach.grading.returning.recipients import Recipients
+from fjsp_teach.grading.returning.rereading import Lessons
 from fjsp_teach.grading.returning.rows import Row, number, rows_of
 from fjsp_teach.grading.returning.sheets import csv_bytes
 from fjsp_teach.grading.returning.summary import Summary
@@ -37,46 +38,70 @@ class Report:
     """On one assignment."""
 
     name: str
+    register: Register
     rows: list[Row]
     remarks: list[str]  # about its upload
     summaries: list[Summary]  # one for each edition
-    charges: bool  # for lateness
+    changes: list[str]
+    history: history.History  # as it now stands
 
 
-def write_reports(folder: Folder, book: Gradebook) -> dict[str, Report]:
-    reports = {
-        name: _report(folder, book, name, list(records))
+@dataclass
+class Reports:
+    by_name: dict[str, Report]
+    remarks: list[str]  # about totals.csv
+
+    @property
+    def changes(self) -> list[str]:
+        return [line for report in self.by_name.values() for line in report.changes]
+
+
+def write_reports(folder: Folder, book: Gradebook) -> Reports:
+    reports = [
+        _report(folder, book, name, Register(terms.load(folder, name), list(records)))
         for name, records in groupby(folder.records(), key=lambda record: record.assignment)
-    }
-    summary = PAGES.get_template("summary.html").render(reports=reports.values())
-    write(folder.root / "summary.html", summary)
-
-    columns = COLUMNS + LATE_COLUMNS * any(report.charges for report in reports.values())
-    lines = [_line(row)[: len(columns)] for report in reports.values() for row in report.rows]
+    ]
+    rows = [row for report in reports for row in report.rows]
+    charges = any(report.register.terms.late_penalty for report in reports)
+    columns = COLUMNS + LATE_COLUMNS if charges else COLUMNS
+    lines = [_line(row)[: len(columns)] for row in rows]
     write(folder.root / "grades.csv", csv_bytes([columns, *lines]))
-    return reports
+
+    shares = {each.name: totals.shares_of(each.rows, each.register) for each in reports}
+    table, unsure = totals.table(shares)
+    write(folder.root / "totals.csv", csv_bytes(table))
+    remarks = [f"In totals.csv, {totals.UNSURE}: {', '.join(unsure)}."] if unsure else []
+
+    summary = PAGES.get_template("summary.html").render(reports=reports, remarks=remarks)
+    write(folder.root / "summary.html", summary)
+    names = {row.record.student_id: row.real_names[0] for row in rows if len(row.real_names) == 1}
+    gradebook.name_students(book, names)
+    for report in reports:  # last, so that an interruption hides no change
+        history.save(folder, report.name, report.history)
+    return Reports({report.name: report for report in reports}, remarks)
 
 
-def _report(folder: Folder, book: Gradebook, name: str, records: list[Record]) -> Report:
-    given = terms.load(folder, name)
-    register = Register(given, {record.from_whom: record.student for record in records})
-    masters = {key: _master(folder.master(key)) for key in sorted({r.book for r in records})}
-    titles = {key: cells.titles(master) for key, master in masters.items()}
-    rows = rows_of(folder, book, records, titles, register)
-    summaries = {key: Summary(master, given.lessons) for key, master in masters.items()}
+def _report(folder: Folder, book: Gradebook, name: str, register: Register) -> Report:
+    rows, lessons = rows_of(folder, book, register), Lessons(register.terms)
+    books = sorted({row.record.book for row in rows})
+    summaries = {key: Summary(folder.read_master(key), lessons) for key in books}
     to = Recipients(rows, register)
     for row in rows:
         notebook = read_stored(folder.file("autograded", row.record)) if row.marks else None
         row.is_blank = notebook is not None and not row.raw_score and _is_blank(notebook)
         summaries[row.record.book].add(row, notebook)
         if row.page:
-            write(folder.root / row.page, _feedback(row, notebook, given.show_hidden, to.out_of))
-    remarks = uploads.write_uploads(folder, name, rows, to)
-    return Report(name, rows, remarks, list(summaries.values()), register.rule is not None)
+            write(folder.root / row.page, _feedback(row, notebook, lessons, to))
 
-
-def _master(path: Path) -> NotebookNode:
-    return read_stored(path) if path.exists() else NotebookNode(cells=[])
+    past = history.load(folder, name)
+    for each in to.all if to.lms == "moodle" else []:
+        past.note_comments(each.id, moodle_comments.of(each.row))
+    history.save(folder, name, past)  # first, so that no upload holds a comment that it lacks
+    remarks = uploads.write_uploads(folder, name, rows, to, past)
+    out_of = to.out_of or max(row.max_score for row in rows)
+    changes = history.changes(past, rows, out_of)
+    now = history.History(history.standings(rows), out_of, past.comments)
+    return Report(name, register, rows, remarks, list(summaries.values()), changes, now)
 
 
 def _is_blank(notebook: NotebookNode) -> bool:
@@ -85,15 +110,14 @@ def _is_blank(notebook: NotebookNode) -> bool:
     return all(map(cells.is_untouched, code)) and not any(prose)
 
 
-def _feedback(
-    row: Row, notebook: NotebookNode | None, show_hidden: bool, out_of: float | None
-) -> str:
+def _feedback(row: Row, notebook: NotebookNode | None, lessons: Lessons, to: Recipients) -> str:
     tasks, others = [], []
     if notebook:
-        feedback.withhold(notebook, show_hidden)
-        tasks, others = feedback.tasks(notebook, row.marks), feedback.other_cells(notebook)
+        feedback.withhold(notebook, to.register.terms.show_hidden)
+        tasks, others = feedback.tasks(notebook, row.marks, lessons), feedback.other_cells(notebook)
+    names = " and ".join(map(as_spoken, row.real_names))
     page = PAGES.get_template("feedback.html")
-    return page.render(row=row, tasks=tasks, others=others, out_of=out_of)
+    return page.render(row=row, names=names, tasks=tasks, others=others, out_of=to.out_of)
 
 
 def _line(row: Row) -> list[str]:

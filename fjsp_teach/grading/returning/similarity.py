@@ -1,14 +1,16 @@
 """Answers that are nearly the same as another, ranked by how unusual the shared phrases are."""
 
 import difflib
-import math
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import combinations_with_replacement, zip_longest
+from itertools import zip_longest
 
+import numpy as np
 from nbformat import NotebookNode
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import connected_components
 
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.intake.reading import Piece
@@ -105,40 +107,42 @@ class Answers:
     def _alike(self, task: str) -> list[Likeness]:
         """One for each circle of answers that are alike, showing its strongest pair."""
         answers = self._answers[task]
-        writers = Counter(phrase for answer in answers for phrase in answer.phrases)
-        size = len(answers) + _IMAGINED
-        rarity = {p: math.log(size / max(n, 2)) / math.log(size / 2) for p, n in writers.items()}
-        forms: dict[frozenset[Phrase], list[Answer]] = defaultdict(list)
-        for answer in answers:
-            forms[answer.phrases].append(answer)
-        weights = {form: math.fsum(map(rarity.__getitem__, form)) for form in forms}
+        counts, weights = _shared(answers)
+        lengths, own_weights = counts.diagonal(), weights.diagonal()
+        lighter, longer = (
+            np.minimum.outer(own_weights, own_weights),
+            np.maximum.outer(lengths, lengths),
+        )
+        rare = weights >= np.maximum(LEAST_WEIGHT, LEAST_SHARE * lighter) - 1e-9
+        whole = counts >= np.maximum(LONG, NEARLY_ALL * longer)
+        linked = np.triu(rare | whole, 1)
 
         title, is_code = self._titles[task], self._masters[task].cell_type == "code"
-        pairs = []
-        long = [form for form in forms if len(form) >= LEAST_WEIGHT]
-        for one, other in combinations_with_replacement(long, 2):
-            shared = one & other
-            weight = math.fsum(map(rarity.__getitem__, shared))
-            rare = weight >= max(LEAST_WEIGHT, LEAST_SHARE * min(weights[one], weights[other]))
-            whole = len(shared) >= max(LONG, NEARLY_ALL * max(len(one), len(other)))
-            if rare or whole:
-                share, first = len(shared) / min(len(one), len(other)), forms[one][0]
-                seconds = forms[one][1:] if one is other else forms[other][:1]
-                pairs += [Likeness(title, first, each, share, weight, is_code) for each in seconds]
-        return _circles(pairs)
+        found = []
+        _, circles = connected_components(linked, directed=False)
+        for circle in np.flatnonzero(np.bincount(circles) > 1):
+            members = np.flatnonzero(circles == circle)
+            firsts = members[:1] if members[0] == 0 else members  # the master is answer 0
+            pairs = np.ix_(firsts, members)
+            strengths = np.where(linked[pairs], weights[pairs].round(6), -1)
+            row, column = np.unravel_index(strengths.argmax(), strengths.shape)
+            one, other = firsts[row], members[column]
+            share = counts[one, other] / min(lengths[one], lengths[other])
+            others = sorted(answers[at].student for at in members if at not in (one, other))
+            weight = float(weights[one, other])
+            pair = answers[one], answers[other]
+            found.append(Likeness(title, *pair, float(share), weight, is_code, others))
+        return found
 
 
-def _circles(pairs: list[Likeness]) -> list[Likeness]:
-    circles: list[tuple[set[str], list[Likeness]]] = []
-    for pair in pairs:
-        students, links = {pair.left.student, pair.right.student}, [pair]
-        for circle in [each for each in circles if each[0] & students]:
-            circles.remove(circle)
-            students, links = students | circle[0], circle[1] + links
-        circles.append((students, links))
-    shown = []
-    for students, links in circles:
-        best = max(links, key=lambda pair: (not pair.left.student, pair.weight))
-        best.others = sorted(students - {best.left.student, best.right.student})
-        shown.append(best)
-    return shown
+def _shared(answers: list[Answer]) -> tuple[np.ndarray, np.ndarray]:
+    """For every two answers, how many phrases they share, and what those weigh."""
+    numbers: dict[Phrase, int] = {}
+    rows, columns = [], []
+    for row, answer in enumerate(answers):
+        rows += [row] * len(answer.phrases)
+        columns += [numbers.setdefault(phrase, len(numbers)) for phrase in answer.phrases]
+    holds = csr_array((np.ones(len(rows)), (rows, columns)), shape=(len(answers), len(numbers)))
+    size = len(answers) + _IMAGINED
+    rarity = np.log(size / np.maximum(holds.sum(axis=0), 2)) / np.log(size / 2)
+    return (holds @ holds.T).toarray(), (holds.multiply(rarity) @ holds.T).toarray()

@@ -1,6 +1,5 @@
 """How a class did on one edition of an assignment."""
 
-import re
 import statistics
 from collections import Counter
 from dataclasses import dataclass, field
@@ -8,17 +7,11 @@ from dataclasses import dataclass, field
 from nbformat import NotebookNode
 
 from fjsp_teach.grading import cells
+from fjsp_teach.grading.returning.rereading import Lessons, failed_parts
 from fjsp_teach.grading.returning.rows import Row, number
 from fjsp_teach.grading.returning.similarity import Answers
-from fjsp_teach.grading.roster.table import Table
 from fjsp_teach.grading.running import execution
 
-#: How a test names a part that failed: see docs/new-assignment.md.
-_FAILED = re.compile(
-    r"^(?:Feedback: )?FAILED  (.{1,120}?)(?:: (?:fails \d+|0) of .*)?$"
-    r"|^Feedback: (\S.{0,119}?): 0 of \d",
-    re.MULTILINE,
-)
 _BANDS = 10
 _MOST_PARTS = 3
 
@@ -42,10 +35,10 @@ class TaskResults:
 
 
 class Summary:
-    def __init__(self, master: NotebookNode, lessons: Table) -> None:
-        self._lessons = {(task, part): lesson for task, part, lesson in lessons}
+    def __init__(self, master: NotebookNode, lessons: Lessons) -> None:
+        self._lessons = lessons
         self._tasks = {
-            task: TaskResults(title, self._lessons.get((task, ""), ""))
+            task: TaskResults(title, lessons.section(task).title)
             for task, title in cells.titles(master).items()
         }
         self.edition = cells.edition(master)
@@ -68,8 +61,8 @@ class Summary:
                 results.untouched += 1
             elif results.scores[-1] < results.most - 1e-6:
                 said = "\n".join(execution.said(cell) for cell in own if cells.kind(cell) == "test")
-                for part in dict.fromkeys(a or b for a, b in _FAILED.findall(said)):
-                    results.failures[part, self._lessons.get((task, part), results.lesson)] += 1
+                for part in failed_parts(said):
+                    results.failures[part, self._lessons.section(task, part).title] += 1
 
     @property
     def tasks(self) -> list[TaskResults]:

@@ -7,17 +7,20 @@ import zipfile
 from fjsp_teach.grading.marks.folder import Folder, write
 from fjsp_teach.grading.marks.identity import folder_name
 from fjsp_teach.grading.returning import grade_sheets, remarks
+from fjsp_teach.grading.returning.history import History
 from fjsp_teach.grading.returning.recipients import Recipient, Recipients
 from fjsp_teach.grading.returning.rows import Row
 from fjsp_teach.grading.returning.sheets import csv_bytes
 
 
-def write_uploads(folder: Folder, name: str, rows: list[Row], to: Recipients) -> list[str]:
+def write_uploads(
+    folder: Folder, name: str, rows: list[Row], to: Recipients, past: History
+) -> list[str]:
     """Returns what the lecturer should know before uploading."""
     register = to.register
     heading = register.terms.column or name
     if register.roster and to.fills:
-        table = grade_sheets.filled(register.roster, heading, to.out_of, to.all)
+        table = grade_sheets.filled(register.roster, heading, to.out_of, to.all, past)
     else:
         table = grade_sheets.made("plain" if register.anonymous else to.lms, heading, to.all)
     write(folder.root / "upload" / f"{name}-grades.csv", csv_bytes(table))
@@ -51,7 +54,8 @@ def _entry(each: Recipient, lms: str, name: str, taken: dict[str, str]) -> str:
         # Canvas takes the first two numbers for the ids, so the name may hold none.
         letters = re.sub(r"[\W\d_]|^anon$", "", sender.name)[:40] or "student"
         who = sender.id if sender.is_anonymous else f"{letters}_{sender.id}"
-        return f"{who}_{record.attachment}_{file}" if record.attachment else ""
+        attachment = record.attempt.attachment
+        return f"{who}_{attachment}_{file}" if attachment else ""
     if lms == "moodle":
         letters = " ".join(re.findall(r"[^\W_]+", each.name))[:40] or "Participant"
         return f"{letters}_{each.id}_assignsubmission_file/{file}"

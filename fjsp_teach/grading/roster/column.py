@@ -39,6 +39,16 @@ def choose(roster: Roster, wanted: str | None, titles: list[str], others: list[s
     )
 
 
+def again(roster: Roster, heading: str) -> str | None:
+    """The column that took the marks before, also if it has been renamed and kept its id."""
+    number = re.search(r"\(\d+\)$|\|\d+$", heading)
+    for at in roster.headings.items:
+        now = roster.header[at]
+        if squeezed(heading) == squeezed(now) or (number and now.endswith(number[0])):
+            return now
+    return None if roster.headings.items else heading
+
+
 def place(roster: Roster, heading: str) -> int | None:
     return roster.header.index(heading) if heading in roster.header else None
 
@@ -50,8 +60,8 @@ def out_of(roster: Roster, heading: str) -> float | None:
         if "\n" in text or re.search(r"(?i)s[ck]al|barème", roster.cell(roster.top, "most")):
             raise InputError("This Moodle assignment is graded on a scale. Set it to points.")
     elif roster.lms == "canvas":
-        rows = [row for row in roster.preamble if "Points Possible" in roster.cell(row, 0)]
-        text = roster.cell(rows[0], place(roster, heading)) if rows else ""
+        row = roster.points_row
+        text = "" if row is None else roster.cell(row, place(roster, heading))
     else:
         stated = re.search(rf"(?i)(?:Pts: (?:up to )?|Max ?Points:)({_NUMBER})", heading)
         text = stated[1] if stated else ""

@@ -73,9 +73,12 @@ def refuse_if_wrong(roster: Roster, layout: str, matches: Matches) -> None:
     lost = [each.student for each in senders if not matches.people[each] or each in doubted]
     if 2 * len(lost) > len(senders):
         listed = some((f"{person.name} {person.id}".strip() for person in roster.people), 3)
+        names = [roster.headings.columns.get(meaning) for meaning in ("name", "first", "last")]
+        tried = [roster.header[at] for at in (*roster.headings.ids, *names) if at is not None]
         raise InputError(
             f"This seems to be the wrong roster: for {len(lost)} of {len(senders)} hand-ins, such "
             f"as {some(lost, 3)}, it has no student or several. It lists {listed}. "
+            f"The columns that were tried: {', '.join(dict.fromkeys(tried))}. "
             + _ADVICE.get(layout, "Is it another course's?")
         )
 
@@ -101,7 +104,10 @@ class _Index:
         self.by_key: dict[str, list[Person]] = defaultdict(list)
         self.by_name: dict[str, list[Person]] = defaultdict(list)
         self.by_group: dict[str, list[Person]] = defaultdict(list)
+        self.by_login: dict[str, list[Person]] = defaultdict(list)
         for person in roster.people:
+            if login := roster.entry(person, "github"):
+                self.by_login[login.casefold()].append(person)
             for each in {*person.keys, key(student_for(person, roster.lms))}:
                 self.by_key[each].append(person)
             for each in spellings(person.name):
@@ -121,8 +127,14 @@ class _Index:
         with_id = [person for person in self.by_key[key(sender.id)] if _agree(sender, person)]
         found = exact or with_id or self.by_name[squeezed(sender.name)]
         if not found and sender.lms == "plain":
-            found = self._mentioned(sender.student)
+            found = self._on_github(sender.student) or self._mentioned(sender.student)
         return found[0] if len(found) == 1 else None
+
+    def _on_github(self, text: str) -> list[Person]:
+        """GitHub Classroom calls a folder ASSIGNMENT-USERNAME, and both may hold hyphens."""
+        parts = text.casefold().split("-")
+        endings = ("-".join(parts[at:]) for at in range(len(parts)))
+        return next((self.by_login[each] for each in endings if each in self.by_login), [])
 
     def _mentioned(self, text: str) -> list[Person]:
         """Those whose id or whole name is in a name such as 20261234_a2, or Birch Bo - a2."""

@@ -49,7 +49,7 @@ class Roster:
         self.lms = self.headings.lms
         self.header = [text.strip() for text in table[self.top]]
         self.width = max(at + 1 for at, text in enumerate(self.header) if text)
-        self.preamble: list[int] = []  # Canvas's rows about the assignments
+        self.points_row: int | None = None  # Canvas's "Points Possible"
         self.people: list[Person] = []
         for at in range(self.top + 1, len(table)):
             self._take(at)
@@ -63,9 +63,14 @@ class Roster:
         cells = self.table[row]
         return "" if place is None or place >= len(cells) else cells[place].strip()
 
+    def entry(self, person: Person, meaning: str) -> str:
+        """A student's cell. It is empty where Moodle writes a dash."""
+        text = self.cell(person.row, meaning)
+        return text if text.strip("'- ") else ""
+
     def _take(self, row: int) -> None:
         cells = [text.strip() for text in self.table[row]]
-        if not squeezed("".join(cells)) or cells == self.header:
+        if not squeezed("".join(cells)) or cells[:2] == self.header[:2]:
             return
         if any(cells[self.width :]):
             raise InputError(
@@ -76,7 +81,8 @@ class Roster:
         parts = self.cell(row, "first"), self.cell(row, "last")
         name = " ".join(parts).strip() if all(parts) else self.cell(row, "name") or "".join(parts)
         if self.lms == "canvas" and not ids[0]:
-            self.preamble += [] if self.people else [row]
+            if "pointspossible" in map(squeezed, cells):
+                self.points_row = row
             return
         if self.lms == "canvas" and squeezed(name) in ("studenttest", "teststudent"):
             return
@@ -104,6 +110,23 @@ class Roster:
                     f"Rows {other.row + 1} and {person.row + 1} are both "
                     f"{person.id or person.name}. Each student needs one row, with their own id."
                 )
+
+
+def with_columns_of(old: Roster, new: Roster) -> Table:
+    """A fresh export lacks the columns that the lecturer had added, so they are carried over."""
+    table = [list(row) for row in new.table]
+    earlier = {key(person.id) or person.name: person for person in old.people}
+    place = new.width
+    for meaning in ("extension", "group"):
+        if meaning in old.headings.columns and meaning not in new.headings.columns:
+            values: dict[int, str] = {new.top: meaning}
+            for person in new.people:
+                if before := earlier.get(key(person.id) or person.name):
+                    values[person.row] = old.entry(before, meaning)
+            for row, value in values.items():
+                table[row] = (table[row] + [""] * place)[:place] + [value]
+            place += 1
+    return table
 
 
 def read_roster(path: Path, encoding: str | None, tell: Callable[[str], None]) -> Roster:

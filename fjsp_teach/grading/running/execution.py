@@ -1,12 +1,15 @@
 """Running an assembled notebook, so that a cell that fails costs only what depends on it."""
 
+import sys
 import threading
+from contextlib import closing
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
 
-from fjsp_teach.errors import real_number
+from fjsp_teach.errors import InputError, real_number
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.intake.companions import Companions
 from fjsp_teach.grading.running.findings import Findings
@@ -16,6 +19,10 @@ from fjsp_teach.grading.safe_text import is_base64, printable
 
 #: A student's own cells share this many times one cell's CPU limit.
 _OWN_CELLS_BUDGET = 4
+_SAFE_PLACES = {
+    "win32": "WSL 2 (run `wsl --install`) or another Linux virtual machine",
+    "linux": "a virtual machine with Linux 5.13 or newer, outside any container",
+}
 
 
 @dataclass(frozen=True)
@@ -26,6 +33,19 @@ class Bench:
     limits: Limits
     cancelled: threading.Event = field(default_factory=threading.Event)
     trusted: bool = False
+
+
+def require_isolation(launcher: Launcher, way_round: str) -> None:
+    """Refuse to run a class's notebooks with the lecturer's rights."""
+    if not launcher.obstacle:
+        return
+    safe_place = _SAFE_PLACES.get(sys.platform, "a Linux virtual machine")
+    raise InputError(
+        f"Nothing was graded. Notebooks cannot be isolated here: {launcher.obstacle}. A student's "
+        "code could read and change your files and other students' work.\n"
+        f"To grade safely, install the kit in {safe_place}, and grade there.\n"
+        f"On a computer that has no network and none of your own files, you can {way_round}."
+    )
 
 
 def not_isolated(launcher: Launcher) -> str:
@@ -50,88 +70,132 @@ def limits_for(
     )
 
 
+class _Step(NamedTuple):
+    source: str
+    mode: str
+    limits: Limits
+
+    def again(self, outcome: Outcome) -> "_Step":
+        """What brings another kernel to the same point, without repeating a test or a stop."""
+        if self.mode == "visible":
+            return self._replace(mode="test definitions")
+        return self._replace(mode="definitions") if outcome.stopped else self
+
+
 class _Session:
     """A kernel that, after dying, is started again and brought back to where it was."""
 
     def __init__(self, bench: Bench, companions: Companions) -> None:
         self.bench, self.companions = bench, companions
         self.kernel: Kernel | None = None
-        self.history: list[tuple[str, str, Limits]] = []
+        self.history: list[_Step] = []
 
-    def run(self, source: str, mode: str, limits: Limits) -> Outcome:
+    def run(self, step: _Step) -> Outcome:
         while self.kernel is None or not self.kernel.alive:
             bench, lay_out = self.bench, self.companions.lay_out
             self.kernel = Kernel(bench.launcher, lay_out, bench.cancelled, trusted=bench.trusted)
             history, self.history = self.history, []
-            for index, step in enumerate(history):
-                self._step(*step)
+            for index, earlier in enumerate(history):
+                self._take(earlier)
                 if not self.kernel.alive:
                     self.history += history[index + 1 :]
                     break
-        return self._step(source, mode, limits)
+        return self._take(step)
 
-    def _step(self, source: str, mode: str, limits: Limits) -> Outcome:
+    def _take(self, step: _Step) -> Outcome:
         assert self.kernel
-        outcome = self.kernel.run(source, mode, limits)
-        if outcome.stopped:
-            if mode in ("cell", "given"):
-                self.history.append((source, "definitions", limits))
-        elif mode != "hidden":
-            self.history.append((source, mode, limits))
+        outcome = self.kernel.run(*step)
+        hopeless = outcome.stopped and step.again(outcome) == step
+        if step.mode != "hidden" and not hopeless:
+            self.history.append(step.again(outcome))
         return outcome
+
+    def share_what_was_loaded(self) -> None:
+        if self.bench.trusted:
+            self.bench.launcher.preload(self.run(_Step("", "loaded", self.bench.limits)).loaded)
 
     def close(self) -> None:
         if self.kernel:
             self.kernel.close()
 
 
+class _Run:
+    def __init__(self, student: str, limits: Limits, findings: Findings) -> None:
+        self._student, self._limits, self._findings = student, limits, findings
+        self._budget = _OWN_CELLS_BUDGET * limits.cpu_seconds
+        self._looping: set[str] = set()  # tasks whose answer has been seen in an endless loop
+        self.outcomes: dict[str, Outcome] = {}
+        self.repeats: dict[str, _Step] = {}
+
+    def take(self, cell: NotebookNode, session: _Session) -> None:
+        kind, step, outcome = cells.kind(cell), self._step(cell), None
+        if kind == "test" and cells.task(cell.id) in self._looping:
+            outcome = _loops_again(session, step)
+        outcome = outcome or session.run(step)
+        if kind == "test" and outcome.endless:
+            self._looping.add(cells.task(cell.id))
+        if kind == "free":
+            self._budget -= self._limits.cpu_seconds if outcome.stopped else outcome.cpu_seconds
+        self.outcomes[cell.id], self.repeats[cell.id] = outcome, step.again(outcome)
+
+    def _step(self, cell: NotebookNode) -> _Step:
+        kind, limits = cells.kind(cell), self._limits
+        if kind == "test":
+            line = f"GRADED_STUDENT = {self._student!r}"
+            source = cells.STUDENT_LINE.sub(lambda _: line, cell.source)
+            return _Step(source, "hidden" if cells.is_hidden(cell) else "visible", limits)
+        if kind == "given":  # the lecturer's own code, which loads and compiles the library
+            patient = replace(limits, cpu_seconds=max(limits.cpu_seconds, 120))
+            return _Step(cell.source, "given", patient)
+        if kind == "free" and self._budget <= 0:
+            self._findings.suspect("own cells ran out of time, so later ones only defined names")
+            return _Step(cell.source, "definitions", limits)
+        return _Step(cell.source, "cell", limits)
+
+
 def run(
     notebook: NotebookNode, student: str, bench: Bench, companions: Companions | None = None
 ) -> Findings:
-    """Fill in the notebook's outputs, in a form that nbgrader scores rightly."""
-    companions, limits = companions or Companions(), bench.limits
-    findings, session = Findings(notebook), _Session(bench, companions)
-    budget = _OWN_CELLS_BUDGET * limits.cpu_seconds
-    looping: set[str] = set()  # tasks whose answer has been seen in an endless loop
-    try:
-        for count, cell in enumerate((c for c in notebook.cells if c.cell_type == "code"), 1):
-            kind, source, mode, allowed = cells.kind(cell), cell.source, "cell", limits
-            if kind == "test":
-                mode = "hidden" if cells.is_hidden(cell) else "visible"
-                source = cells.STUDENT_LINE.sub(lambda _: f"GRADED_STUDENT = {student!r}", source)
-            elif kind == "given":  # the lecturer's own code, which loads and compiles the library
-                mode, allowed = "given", replace(limits, cpu_seconds=max(limits.cpu_seconds, 120))
-            elif kind == "free" and budget <= 0:
-                mode = "definitions"
-                findings.suspect("own cells ran out of time, so later ones only defined names")
-            outcome = None
-            if kind == "test" and cells.task(cell.id) in looping:
-                outcome = _loops_again(session, source, mode, limits)
-            outcome = outcome or session.run(source, mode, allowed)
-            if kind == "test" and outcome.endless:
-                looping.add(cells.task(cell.id))
-            if kind == "free":
-                budget -= limits.cpu_seconds if outcome.stopped else outcome.cpu_seconds
-            findings.look_at(cell, outcome)
-            if outcome.replaced:
-                outcome.stop(
-                    f"tests earn nothing while the notebook replaces {outcome.replaced[0]}"
-                )
-            cell.execution_count = count
-            cell.outputs = _outputs(cell, outcome)
-        if bench.trusted:
-            bench.launcher.preload(session.run("", "loaded", limits).loaded)
-    finally:
-        session.close()
+    """Fill in the notebook's outputs, in a form that nbgrader scores rightly.
+
+    The hidden tests have a second kernel, in a folder of its own. So no cell whose output the
+    student sees can have met a hidden case.
+    """
+    companions, findings = companions or Companions(), Findings(notebook)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    last_hidden = max((at for at, cell in enumerate(code) if cells.is_hidden(cell)), default=-1)
+    this_run = _Run(student, bench.limits, findings)
+    with closing(_Session(bench, companions)) as session:
+        for cell in code:
+            if not cells.is_hidden(cell):
+                this_run.take(cell, session)
+        session.share_what_was_loaded()
+    with closing(_Session(bench, companions)) as session:
+        for cell in code[: last_hidden + 1]:
+            if cells.is_hidden(cell):
+                this_run.take(cell, session)
+            else:
+                session.run(this_run.repeats[cell.id])
+        session.share_what_was_loaded()
+
+    for count, cell in enumerate(code, 1):
+        outcome = this_run.outcomes[cell.id]
+        findings.look_at(cell, outcome)
+        if outcome.replaced:
+            what = "a library function" if cells.is_hidden(cell) else outcome.replaced[0]
+            outcome.stop(f"tests earn nothing while the notebook replaces {what}")
+        cell.execution_count = count
+        cell.outputs = _outputs(cell, outcome)
     for cause in companions.left_out:
         findings.suspect(cause)
     findings.settle(lost=any(_lost_points(notebook)))
     return findings
 
 
-def _loops_again(session: _Session, source: str, mode: str, limits: Limits) -> Outcome | None:
+def _loops_again(session: _Session, step: _Step) -> Outcome | None:
     """Try a test with a tenth of its time, which a right answer never needs. None if in doubt."""
-    outcome = session.run(source, mode, replace(limits, cpu_seconds=limits.cpu_seconds / 10))
+    brief = replace(step.limits, cpu_seconds=step.limits.cpu_seconds / 10)
+    outcome = session.run(step._replace(limits=brief))
     return None if outcome.stopped and not outcome.endless else outcome
 
 

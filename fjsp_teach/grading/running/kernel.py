@@ -90,7 +90,7 @@ class Kernel:
             raise KernelError("IPython would not start")
 
     def run(self, source: str, mode: str, limits: Limits) -> Outcome:
-        """Run a "cell" or its "definitions", a "given" cell, or a "visible" or "hidden" test."""
+        """`kernel_process.answer` has the modes."""
         try:
             return self._run(source, mode, limits)
         except BaseException:

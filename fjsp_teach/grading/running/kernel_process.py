@@ -5,6 +5,7 @@ import base64
 import builtins
 import contextlib
 import json
+import linecache
 import os
 import pickle
 import random
@@ -18,7 +19,8 @@ from types import FrameType
 from typing import Any
 
 from fjsp_teach.grading.running.loops import in_while_loop
-from fjsp_teach.grading.running.shell import NOT_HERE, Shell, describe, start_shell, transcript
+from fjsp_teach.grading.running.shell import NOT_HERE, Shell, describe, start_shell
+from fjsp_teach.grading.running.transcript import TEST_FILE, print_for_test, transcript
 
 LARGEST_FILE = 200_000_000
 
@@ -38,12 +40,14 @@ def run_test(shell: Shell, source: str, hidden: bool) -> float | None:
     theirs = {n: value for n, value in names.items() if n not in _ours or _ours[n] is not value}
     if hidden or theirs.keys() & _names_set(tree):
         names = {name: value for name, value in names.items() if name not in vars(builtins)}
+    if hidden:
+        names["print"] = print_for_test
     last = tree.body.pop() if tree.body and isinstance(tree.body[-1], ast.Expr) else None
     try:
-        exec(compile(tree, "<test>", "exec"), names)
+        exec(compile(tree, TEST_FILE, "exec"), names)
         if not isinstance(last, ast.Expr):
             return None
-        value = eval(compile(ast.Expression(last.value), "<test>", "eval"), names)
+        value = eval(compile(ast.Expression(last.value), TEST_FILE, "eval"), names)
         return float(value) if type(value) in (int, float) else None
     finally:
         if not hidden:  # as in the student's own kernel, an answer may lean on a test's imports
@@ -53,13 +57,14 @@ def run_test(shell: Shell, source: str, hidden: bool) -> float | None:
 
 
 def _names_set(tree: ast.Module) -> set[str]:
-    symbols = symtable.symtable(ast.unparse(tree), "<test>", "exec").get_symbols()
+    symbols = symtable.symtable(ast.unparse(tree), TEST_FILE, "exec").get_symbols()
     return {symbol.get_name() for symbol in symbols if symbol.is_assigned() or symbol.is_imported()}
 
 
 def run_given(shell: Shell, source: str) -> None:
-    before = dict(shell.user_ns)
+    before, files = dict(shell.user_ns), set(linecache.cache)
     shell.run_cell(source, store_history=True)
+    transcript.given_files |= set(filter(shell.is_cell, linecache.cache.keys() - files))
     _ours.update({name: value for name, value in shell.user_ns.items() if name not in before})
 
 
@@ -69,14 +74,22 @@ def run_definitions(shell: Shell, source: str, after_line: int = 0) -> None:
         source = shell.transform_cell(source)
         filename = shell.compile.cache(source)
         for node in ast.parse(source).body:
-            defines = isinstance(node, ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom)
-            constant = isinstance(node, ast.Assign | ast.AnnAssign) and (
-                isinstance(node.value, ast.Lambda)
-                or not any(isinstance(part, ast.Call) for part in ast.walk(node))
-            )
-            if node.lineno > after_line and (defines or constant):
+            if node.lineno > after_line and _only_defines(node):
                 with contextlib.suppress(Exception):
                     exec(compile(ast.Module([node], []), filename, "exec"), shell.user_ns)
+
+
+def run_test_definitions(shell: Shell, source: str) -> None:
+    """Leave the imports and helpers behind that a visible test would, without testing anything."""
+    nodes = filter(_only_defines, ast.parse(shell.transform_cell(source)).body)
+    run_test(shell, "\n".join(map(ast.unparse, nodes)), hidden=False)
+
+
+def _only_defines(node: ast.stmt) -> bool:
+    if isinstance(node, ast.Assign | ast.AnnAssign):
+        calls = any(isinstance(part, ast.Call) for part in ast.walk(node))
+        return isinstance(node.value, ast.Lambda) or not calls
+    return isinstance(node, ast.FunctionDef | ast.ClassDef | ast.Import | ast.ImportFrom)
 
 
 def replaced_names(shell: Shell) -> Iterator[str]:
@@ -126,7 +139,8 @@ def _note_halfway(_: int, frame: FrameType | None) -> None:
 
 
 def answer(shell: Shell, source: str, mode: str, cpu_seconds: float) -> dict[str, Any]:
-    transcript.clear()
+    """Run a "cell", a "given" one, a "visible" or "hidden" test, or only their definitions."""
+    transcript.clear(hidden=mode == "hidden")
     sys.stdout = sys.stderr = transcript
     limit_resources(cpu_seconds)
     reply: dict[str, Any] = {}
@@ -138,6 +152,8 @@ def answer(shell: Shell, source: str, mode: str, cpu_seconds: float) -> dict[str
             run_given(shell, source)
         elif mode == "definitions":
             run_definitions(shell, source)
+        elif mode == "test definitions":
+            run_test_definitions(shell, source)
         elif mode == "loaded":
             reply["loaded"] = loaded()
         else:

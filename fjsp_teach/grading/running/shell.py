@@ -1,8 +1,6 @@
-"""The IPython shell inside a kernel. Output is capped here, so a flood cannot reach the grader."""
+"""The IPython shell inside a kernel."""
 
-import base64
 import builtins
-import io
 import re
 import sys
 import traceback
@@ -14,41 +12,10 @@ from IPython.core.displaypub import DisplayPublisher
 from IPython.core.interactiveshell import InteractiveShell
 from traitlets.config import Config
 
+from fjsp_teach.grading.running.transcript import KEPT_TEXT, transcript
+
 #: What a line raises when it needs a module, a file, the network or a person that is not here.
 NOT_HERE = (ImportError, OSError, EOFError)
-KEPT_TEXT = 5_000  # characters, from each end of a cell's output
-KEPT_PICTURES = 4
-LARGEST_PICTURE = 1_000_000
-
-
-class Transcript(io.TextIOBase):
-    """What the running cell has printed, drawn and raised."""
-
-    encoding = "utf-8"
-
-    def clear(self) -> None:
-        self.text = ""
-        self.pictures: list[str] = []
-        self.error: BaseException | None = None
-        self.not_here: BaseException | None = None  # an error after which the cell went on
-        self.skipped = ""  # the kind of set-up that was left out
-
-    def write(self, text: str) -> int:
-        self.text += text
-        if len(self.text) > 4 * KEPT_TEXT:
-            self.text = f"{self.text[:KEPT_TEXT]}\n[output cut]\n{self.text[-KEPT_TEXT:]}"
-        return len(text)
-
-    def show(self, data: dict[str, Any]) -> None:
-        picture = data.get("image/png")
-        if picture is None:
-            self.write(f"{data.get('text/plain', '')}\n")
-        elif len(self.pictures) < KEPT_PICTURES and len(picture) < LARGEST_PICTURE:
-            encoded = isinstance(picture, str)
-            self.pictures.append(picture if encoded else base64.b64encode(picture).decode())
-
-
-transcript = Transcript()
 
 
 class Publisher(DisplayPublisher):
@@ -134,12 +101,13 @@ def describe(shell: Shell, error: BaseException) -> dict[str, Any]:
     """An error, with the lines of the notebook that led to it and none of a test's."""
     frames = [f for f in traceback.extract_tb(error.__traceback__) if shell.is_cell(f.filename)]
     lines = [f"line {f.lineno}, in {f.name}: {(f.line or '')[:200]}" for f in frames]
+    name = type(error).__name__
     message = "".join(traceback.format_exception_only(error)).strip()
     if isinstance(error, SyntaxError):
         message = f"{error.msg}, on line {error.lineno}: {(error.text or '').strip()}"
     return {
-        "name": type(error).__name__,
-        "message": message.removeprefix(f"{type(error).__name__}").lstrip(": ")[:KEPT_TEXT],
+        "name": "StoppedError" if name == "Stopped" else name,  # only the grader stops a cell
+        "message": message.removeprefix(name).lstrip(": ")[:KEPT_TEXT],
         "lines": list(dict.fromkeys(lines))[-5:],
         "stopped_at": frames[0].lineno if frames else None,
     }

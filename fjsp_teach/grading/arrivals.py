@@ -1,0 +1,176 @@
+"""What becomes of each hand-in in a download: it is graded, or the earlier result stands."""
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
+
+from fjsp_teach.errors import InputError
+from fjsp_teach.grading.intake import submissions
+from fjsp_teach.grading.intake.layouts.uploads import Upload
+from fjsp_teach.grading.intake.matching import Template
+from fjsp_teach.grading.intake.submissions import Choice
+from fjsp_teach.grading.marks import attempts, digests
+from fjsp_teach.grading.marks.attempts import NEWER, Attempt
+from fjsp_teach.grading.marks.deadlines import Deadlines
+from fjsp_teach.grading.marks.folder import Record
+from fjsp_teach.grading.marks.register import Register
+from fjsp_teach.grading.names import some
+
+
+@dataclass
+class HandIn:
+    """One student's files in a download."""
+
+    files: list[Upload]
+    choice: Choice
+    attempt: Attempt
+
+
+@dataclass
+class Arrival:
+    record: Record  # a new one, to be filled in
+    earlier: Record | None
+    choice: Choice
+
+
+def look_at(files: list[Upload], name: str, templates: list[Template]) -> HandIn:
+    choice = _choose(files, name, templates)
+    from_lms = [upload for upload in files if upload.sender.lms != "plain"]
+    if not choice.upload or choice.upload.sender.lms != "plain" or not from_lms:
+        return HandIn(files, choice, _attempt(files, choice))
+    # The lecturer has put another copy into the download. The LMS still says when it came.
+    in_lms = _attempt(from_lms, _choose(from_lms, name, templates))
+    attempt = replace(in_lms, work=_work(choice), emailed=True, superseded=[in_lms.work])
+    return HandIn(files, choice, attempt)
+
+
+def refuse_another_assignment(hand_ins: Collection[HandIn], name: str, source: str) -> None:
+    def having(status: str) -> list[HandIn]:
+        return [each for each in hand_ins if each.choice.status == status]
+
+    right, wrong, empty = having(""), having("wrong-assignment"), having("missing")
+    # nbgrader's submitted/ holds every assignment, each in a folder of its own name.
+    by_name = any(len(f.path) > 1 and f.path[0] == name for each in right for f in each.files)
+    is_collected = by_name and all(f.sender.lms == "plain" for each in right for f in each.files)
+    mostly_wrong = len(wrong) > len(right) and not is_collected
+    if mostly_wrong or (not right and len(empty) > len(having("unreadable"))):
+        others = wrong if mostly_wrong else empty
+        examples = some(dict.fromkeys(each.choice.notes[0] for each in others), 3)
+        raise InputError(
+            f"{source} seems to be another assignment's download, so nothing was changed. "
+            f"Only {len(right)} of {len(hand_ins)} hand-ins hold {name}. It has: {examples}."
+        )
+
+
+class Sorter:
+    """Compares each hand-in with the student's earlier one. Nothing is written."""
+
+    def __init__(self, register: Register, accepted: Collection[object]) -> None:
+        self._register, self._accepted = register, accepted
+        self._deadlines = Deadlines(register)
+        self.to_grade: list[Arrival] = []
+        self.standing: list[Record] = []  # earlier records that this download does not replace
+        self.skipped: list[str] = []
+        self._undated: list[Record] = []  # new work that Moodle's worksheet does not show
+        self._awaited: list[Record] = []  # the worksheet shows new work that is not here
+
+    def take(self, hand_in: HandIn, record: Record, earlier: Record | None) -> None:
+        new, choice = hand_in.attempt, hand_in.choice
+        lms = {upload.sender.lms for upload in hand_in.files}
+        new.emailed |= lms == {"plain"} and record.from_whom.lms != "plain"
+        if "moodle" in lms:
+            new.listed = new.first_listed = self._register.listed(record)
+        elif not earlier and not self._is_worksheet:
+            new.listed = self._register.listed(record)
+
+        is_accepted = record.from_whom in self._accepted
+        if earlier and not is_accepted and self._stands(earlier, new, choice):
+            return
+        is_new_work = not (earlier and new.is_work_of(earlier.attempt))
+        if "moodle" in lms and not is_accepted and not new.emailed:
+            self._compare_with_worksheet(record, new, earlier, is_new_work)
+        record.attempt = attempts.following(new, earlier.attempt) if earlier else new
+        if earlier and not is_new_work and not is_accepted:
+            record.unusable = earlier.unusable
+        self.to_grade.append(Arrival(record, earlier, choice))
+
+    def name_mismatches(self, tell: Callable[[str], None]) -> None:
+        """Lateness is never guessed: with a late rule, new work needs its own worksheet."""
+        charged = [each for each in self._undated if not self._deadlines.is_waived(each)]
+        mismatch = "The worksheet is older than the download: it does not show the new work of"
+        if charged and self._deadlines.rule:
+            raise InputError(
+                f"{mismatch} {some((each.student for each in charged), 20)}. Nothing was changed, "
+                "as that work may be late. Download the worksheet again, and give it as --roster. "
+                "If you edited a student's file yourself, give --accept STUDENT."
+            )
+        if self._undated:
+            tell(f"{mismatch} {some((each.student for each in self._undated), 20)}.")
+        if self._awaited:
+            tell(
+                "The worksheet has a later time, but the download has no new work, for "
+                f"{some((each.student for each in self._awaited), 20)}. The later time counts. "
+                "If the download is older than the worksheet, download it again."
+            )
+
+    @property
+    def _is_worksheet(self) -> bool:
+        return self._register.roster is not None and self._register.roster.lms == "moodle"
+
+    def _stands(self, earlier: Record, new: Attempt, choice: Choice) -> bool:
+        had_notebook = earlier.status in ("", "error")
+        if not had_notebook and not choice.status:
+            return False
+        if why := attempts.why_older(new, earlier.attempt):
+            self.skipped.append(
+                f"{earlier.student}: the graded work stands, as this seems older: {why}. "
+                "To grade it all the same, name the student in --accept"
+            )
+        elif had_notebook and choice.status:
+            self.skipped.append(f"{earlier.student}: no notebook to grade, so the mark stands")
+            earlier = replace(earlier, unusable="; ".join(choice.notes))
+        else:
+            return False
+        self.standing.append(earlier)
+        return True
+
+    def _compare_with_worksheet(
+        self, record: Record, new: Attempt, earlier: Record | None, is_new_work: bool
+    ) -> None:
+        register = self._register
+        if not (self._is_worksheet and register.has_column("time") and register.people(record)):
+            return
+        old = earlier.attempt if earlier and not earlier.status else Attempt()
+        if is_new_work and new.listed in ("", old.first_listed):
+            self._undated.append(record)
+        if (
+            not is_new_work
+            and new.listed != old.listed
+            and attempts.by_worksheet(new, old) == NEWER
+        ):
+            self._awaited.append(record)
+
+
+def _choose(files: list[Upload], name: str, templates: list[Template]) -> Choice:
+    try:
+        return submissions.choose(files, name, templates)
+    except Exception as error:  # one submission never stops the class
+        return Choice(status="error", notes=[f"{error!r:.200}; run the command again"])
+
+
+def _attempt(files: list[Upload], choice: Choice) -> Attempt:
+    graded = choice.upload or max(files, key=lambda each: (each.number, str(each.time or "")))
+    # A student's own zip is dated by the student's clock, so only the download's dates are used.
+    saved = max(upload.file.saved for upload in files)
+    return Attempt(
+        work=_work(choice),
+        attachment=graded.number,
+        late=graded.late,
+        time=str(graded.time or ""),
+        latest=max(str(upload.time or "") for upload in files),
+        saved=saved.isoformat(" ", "seconds"),
+    )
+
+
+def _work(choice: Choice) -> str:
+    beside = digests.digest(choice.notes) if choice.status else choice.companions.digest[:16]
+    return f"{digests.digest(choice.content)} {beside}"

@@ -1,0 +1,80 @@
+"""A lesson as it was approved for students, without what somebody has typed into it since.
+
+A lesson is its own source, and is also where a lecturer tries the exercises. So its metadata notes
+each exercise's empty form, and a digest of every other code cell and of every output.
+"""
+
+from nbformat import NotebookNode, from_dict
+
+from fjsp_teach.errors import InputError
+from fjsp_teach.grading.marks.digests import digest
+
+_FOR_ANSWERS = {"exercise", "own"}  # the tags of the cells that a student fills in
+
+
+def approve(lesson: NotebookNode) -> None:
+    """Note that the lesson's code and outputs, as they are now, are meant for students."""
+    code = [cell for cell in lesson.cells if cell.cell_type == "code"]
+    if not all("id" in cell for cell in lesson.cells):
+        raise InputError("Its cells have no ids. Save it in notebook format 4.5.")
+    blanks = lesson.metadata.get("fjsp_teach", {}).get("approved", {}).get("blanks", {})
+    for cell in filter(_is_for_answers, code):
+        if "..." in blanks.get(cell.id, "") and "..." not in cell.source:
+            raise InputError(f"The exercise {_start(cell)!r} has no ... left, so it is answered.")
+    approved = {
+        "blanks": {cell.id: cell.source for cell in code if _is_for_answers(cell)},
+        "prose": " ".join(cell.id for cell in lesson.cells if cell.cell_type != "code"),
+        "cells": {cell.id: f"{_of_code(cell)} {_of_outputs(cell)}" for cell in code},
+    }
+    lesson.metadata.setdefault("fjsp_teach", from_dict({}))["approved"] = from_dict(approved)
+
+
+def clean(lesson: NotebookNode) -> list[str]:
+    """Take all work out of the lesson, and say what was taken. Edits to its own prose stay."""
+    approved = lesson.metadata.get("fjsp_teach", {}).get("approved")
+    if not approved:
+        raise InputError("It has not been approved for students.")
+    code = {cell.get("id"): cell for cell in lesson.cells if cell.cell_type == "code"}
+    if approved.cells.keys() - code.keys():
+        raise InputError("A code cell has been deleted since it was approved for students.")
+    answers = outputs = 0
+    for cell_id, digests in approved.cells.items():
+        cell, (of_code, of_outputs) = code[cell_id], digests.split()
+        if cell_id in approved.blanks and cell.source != approved.blanks[cell_id]:
+            cell.source, answers = approved.blanks[cell_id], answers + 1
+        if _of_code(cell) != of_code:
+            raise InputError(f"The cell {_start(cell)!r} has changed, and may hold an answer.")
+        if _of_outputs(cell) != of_outputs:
+            cell.outputs, cell.execution_count, outputs = [], None, outputs + 1
+    known = {*approved.cells, *approved.prose.split()}
+    kept = [cell for cell in lesson.cells if cell.get("id") in known]
+    counts = {
+        "answered exercises": answers,
+        "added cells": len(lesson.cells) - len(kept),
+        "new outputs": outputs,
+        "saved widgets": int(lesson.metadata.pop("widgets", None) is not None),
+    }
+    lesson.cells = kept
+    return [f"{what} ({count})" for what, count in counts.items() if count]
+
+
+def _start(cell: NotebookNode) -> str:
+    return str(cell.source.strip().partition("\n")[0][:50])
+
+
+def _is_for_answers(cell: NotebookNode) -> bool:
+    return bool(_FOR_ANSWERS & set(cell.metadata.get("tags", [])))
+
+
+def _of_code(cell: NotebookNode) -> str:
+    is_for_colab = "colab" in cell.metadata.get("tags", [])  # tools/address.py rewrites it
+    return "colab" if is_for_colab else digest(cell.source)[:10]
+
+
+def _of_outputs(cell: NotebookNode) -> str:
+    """Of what they show. An editor may change the rest when it saves."""
+    shown = [
+        (output.get("text"), output.get("traceback"), sorted(output.get("data", {}).items()))
+        for output in cell.outputs
+    ]
+    return digest(shown)[:10]

@@ -1,0 +1,155 @@
+"""totals.csv: a row for each person, over all assignments. Nobody is joined on a guess."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from fjsp_teach.grading.marks.register import Register
+from fjsp_teach.grading.names import as_spoken, squeezed, words
+from fjsp_teach.grading.returning.recipients import is_excused
+from fjsp_teach.grading.returning.rows import Row, number
+from fjsp_teach.grading.roster.matching import student_for
+from fjsp_teach.grading.roster.people import Person, key
+from fjsp_teach.grading.roster.table import Table
+
+UNSURE = "not joined for certain"
+
+
+@dataclass
+class Share:
+    """One person's part in one assignment."""
+
+    assignment: str
+    student: str
+    name: str
+    ids: dict[str, str]  # by kind; only those that are the same in every assignment
+    is_listed: bool  # on a roster, which would show a namesake
+    score: float | None
+    note: str = ""
+
+    @property
+    def spelling(self) -> str:
+        return " ".join(sorted(words(self.name)))
+
+
+@dataclass(eq=False)
+class Total:
+    shares: dict[str, Share] = field(default_factory=dict)
+
+    @property
+    def ids(self) -> set[tuple[str, str]]:
+        return {each for share in self.shares.values() for each in share.ids.items()}
+
+    @property
+    def spellings(self) -> set[str]:
+        return {share.spelling for share in self.shares.values()} - {""}
+
+    def differing(self, other: "Total") -> set[str]:
+        """The kinds of id that both have, with other values."""
+        kinds = {kind for kind, _ in self.ids} & {kind for kind, _ in other.ids}
+        return kinds - {kind for kind, _ in self.ids & other.ids}
+
+
+def shares_of(rows: list[Row], register: Register) -> list[Share]:
+    """Each member of a group has one, and a student with several hand-ins only one."""
+    found: dict[Person | str, Share] = {}
+    for row in sorted(rows, key=lambda row: row.score is None):
+        sender, note = row.record.from_whom, _note(row)
+        if not row.people:
+            ids = {sender.lms: key(sender.id)} if _has_lasting_id(row) else {}
+            name = " & ".join(row.real_names)
+            found[row.student] = Share(
+                row.assignment, row.student, name, ids, False, row.score, note
+            )
+        for person in row.people:
+            if person in found or register.chosen(person) not in (None, row.record.student_id):
+                continue
+            share = found[person] = _of_person(row, person, register)
+            if is_excused(register, person):
+                share.score, share.note = None, "excused"
+            elif register.rivals(person) and not register.chosen(person):
+                share.score, share.note = None, "several hand-ins"
+    return list(found.values())
+
+
+def table(shares: dict[str, list[Share]]) -> tuple[Table, list[str]]:
+    """The file's rows, and the students who may have more than one of them."""
+    totals = _joined([share for each in shares.values() for share in each])
+    lines, unsure = [], []
+    for total in totals:
+        parts = [total.shares[name] for name in shares if name in total.shares]
+        notes = [f"{part.assignment}: {part.note}" for part in parts if part.note]
+        if len(parts) < len(shares) and _may_have_another_row(total, totals):
+            notes.append(UNSURE)
+            unsure.append(parts[0].student)
+        scores = [total.shares[name].score if name in total.shares else None for name in shares]
+        summed = sum(round(score or 0, 2) for score in scores)
+        name = next((part.name for part in reversed(parts) if part.name), "")
+        lines.append([parts[0].student, name, *map(number, [*scores, summed]), "; ".join(notes)])
+    return [["student", "name", *shares, "total", "note"], *sorted(lines)], sorted(unsure)
+
+
+def _note(row: Row) -> str:
+    if row.waiting:
+        return "pending"
+    return "" if row.status == "graded" else row.status
+
+
+def _has_lasting_id(row: Row) -> bool:
+    sender = row.record.from_whom
+    return bool(sender.id) and sender.lms != "moodle" and not sender.is_anonymous
+
+
+def _of_person(row: Row, person: Person, register: Register) -> Share:
+    roster = register.roster
+    assert roster
+    is_own = row.record.from_whom not in register.matches.groups
+    ids = (
+        {row.record.from_whom.lms: key(row.record.from_whom.id)}
+        if is_own and _has_lasting_id(row)
+        else {}
+    )
+    for at in roster.headings.ids:
+        value, kind = key(roster.cell(person.row, at)), squeezed(roster.header[at])
+        if at == roster.headings.ids[0] and roster.lms in ("canvas", "blackboard"):
+            kind = roster.lms
+        is_participant = at == roster.headings.ids[0] and roster.lms == "moodle"
+        if value.strip("- ") and not is_participant and kind != "student":
+            ids["email" if "@" in value and "email" not in ids else kind] = value
+    student = row.student if is_own else student_for(person, register.terms.layout)
+    return Share(row.assignment, student, as_spoken(person.name), ids, True, row.score, _note(row))
+
+
+def _joined(shares: list[Share]) -> list[Total]:
+    """First by ids. Then by a name that a roster shows to be one student's alone."""
+    totals = [Total({share.assignment: share}) for share in shares]
+    uses = Counter((share.assignment, each) for share in shares for each in share.ids.items())
+    shared = {each for (_, each), count in uses.items() if count > 1}  # such as a family's address
+    for each in sorted({each for _, each in uses} - shared):
+        _join(totals, [total for total in totals if each in total.ids])
+
+    names = Counter((share.assignment, share.spelling) for share in shares)
+    namesakes = {spelling for (_, spelling), count in names.items() if count > 1}
+    listed = {share.spelling for share in shares if share.is_listed}
+    for spelling in sorted(listed - namesakes - {""}):
+        alike = [total for total in totals if spelling in total.spellings]
+        if not any(one.differing(other) - {"plain"} for one in alike for other in alike):
+            _join(totals, alike)
+    return totals
+
+
+def _join(totals: list[Total], same: list[Total]) -> None:
+    assignments = [name for total in same for name in total.shares]
+    if len(set(assignments)) == len(assignments):
+        for other in same[1:]:
+            same[0].shares |= other.shares
+            totals.remove(other)
+
+
+def _may_have_another_row(total: Total, totals: list[Total]) -> bool:
+    """An id of one kind on both rows tells two people apart. A new address does not."""
+    for other in totals:
+        if not total.shares.keys() & other.shares.keys():
+            kinds, is_namesake = total.differing(other), total.spellings & other.spellings
+            if not kinds or (is_namesake and not kinds - {"email", "plain"}):
+                return True
+    return False
