@@ -46,9 +46,9 @@ def updated(before: Terms, rules: Rules, tell: Callable[[str], None]) -> Terms:
         now.roster = []
     elif rules.roster:
         roster = read_roster(rules.roster, rules.encoding, tell)
-        now.roster = (
-            with_columns_of(Roster(before.roster), roster) if before.roster else roster.table
-        )
+        now.roster = roster.table
+        if before.roster:
+            now.roster = with_columns_of(Roster(before.roster), roster, tell)
     if clears(rules.groups):
         now.groups = []
     elif rules.groups:

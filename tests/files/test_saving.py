@@ -195,3 +195,14 @@ def test_a_damaged_file_gives_our_error_or_a_result(tmp_path_factory, sample, ed
     with suppress(ft.InputError):
         shop = ft.load(path)
         assert files.read(files.write(shop, "json"), "a.json") == shop
+
+
+@pytest.mark.skipif("sys.platform == 'win32'", reason="Windows has no such modes, and few links")
+def test_saving_keeps_a_link_and_the_files_mode(tmp_path):
+    target, link = tmp_path / "private.fjs", tmp_path / "link.fjs"
+    target.write_text("old")
+    target.chmod(0o600)
+    link.symlink_to(target)
+    ft.save(ft.load("tiny"), link)
+    assert link.is_symlink() and ft.load(target) == ft.load("tiny")
+    assert target.stat().st_mode & 0o777 == 0o600

@@ -83,8 +83,16 @@ def test_a_changed_lesson_or_a_new_file_goes_out_once_it_is_included(course, les
     tagged(lesson, "exercise").source = "my_starts = [1, 2]"
     nbformat.write(lesson, course / LESSON)
     for name in (LESSON, f"solutions/{NAME}/{NAME}.ipynb"):
-        with pytest.raises(InputError, match="it is answered|a master's answer"):
+        with pytest.raises(InputError, match="it is answered|an answer to an assignment"):
             include(course, course / name)
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+def test_a_pattern_takes_no_file_that_is_new_to_git(course):
+    hand_in(course, {"fjsp_teach/ours.py": b"", "fjsp_teach/my_answers.py": b""})
+    for words in ["init"], ["add", "fjsp_teach/ours.py"]:
+        subprocess.run(["git", *words], cwd=course, check=True, capture_output=True)
+    assert list(pack(course, []).files) == ["fjsp_teach/ours.py"]
 
 
 def test_unzipping_again_replaces_no_work(course, lesson, tmp_path, monkeypatch):

@@ -7,6 +7,7 @@ import nbformat
 
 from fjsp_teach.grading.authoring.bundle import write_bundle
 from fjsp_teach.grading.authoring.masters import notebooks_in
+from fjsp_teach.grading.authoring.packing import quotes_a_master, secret_passages
 from fjsp_teach.paths import COURSE
 from tools.site import notebook_page, reference
 from tools.site.recordings import front_player
@@ -35,6 +36,10 @@ def write(source, address):
     pages = {*packed.files, *LINK.findall(readme.read_text("utf-8"))}
     docs = [COURSE / name for name in sorted(pages) if re.fullmatch(r"docs/[^/]*\.md", name)]
     manual = [COURSE / "STUDENTS.md", *docs, COURSE / "CHANGELOG.md"]
+    passages = secret_passages(COURSE)
+    for path in readme, glossary, *manual:
+        if quotes_a_master(path.read_text("utf-8"), passages):
+            raise ValueError(f"{name_of(path)} holds a master's answer or hidden test. Remove it.")
     for path in glossary, *manual:
         copy(path, source / name_of(path))
     for name, why in sorted(packed.left_out.items()):

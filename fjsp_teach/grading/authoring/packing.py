@@ -1,6 +1,10 @@
 """What students are given of a course folder: only what its list names, and no answer in that."""
 
+import os
 import re
+import shutil
+import subprocess
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -25,6 +29,7 @@ LIST = "for-students.txt"
 _FOLDERS = ("notebooks", "assignments", "data", "docs", "fjsp_teach")
 _SECRET = re.compile(r"### BEGIN (?:SOLUTION|HIDDEN TESTS)(.*?)### END ", re.DOTALL)
 _MARKER = re.compile(r"^\s*(### BEGIN (SOLUTION|HIDDEN TESTS)|=== BEGIN MARK SCHEME)", re.MULTILINE)
+_SECRET_INSIDE = "it holds an answer to an assignment, a hidden test or a rubric"
 _LEAST_LINES, _LEAST_LENGTH, _MOST_SHARED = 3, 25, 0.8  # for a passage to count as a master's
 
 
@@ -36,15 +41,15 @@ class Pack:
 
 def pack(course: Path, names: list[str]) -> Pack:
     """The listed files, and these assignments as their masters give them."""
-    packed, passages = Pack(), _secret_passages(course)
+    packed, passages = Pack(), secret_passages(course)
     for path in listed(course):
         name = path.relative_to(course).as_posix()
         if path.resolve() != course.resolve() / name:
             packed.left_out[name] = "it is a link"
             continue
         content, taken = _cleaned(path) if _is_lesson(name) else (path.read_bytes(), [])
-        if _holds_secret(_text_of(name, content), passages):
-            packed.left_out[name] = "it holds a master's answer, hidden test or rubric"
+        if _holds_secret(name, content, passages):
+            packed.left_out[name] = _SECRET_INSIDE
             continue
         packed.files[name] = content
         if taken:
@@ -64,13 +69,18 @@ def pack(course: Path, names: list[str]) -> Pack:
 
 
 def listed(course: Path) -> list[Path]:
-    """A course with no list of its own uses the kit's."""
+    """A course with no list of its own uses the kit's. A * takes no file that is new to git."""
     found: set[Path] = set()
+    untracked = _untracked(course)
     for line in map(str.strip, _list_text(course).splitlines()):
         if line.startswith(("/", "solutions")) or ".." in Path(line).parts:
             raise InputError(f"{LIST} may name only files in the course, and no master: {line}")
-        if line and not line.startswith("#"):
-            found |= set(course.glob(line)) if "*" in line else {course / line}
+        if not line or line.startswith("#"):
+            continue
+        if "*" not in line:
+            found.add(course / line)
+        else:
+            found |= set(course.glob(line)) - untracked
     return sorted(path for path in found if _is_file(path, course))
 
 
@@ -80,8 +90,8 @@ def include(course: Path, given: Path) -> str:
     if not path.is_file() or not path.is_relative_to(course):
         raise InputError(f"--include {given}: there is no such file in {course}.")
     name = path.relative_to(course).as_posix()
-    if _holds_secret(_text_of(name, path.read_bytes()), _secret_passages(course)):
-        raise InputError(f"--include {given}: it holds a master's answer, hidden test or rubric.")
+    if _holds_secret(name, path.read_bytes(), secret_passages(course)):
+        raise InputError(f"--include {given}: {_SECRET_INSIDE}.")
     if _is_lesson(name):
         lesson = _read(path)
         try:
@@ -92,6 +102,14 @@ def include(course: Path, given: Path) -> str:
     if path not in listed(course):
         write(course / LIST, f"{_list_text(course).rstrip()}\n{name}\n".lstrip())
     return name
+
+
+def _untracked(course: Path) -> set[Path]:
+    if not (course / ".git").exists() or not shutil.which("git"):
+        return set()
+    command = ["git", "ls-files", "-z", "--others", "--", *_FOLDERS]
+    names = subprocess.run(command, cwd=course, capture_output=True).stdout
+    return {course / os.fsdecode(name) for name in names.split(b"\0")}
 
 
 def _list_text(course: Path) -> str:
@@ -127,17 +145,7 @@ def _cleaned(path: Path) -> tuple[bytes, list[str]]:
     return as_bytes(lesson) if taken else path.read_bytes(), taken
 
 
-def _text_of(name: str, content: bytes) -> str:
-    text = content.decode("utf-8-sig", "replace")
-    if name.endswith(".ipynb"):
-        try:
-            return "\n".join(cell.source for cell in nbformat.reads(text, as_version=4).cells)
-        except UNREADABLE:
-            pass
-    return text
-
-
-def _secret_passages(course: Path) -> list[set[str]]:
+def secret_passages(course: Path) -> list[set[str]]:
     """The long lines of each answer and hidden test, where there are enough to know it by."""
     passages: list[set[str]] = []
     for path in notebooks_in(course / "solutions").values():
@@ -152,7 +160,18 @@ def _long_lines(text: str) -> set[str]:
     return {line for line in lines if len(line) >= _LEAST_LENGTH and "import " not in line}
 
 
-def _holds_secret(text: str, passages: list[set[str]]) -> bool:
+def quotes_a_master(text: str, passages: list[set[str]]) -> bool:
     lines = _long_lines(text)
-    copied = any(len(each & lines) >= _MOST_SHARED * len(each) for each in passages)
-    return copied or _MARKER.search(text) is not None
+    return any(len(each & lines) >= _MOST_SHARED * len(each) for each in passages)
+
+
+def _holds_secret(name: str, content: bytes, passages: list[set[str]]) -> bool:
+    text = content.decode("utf-8-sig", "replace")
+    if name.endswith(".ipynb"):
+        with suppress(*UNREADABLE):
+            found = nbformat.reads(text, as_version=4).cells
+            answers = [cell for cell in found if cells.kind(cell) in ("answer", "written")]
+            if not all(map(cells.is_untouched, answers)):
+                return True
+            text = "\n".join(cell.source for cell in found)
+    return quotes_a_master(text, passages) or _MARKER.search(text) is not None

@@ -27,7 +27,9 @@ def prepared(root: Path) -> Iterator[Path]:
     content, notebook = json.loads(NOTEBOOK.read_bytes()), root / "fjsp-teach-mark.ipynb"
     # JupyterLab would fill this in, and then warn of unsaved changes.
     content["metadata"]["language_info"] = IPythonKernel.language_info
-    write(notebook, json.dumps(content))
+    text = json.dumps(content).encode()
+    if not notebook.is_file() or notebook.read_bytes() != text:  # another marker may have it open
+        write(notebook, text)
     command = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
     command.append(f"--IPKernelApp.exec_lines={_START}")
     spec = {"argv": command, "display_name": "Marking", "language": "python"}

@@ -120,7 +120,7 @@ function render({ model, el }) {
     }
     draw(reply, request);
     while (ahead.length && !asked) ahead.shift()();
-    const justMarked = request.go === "unmarked" && request.at && reply.left === 0;
+    const justMarked = reply.went === "unmarked" && request.at && reply.left === 0;
     if (justMarked && !asked && !error) send("finish");
     drawBusy();
   }
@@ -241,7 +241,7 @@ function render({ model, el }) {
 
   function drawBusy() {
     el.setAttribute("aria-busy", String(ahead.length > 0 || Boolean(asked && asked.go !== "look")));
-    const stored = entry && (entry.points || entry.comment) && !conflicts.length;
+    const stored = entry && (entry.points || entry.comment) && !conflicts.length && !entry.unsettled;
     part.saved.textContent = stored && !FIELDS.some(edited) ? "Saved" : "";
   }
 

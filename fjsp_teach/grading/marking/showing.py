@@ -39,6 +39,7 @@ def shown(desk: Desk, entry: Entry, entries: list[Entry], names: bool) -> Shown:
         "student": record.from_whom.student if names else "",
         "points": exactly(entry.mark.manual),
         "most": number(entry.mark.most),
+        "unsettled": entry.mark.by_hand and entry.waits,
     }
     rest = _test(desk, entry) if entry.is_test else _written(desk, entry, entries)
     if entry.mark.is_too_high:

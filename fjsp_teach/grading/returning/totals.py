@@ -44,9 +44,9 @@ class Total:
         return {share.spelling for share in self.shares.values()} - {""}
 
     def differing(self, other: "Total") -> set[str]:
-        """The kinds of id that both have, with other values."""
+        """The kinds of id that both have, with other values. A file's own name may change."""
         kinds = {kind for kind, _ in self.ids} & {kind for kind, _ in other.ids}
-        return kinds - {kind for kind, _ in self.ids & other.ids}
+        return kinds - {kind for kind, _ in self.ids & other.ids} - {"plain"}
 
 
 def shares_of(rows: list[Row], register: Register) -> list[Share]:
@@ -102,19 +102,19 @@ def _has_lasting_id(row: Row) -> bool:
 def _of_person(row: Row, person: Person, register: Register) -> Share:
     roster = register.roster
     assert roster
-    is_own = row.record.from_whom not in register.matches.groups
-    ids = (
-        {row.record.from_whom.lms: key(row.record.from_whom.id)}
-        if is_own and _has_lasting_id(row)
-        else {}
-    )
+    sender, ids = row.record.from_whom, {}
+    is_own = sender not in register.matches.groups
+    if is_own and _has_lasting_id(row):
+        ids[sender.lms] = key(sender.id)
     for at in roster.headings.ids:
         value, kind = key(roster.cell(person.row, at)), squeezed(roster.header[at])
-        if at == roster.headings.ids[0] and roster.lms in ("canvas", "blackboard"):
+        if at == roster.headings.ids[0] and roster.lms in ("canvas", "blackboard", "moodle"):
             kind = roster.lms
-        is_participant = at == roster.headings.ids[0] and roster.lms == "moodle"
-        if value.strip("- ") and not is_participant and kind != "student":
-            ids["email" if "@" in value and "email" not in ids else kind] = value
+        elif "@" in value and "email" not in ids:
+            kind = "email"
+        # Moodle numbers its participants afresh for each assignment, and "Student" is a name.
+        if value.strip("- ") and kind not in ("moodle", "student"):
+            ids[kind] = value
     student = row.student if is_own else student_for(person, register.terms.layout)
     return Share(row.assignment, student, as_spoken(person.name), ids, True, row.score, _note(row))
 
@@ -132,7 +132,7 @@ def _joined(shares: list[Share]) -> list[Total]:
     listed = {share.spelling for share in shares if share.is_listed}
     for spelling in sorted(listed - namesakes - {""}):
         alike = [total for total in totals if spelling in total.spellings]
-        if not any(one.differing(other) - {"plain"} for one in alike for other in alike):
+        if not any(one.differing(other) for one in alike for other in alike):
             _join(totals, alike)
     return totals
 
@@ -150,6 +150,6 @@ def _may_have_another_row(total: Total, totals: list[Total]) -> bool:
     for other in totals:
         if not total.shares.keys() & other.shares.keys():
             kinds, is_namesake = total.differing(other), total.spellings & other.spellings
-            if not kinds or (is_namesake and not kinds - {"email", "plain"}):
+            if not kinds or (is_namesake and kinds == {"email"}):
                 return True
     return False

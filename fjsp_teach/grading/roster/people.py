@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.grading.names import some, squeezed
+from fjsp_teach.grading.names import some, spellings, squeezed
 from fjsp_teach.grading.roster.headings import understand
 from fjsp_teach.grading.roster.table import Table, readings
 
@@ -70,7 +70,7 @@ class Roster:
 
     def _take(self, row: int) -> None:
         cells = [text.strip() for text in self.table[row]]
-        if not squeezed("".join(cells)) or cells[:2] == self.header[:2]:
+        if not squeezed("".join(cells)) or cells == self.header:
             return
         if any(cells[self.width :]):
             raise InputError(
@@ -112,20 +112,25 @@ class Roster:
                 )
 
 
-def with_columns_of(old: Roster, new: Roster) -> Table:
+def with_columns_of(old: Roster, new: Roster, tell: Callable[[str], None]) -> Table:
     """A fresh export lacks the columns that the lecturer had added, so they are carried over."""
-    table = [list(row) for row in new.table]
-    earlier = {key(person.id) or person.name: person for person in old.people}
-    place = new.width
-    for meaning in ("extension", "group"):
-        if meaning in old.headings.columns and meaning not in new.headings.columns:
-            values: dict[int, str] = {new.top: meaning}
-            for person in new.people:
-                if before := earlier.get(key(person.id) or person.name):
-                    values[person.row] = old.entry(before, meaning)
-            for row, value in values.items():
-                table[row] = (table[row] + [""] * place)[:place] + [value]
-            place += 1
+    table, place = [list(row) for row in new.table], new.width
+    by_id = {key(person.id) or person.name: person for person in old.people}
+    pairs = [(person, by_id.get(key(person.id) or person.name)) for person in new.people]
+    if old.lms != new.lms:  # then an id may be another kind of number
+        pairs = [
+            (now, was) for now, was in pairs if was and squeezed(was.name) in spellings(now.name)
+        ]
+    for meaning in ("extension",) if old.lms == "moodle" else ("extension", "group"):
+        values = {now.row: old.entry(was, meaning) for now, was in pairs if was}
+        if meaning in new.headings.columns or not any(values.values()):
+            continue
+        for row, cells in enumerate(new.table):
+            is_heading = cells == new.table[new.top]
+            value = meaning if is_heading else values.get(row, "")
+            table[row] = (table[row] + [""] * place)[:place] + [value]
+        place += 1
+        tell(f"The column {meaning!r} is kept from the earlier roster. To drop it, give it empty.")
     return table
 
 
