@@ -88,11 +88,17 @@ def test_a_changed_lesson_or_a_new_file_goes_out_once_it_is_included(course, les
 
 
 @pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
-def test_a_pattern_takes_no_file_that_is_new_to_git(course):
+def test_in_a_clone_no_new_file_fits_a_pattern_and_stored_pictures_come_back(course, lesson):
     hand_in(course, {"fjsp_teach/ours.py": b"", "fjsp_teach/my_answers.py": b""})
-    for words in ["init"], ["add", "fjsp_teach/ours.py"]:
+    who = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
+    for words in ["init"], ["add", "fjsp_teach/ours.py", LESSON], [*who, "commit", "-m", "Start"]:
         subprocess.run(["git", *words], cwd=course, check=True, capture_output=True)
-    assert list(pack(course, []).files) == ["fjsp_teach/ours.py"]
+    tagged(lesson, "prediction").outputs = [new_output("stream", text="my_secret")]
+    nbformat.write(lesson, course / LESSON)
+    assert pack(course, []).files == {
+        "fjsp_teach/ours.py": b"",
+        LESSON: (COURSE / LESSON).read_bytes(),
+    }
 
 
 def test_unzipping_again_replaces_no_work(course, lesson, tmp_path, monkeypatch):

@@ -53,7 +53,10 @@ def recorded(notebook):
 
 def front_player(notebook):
     """The lesson's first player, which starts to build the plan as soon as the page opens."""
-    cell, player, plan = next(players(notebook))
+    first = next(players(notebook), None)
+    if first is None:
+        raise ValueError("Lesson 00 has lost its stored pictures. Run: python -m tools.lessons 00")
+    cell, player, plan = first
     player.story.value = "build"
     return markup(record(player, plan) | {"playing": True}, cell)
 

@@ -4,6 +4,8 @@ A lesson is its own source, and is also where a lecturer tries the exercises. So
 each exercise's empty form, and a digest of every other code cell and of every output.
 """
 
+from collections.abc import Callable
+
 from nbformat import NotebookNode, from_dict
 
 from fjsp_teach.errors import InputError
@@ -29,15 +31,18 @@ def approve(lesson: NotebookNode) -> None:
     lesson.metadata.setdefault("fjsp_teach", from_dict({}))["approved"] = from_dict(approved)
 
 
-def clean(lesson: NotebookNode) -> list[str]:
-    """Take all work out of the lesson, and say what was taken. Edits to its own prose stay."""
+def clean(lesson: NotebookNode, committed: Callable[[], list[NotebookNode]]) -> list[str]:
+    """Take all work out of the lesson, and say what was taken. Edits to its own prose stay.
+
+    `committed` gives the cells of an earlier copy, in which the approved outputs may be found.
+    """
     approved = lesson.metadata.get("fjsp_teach", {}).get("approved")
     if not approved:
         raise InputError("It has not been approved for students.")
     code = {cell.get("id"): cell for cell in lesson.cells if cell.cell_type == "code"}
     if approved.cells.keys() - code.keys():
         raise InputError("A code cell has been deleted since it was approved for students.")
-    answers = outputs = 0
+    answers, rerun = 0, {}
     for cell_id, digests in approved.cells.items():
         cell, (of_code, of_outputs) = code[cell_id], digests.split()
         if cell_id in approved.blanks and cell.source != approved.blanks[cell_id]:
@@ -45,13 +50,17 @@ def clean(lesson: NotebookNode) -> list[str]:
         if _of_code(cell) != of_code:
             raise InputError(f"The cell {_start(cell)!r} has changed, and may hold an answer.")
         if _of_outputs(cell) != of_outputs:
-            cell.outputs, cell.execution_count, outputs = [], None, outputs + 1
+            rerun[cell_id] = of_outputs
+            cell.outputs, cell.execution_count = [], None
+    for old in committed() if rerun else []:
+        if old.cell_type == "code" and rerun.get(old.get("id")) == _of_outputs(old):
+            code[old.id].update(outputs=old.outputs, execution_count=old.execution_count)
     known = {*approved.cells, *approved.prose.split()}
     kept = [cell for cell in lesson.cells if cell.get("id") in known]
     counts = {
         "answered exercises": answers,
         "added cells": len(lesson.cells) - len(kept),
-        "new outputs": outputs,
+        "new outputs": len(rerun),
         "saved widgets": int(lesson.metadata.pop("widgets", None) is not None),
     }
     lesson.cells = kept

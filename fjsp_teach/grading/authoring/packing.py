@@ -47,7 +47,7 @@ def pack(course: Path, names: list[str]) -> Pack:
         if path.resolve() != course.resolve() / name:
             packed.left_out[name] = "it is a link"
             continue
-        content, taken = _cleaned(path) if _is_lesson(name) else (path.read_bytes(), [])
+        content, taken = _cleaned(course, name) if _is_lesson(name) else (path.read_bytes(), [])
         if _holds_secret(name, content, passages):
             packed.left_out[name] = _SECRET_INSIDE
             continue
@@ -105,11 +105,22 @@ def include(course: Path, given: Path) -> str:
 
 
 def _untracked(course: Path) -> set[Path]:
-    if not (course / ".git").exists() or not shutil.which("git"):
-        return set()
-    command = ["git", "ls-files", "-z", "--others", "--", *_FOLDERS]
-    names = subprocess.run(command, cwd=course, capture_output=True).stdout
+    names = _git(course, "ls-files", "-z", "--others", "--", *_FOLDERS)
     return {course / os.fsdecode(name) for name in names.split(b"\0")}
+
+
+def _committed_cells(course: Path, name: str) -> list[nbformat.NotebookNode]:
+    try:
+        return list(nbformat.reads(_git(course, "show", f"HEAD:{name}").decode(), 4).cells)
+    except UNREADABLE:
+        return []
+
+
+def _git(course: Path, *words: str) -> bytes:
+    """Nothing, if the course is no clone."""
+    if not (course / ".git").exists() or not shutil.which("git"):
+        return b""
+    return subprocess.run(["git", *words], cwd=course, capture_output=True).stdout
 
 
 def _list_text(course: Path) -> str:
@@ -133,14 +144,15 @@ def _read(path: Path) -> nbformat.NotebookNode:
         raise InputError(f"{path} is not a whole notebook.") from error
 
 
-def _cleaned(path: Path) -> tuple[bytes, list[str]]:
+def _cleaned(course: Path, name: str) -> tuple[bytes, list[str]]:
+    path = course / name
     lesson = _read(path)
     try:
-        taken = approval.clean(lesson)
+        taken = approval.clean(lesson, lambda: _committed_cells(course, name))
     except InputError as error:
         raise InputError(
             f"{path}: {error} Nothing was packed. Undo the change, or if this lesson is meant for "
-            f"students as it now is, run: fjsp-teach release --include notebooks/{path.name}"
+            f"students as it now is, run: fjsp-teach release --include {name}"
         ) from None
     return as_bytes(lesson) if taken else path.read_bytes(), taken
 
