@@ -101,7 +101,7 @@ class Sorter:
             raise InputError(
                 f"{mismatch} {some((each.student for each in charged), 20)}. Nothing was changed, "
                 "as that work may be late. Download the worksheet again, and give it as --roster. "
-                "If you edited a student's file yourself, give --accept STUDENT."
+                "If it is new already, or you edited a student's file, give --accept STUDENT."
             )
         if self._undated:
             tell(f"{mismatch} {some((each.student for each in self._undated), 20)}.")

@@ -1,8 +1,8 @@
 """Random terms, played against a model of what the uploads must hold."""
 
 import copy
+import random
 import re
-import shutil
 from contextlib import nullcontext
 from dataclasses import dataclass
 from datetime import datetime, timedelta
@@ -10,10 +10,7 @@ from datetime import datetime, timedelta
 import pytest
 from grading import importers
 from grading.evening import Evening, Marker
-from grading.warm_up import hand_in, make_course, mark, other_assignment, solved
-from hypothesis import Phase, settings
-from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, initialize, rule, run_state_machine_as_test
+from grading.warm_up import hand_in, mark, other_assignment, solved
 from traitlets.config import Config
 
 from fjsp_teach import InputError
@@ -24,8 +21,8 @@ from fjsp_teach.grading.running.launcher import Launcher
 
 NAMES = {1: "Ann", 2: "Bo", 3: "Cy"}
 START, DUE = datetime(2026, 3, 1), datetime(2026, 3, 1, 5)
-students, points = st.sampled_from(list(NAMES)), st.integers(0, 10)
-comments = st.sampled_from(["", "Good.", "Say why", "Not yet. Say why"])
+MOVES = ["stay", "unmarked", "next", "previous"]
+COMMENTS = ["", "Good.", "Say why", "Not yet. Say why"]
 
 
 @dataclass(frozen=True)
@@ -51,12 +48,9 @@ class Marked:
     comment: str = ""
 
 
-class Term(RuleBasedStateMachine):
-    lms = folders = None
-
-    @initialize()
-    def start(self):
-        course = make_course(self.folders.mktemp("term") / "course")
+class Term:
+    def __init__(self, course, lms, rng):
+        self.lms, self.rng = lms, rng
         hand_in(course, {"solutions/other/other.ipynb": other_assignment()})
         self.evening, self.hour = Evening(course), len(NAMES)
         self.book = self.evening.out / "gradebook.db"
@@ -72,6 +66,12 @@ class Term(RuleBasedStateMachine):
         configure(Config(), self.evening.out)  # as the formgrader does when it starts
         self.markers = [Marker(self.evening.out), Marker(self.evening.out)]
         self.backup = self.book.read_bytes()
+
+    def student(self):
+        return self.rng.choice(list(NAMES))
+
+    def chance(self, share):
+        return self.rng.random() < share
 
     def roster(self, attempts):
         if self.lms == "canvas":
@@ -99,7 +99,7 @@ class Term(RuleBasedStateMachine):
 
     def grade(self, index, **options):
         attempts, date = self.downloads[index]
-        said = self.evening.grade(self.files(attempts), date=date, **options)
+        self.evening.grade(self.files(attempts), date=date, **options)
         for student, attempt in attempts.items():
             before = self.graded.get(student)
             if before is None or attempt.hour > before.hour:
@@ -107,9 +107,9 @@ class Term(RuleBasedStateMachine):
                 if self.marked[student].essay != attempt.essay:
                     self.marked[student].essay = None
         self.check_upload()
-        return said
 
     def check_upload(self):
+        self.check_hand_marks()
         expected = {}
         for student, attempt in self.graded.items():
             marked = self.marked[student]
@@ -125,28 +125,26 @@ class Term(RuleBasedStateMachine):
             assert found == {s: (score, texts[s]) for s, score in expected.items()}
             self.sent |= {student: comment for student, (_, comment) in found.items()}
 
-    @rule(student=students, is_right=st.booleans(), new_essay=st.booleans(), now=st.booleans())
-    def a_student_hands_in_again(self, student, is_right, new_essay, now):
+    def a_student_hands_in_again(self):
+        student, is_right, new_essay = self.student(), self.chance(0.5), self.chance(0.5)
         self.hour += 1
         essay = self.hour if new_essay else self.in_lms[student].essay
         self.in_lms[student] = Attempt(self.hour, is_right, essay)
         self.download()
-        if now:
+        if self.chance(0.6):
             self.grade(-1, roster=self.roster(self.in_lms))
 
-    @rule(back=st.integers(0, 9), with_roster=st.booleans())
-    def a_new_or_an_old_download_is_graded(self, back, with_roster):
-        index = -1 - back % len(self.downloads)
+    def a_new_or_an_old_download_is_graded(self):
+        index = self.rng.randrange(len(self.downloads))
         attempts = self.downloads[index][0]
         is_news = any(each.hour > self.graded[s].hour for s, each in attempts.items())
-        if with_roster:
+        if self.chance(0.5):
             self.grade(index, roster=self.roster(attempts))
         elif is_news and self.lms == "moodle":
             self.is_refused("worksheet is older", self.files(attempts), self.downloads[index][1])
         else:
             self.grade(index)
 
-    @rule()
     def a_wrong_download_is_graded(self):
         later = {student: Attempt(900 + student, True, 0) for student in NAMES}
         self.is_refused("another assignment", self.files(later, other_assignment()), None)
@@ -157,24 +155,19 @@ class Term(RuleBasedStateMachine):
             self.evening.grade(files, date=date, late_penalty="1", extensions=["none"])
         assert self.evening.stored() == before
 
-    @rule(penalty=st.sampled_from([0, 10, 30]))
-    def the_late_rule_changes(self, penalty):
-        self.penalty = penalty
-        self.grade(0, late_penalty=str(penalty or "none"))
+    def the_late_rule_changes(self):
+        self.penalty = self.rng.choice([0, 10, 20, 30])
+        self.grade(0, late_penalty=str(self.penalty or "none"))
 
-    @rule(student=students, waived=st.booleans())
-    def an_extension_changes(self, student, waived):
+    def an_extension_changes(self):
+        student, waived = self.student(), self.chance(0.5)
         self.waived = self.waived | {student} if waived else self.waived - {student}
         self.grade(0, extensions=[f"{NAMES[student]}={'waived' if waived else 'none'}"])
 
-    @rule(
-        which=st.integers(0, 1),
-        go=st.sampled_from(["stay", "unmarked", "next", "previous"]),
-        given=st.none() | points,
-        comment=st.none() | comments,
-    )
-    def a_marker_types_into_what_their_tab_still_shows(self, which, go, given, comment):
-        marker = self.markers[which]
+    def a_marker_types_into_what_their_tab_still_shows(self):
+        marker, go = self.rng.choice(self.markers), self.rng.choice(MOVES)
+        given = self.rng.randint(0, 10) if self.chance(0.8) else None
+        comment = self.rng.choice(COMMENTS) if self.chance(0.5) else None
         if marker.entry is None:
             marker.go("next")
         shown = marker.entry
@@ -190,34 +183,28 @@ class Term(RuleBasedStateMachine):
         if given is not None and is_unchanged and essay == self.graded[student].essay:
             marked.points, marked.essay = given, essay
 
-    @rule(student=students, given=points, comment=comments)
-    def the_formgrader_is_used(self, student, given, comment):
+    def the_formgrader_is_used(self):
+        student, given, comment = self.student(), self.rng.randint(0, 10), self.rng.choice(COMMENTS)
         Desk(self.evening.out)  # `mark`, which has the formgrader in it, starts so
         name = NAMES[student].lower() if self.lms == "canvas" else NAMES[student]
         mark(self.evening.out, f"{name}_{student}", given, comment=comment)
         self.marked[student] = Marked(given, self.graded[student].essay, comment)
 
-    @rule(how=st.sampled_from(["deleted", "damaged", "put back from a backup"]))
-    def the_gradebook_is_lost(self, how):
+    def the_gradebook_is_lost(self):
+        how = self.rng.choice(["deleted", "damaged", "put back from a backup"])
         self.book.unlink(missing_ok=True)
         if how != "deleted":
             self.book.write_bytes(b"?" * 5000 if how == "damaged" else self.backup)
 
-    @rule(which=st.integers(0, 1))
-    def a_marker_finishes(self, which):
-        assert self.markers[which].go("finish")["error"] == ""
+    def a_marker_finishes(self):
+        assert self.rng.choice(self.markers).go("finish")["error"] == ""
         self.check_upload()
 
-    def teardown(self):
-        """No hand mark is lost, even where the student is held back from the upload."""
-        if not hasattr(self, "markers"):
-            return
+    def check_hand_marks(self):
+        """None is lost, even where the student is held back from the upload."""
         desk = Desk(self.evening.out)
-        desk.finish()
-        self.check_upload()
         found = {int(e.record.student[-1]): (e.mark.manual, e.comment) for e in desk.entries()}
         assert found == {s: (m.points, m.comment) for s, m in self.marked.items()}
-        shutil.rmtree(self.evening.root)
 
 
 @pytest.fixture
@@ -241,8 +228,24 @@ def quick_runs(monkeypatch):
         yield
 
 
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("lms", ["canvas", "moodle"])
-def test_every_upload_is_the_models_and_no_hand_mark_is_lost(lms, tmp_path_factory, quick_runs):
-    machine = type("Term", (Term,), {"lms": lms, "folders": tmp_path_factory})
-    limits = settings(max_examples=8, stateful_step_count=25, phases=[Phase.generate])
-    run_state_machine_as_test(machine, settings=limits)
+def test_every_upload_is_the_models_and_no_hand_mark_is_lost(course, lms, seed, quick_runs):
+    """Each event is dealt a fixed number of times, so that even a few terms meet them all."""
+    term = Term(course, lms, random.Random(f"{lms} {seed}"))
+    deck = {
+        term.a_student_hands_in_again: 10,
+        term.a_new_or_an_old_download_is_graded: 5,
+        term.a_wrong_download_is_graded: 2,
+        term.the_late_rule_changes: 3,
+        term.an_extension_changes: 4,
+        term.a_marker_types_into_what_their_tab_still_shows: 30,
+        term.the_formgrader_is_used: 8,
+        term.the_gradebook_is_lost: 6,
+        term.a_marker_finishes: 5,
+    }
+    events = [event for event, times in deck.items() for _ in range(times)]
+    term.rng.shuffle(events)
+    for event in [*events, term.a_marker_finishes]:
+        print(event.__name__)  # pytest shows the story of a term that fails
+        event()

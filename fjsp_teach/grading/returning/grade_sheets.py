@@ -7,7 +7,7 @@ from fjsp_teach.grading.returning.history import History
 from fjsp_teach.grading.returning.recipients import Recipient
 from fjsp_teach.grading.returning.rows import number
 from fjsp_teach.grading.roster import column
-from fjsp_teach.grading.roster.people import Person, Roster
+from fjsp_teach.grading.roster.people import Person, Roster, key
 from fjsp_teach.grading.roster.table import Table
 
 
@@ -62,7 +62,7 @@ def _for_canvas(
         points = number(most) if place is None else roster.cell(roster.points_row, place)
         table.append(["    Points Possible", "", "", points])
     for person, mark in marks:
-        table.append([person.name, person.id, roster.cell(person.row, section), number(mark)])
+        table.append([person.name, key(person.id), roster.cell(person.row, section), number(mark)])
     return table
 
 
