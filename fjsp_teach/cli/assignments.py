@@ -26,7 +26,7 @@ def release(
     ] = None,
     include: Annotated[
         list[Path] | None,
-        typer.Option(metavar="FILE", help="Hand out this file or lesson, as it is, from now on."),
+        typer.Option(metavar="FILE", help="Hand out this file, or approve this lesson."),
     ] = None,
     course: Course = None,
 ) -> None:
@@ -38,7 +38,7 @@ def release(
     root = masters.find_course(course)
     names = [assignment] if assignment else list(masters.notebooks_in(root / "solutions"))
     for path in include or []:
-        say(f"From now on, students get {packing.include(root, user_path(path))} as it is now.")
+        say(f"From now on, students get {packing.include(root, user_path(path))}.")
     for name in names:
         if reseed is not None:
             say(f"Changed {releasing.reseed(root, name, reseed)} hidden seeds in {name}.")

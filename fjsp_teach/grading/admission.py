@@ -19,8 +19,9 @@ from fjsp_teach.grading.marks.folder import Folder, Record
 from fjsp_teach.grading.marks.register import Register
 from fjsp_teach.grading.marks.terms import Terms
 from fjsp_teach.grading.names import some
+from fjsp_teach.grading.returning import history
 from fjsp_teach.grading.roster import column, matching
-from fjsp_teach.grading.roster.people import Roster
+from fjsp_teach.grading.roster.people import Roster, key
 from fjsp_teach.grading.rules import Rules, clears, is_older_worksheet, remembered, updated
 
 
@@ -44,6 +45,11 @@ class Admission:
     def admit(self, source: Path, files: list[File], templates: list[Template]) -> Admitted:
         name, records = self.name, migration.records_of(self.folder)
         before = terms.load(self.folder, name)
+        if (
+            history.path_of(self.folder, name).exists()
+            and not terms.path_of(self.folder, name).exists()
+        ):
+            self.tell(f"The folder has lost the options of {name}. Only those given now hold.")
         now = updated(before, self.rules, self.tell)
         download = self._download(source, files, now, records)
         uploads = download.uploads
@@ -58,18 +64,21 @@ class Admission:
         lineage = identity.trace(uploads, records, name, groups)
         register = Register(now, [*lineage.records.values(), *lineage.absent])
         self._check_class(register, download.layout, lineage)
+        self._refuse_another_class(before, now, records)
         now.column = self._column(register, uploads, records)
         now.extensions = merged_extensions(register, list(self.rules.extensions))
 
         accepted = [register.called(who, "--accept") for who in self.rules.accept]
-        sorter = arrivals.Sorter(register, accepted)
+        sorter = arrivals.Sorter(register, accepted, had_roster=bool(before.roster))
         for sender, record in lineage.records.items():
             sorter.take(hand_ins[sender], record, lineage.continued.get(sender))
         sorter.name_mismatches(self.tell)
         self.skipped += sorter.skipped
         if lineage.absent:
             absent = some(record.student for record in lineage.absent)
-            self.skipped.append(f"{absent}: not among these submissions, so their results stand")
+            self.skipped.append(
+                f"{absent}: not among these submissions, so their earlier work stands"
+            )
 
         if (
             before.roster
@@ -92,7 +101,9 @@ class Admission:
         people = [
             each for table in (now.roster, now.groups) if table for each in Roster(table).people
         ]
-        clues = Clues(self.name, ids={key for each in people for key in each.keys}, earlier=earlier)
+        clues = Clues(
+            self.name, ids={known for each in people for known in each.keys}, earlier=earlier
+        )
         download = layouts.sort_out(files, self.rules.layout, clues, self.skipped)
         if not download.uploads:
             raise InputError(
@@ -115,20 +126,33 @@ class Admission:
             self.tell(f"Already in this folder under other ids: {some(twice)}. Another activity?")
         if not register.roster:
             return
-        # A row with no mark says nothing about the class: it may stem from a wrong download.
-        unmarked = {record.from_whom for record in lineage.absent if record.status}
-        people = {s: found for s, found in register.matches.people.items() if s not in unmarked}
-        try:
-            matching.refuse_if_wrong(
-                register.roster, layout, replace(register.matches, people=people)
-            )
-        except InputError as error:
-            if self.rules.roster or self.rules.groups:
-                raise
+        # The roster must fit this download, or else the class that the folder has marks for.
+        marked = [record.from_whom for record in lineage.absent if not record.status]
+        faults = []
+        present = [record.from_whom for record in lineage.records.values()]
+        for senders in (present, present + marked):
+            people = {sender: register.matches.people[sender] for sender in senders}
+            matches = replace(register.matches, people=people)
+            faults.append(matching.why_wrong(register.roster, layout, matches))
+        if all(faults) and (self.rules.roster or self.rules.groups):
+            raise InputError(faults[0])
+        if all(faults):
             raise InputError(
-                f"{error} This roster is remembered from an earlier run. Give another, or "
+                f"{faults[0]} This roster is remembered from an earlier run. Give another, or "
                 "--roster none."
-            ) from None
+            )
+
+    def _refuse_another_class(self, before: Terms, now: Terms, records: list[Record]) -> None:
+        has_marks = any(each.assignment == self.name and not each.status for each in records)
+        if has_marks and before.roster and now.roster:
+            old, new = Roster(before.roster), Roster(now.roster)
+            ids = {key(person.id) for person in old.people} & {key(p.id) for p in new.people}
+            if old.lms == new.lms != "plain" and not ids:
+                raise InputError(
+                    f"This roster shares no id with the one that {self.name} was graded with, so "
+                    "nothing was changed. For another class or activity, choose another --out. If "
+                    "the earlier roster was the wrong one, first grade once with --roster none."
+                )
 
     def _column(self, register: Register, uploads: identity.Uploads, records: list[Record]) -> str:
         roster, earlier = register.roster, register.terms.column
@@ -157,6 +181,10 @@ class Admission:
         for record in records:
             if self.rules.roster and has_typed_times:
                 record.attempt.listed = register.listed(record)
+            elif (
+                record.from_whom.lms == "moodle" and not before.roster and not record.attempt.listed
+            ):
+                record.attempt.listed = record.attempt.first_listed = register.listed(record)
             deadlines.verdict(record, 0)  # each time must be clear, and on one clock
 
         if options := remembered(before, self.rules):

@@ -64,9 +64,10 @@ def refuse_another_assignment(hand_ins: Collection[HandIn], name: str, source: s
 class Sorter:
     """Compares each hand-in with the student's earlier one. Nothing is written."""
 
-    def __init__(self, register: Register, accepted: Collection[object]) -> None:
+    def __init__(self, register: Register, accepted: Collection[object], had_roster: bool) -> None:
         self._register, self._accepted = register, accepted
         self._deadlines = Deadlines(register)
+        self._is_first_worksheet = not had_roster  # so any time that is stored may be another's
         self.to_grade: list[Arrival] = []
         self.standing: list[Record] = []  # earlier records that this download does not replace
         self.skipped: list[str] = []
@@ -89,8 +90,13 @@ class Sorter:
         if "moodle" in lms and not is_accepted and not new.emailed:
             self._compare_with_worksheet(record, new, earlier, is_new_work)
         record.attempt = attempts.following(new, earlier.attempt) if earlier else new
+        if earlier and earlier.failed and is_new_work:  # it is sent in place of the one that failed
+            replaced = [*earlier.attempt.superseded, earlier.attempt.work]
+            record.attempt = attempts.following(new, replace(earlier.failed, superseded=replaced))
         if earlier and not is_new_work and not is_accepted:
-            record.unusable = earlier.unusable
+            record.unusable, record.failed = earlier.unusable, earlier.failed
+        if "moodle" in lms and new.listed and (is_accepted or self._is_first_worksheet):
+            record.attempt.listed = record.attempt.first_listed = new.listed
         self.to_grade.append(Arrival(record, earlier, choice))
 
     def name_mismatches(self, tell: Callable[[str], None]) -> None:
@@ -128,6 +134,12 @@ class Sorter:
         elif had_notebook and choice.status:
             self.skipped.append(f"{earlier.student}: no notebook to grade, so the mark stands")
             earlier = replace(earlier, unusable="; ".join(choice.notes))
+            orders = (
+                attempts.by_download(new, earlier.attempt),
+                attempts.by_worksheet(new, earlier.attempt),
+            )
+            if NEWER in orders or new.late:
+                earlier.failed = new
         else:
             return False
         self.standing.append(earlier)

@@ -1,6 +1,8 @@
 """Grading a class. Worker threads each watch one kernel; only the main thread stores marks."""
 
+import copy
 import threading
+import zipfile
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
@@ -23,8 +25,16 @@ from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.intake.reading import read_pieces
 from fjsp_teach.grading.intake.submissions import Choice
-from fjsp_teach.grading.marks import digests, gradebook, hand_marks, migration, recovery, terms
-from fjsp_teach.grading.marks.folder import Folder, Record, open_folder, read_stored, write
+from fjsp_teach.grading.marks import (
+    digests,
+    gradebook,
+    hand_marks,
+    kept_work,
+    migration,
+    recovery,
+    terms,
+)
+from fjsp_teach.grading.marks.folder import Folder, Record, open_folder, read_stored
 from fjsp_teach.grading.marks.shelves import Shelves
 from fjsp_teach.grading.returning import reports
 from fjsp_teach.grading.returning.rows import Row
@@ -80,7 +90,7 @@ def grade(
     """
     try:
         with ExitStack() as stack:
-            folder, is_new = Folder(out.resolve()), not Folder(out).lock.exists()
+            folder, is_new = Folder(out.resolve()), not Folder(out).is_in_use
             if not is_new:
                 stack.enter_context(open_folder(out, source))
             before, shelves = terms.load(folder, name), Shelves(folder, name)
@@ -147,6 +157,8 @@ class _Batch:
 
     def grade(self, admitted: Admitted, jobs: int) -> int:
         work = list(filter(None, map(self._prepare, admitted.to_grade)))
+        outdated = [record for record in admitted.standing if self._is_outdated(record)]
+        work += map(self._prepare_again, outdated)
         self._shelve([job.record for job in work])
         terms.save(self.folder, self.name, admitted.terms)
         for record in admitted.standing:
@@ -160,7 +172,7 @@ class _Batch:
         pool = ThreadPoolExecutor(jobs)
         try:
             finished = as_completed([pool.submit(self._run, job) for job in work])
-            total = len(admitted.to_grade)
+            total = len(admitted.to_grade) + len(outdated)
             done = total - len(work)
             with closing(Progress("Grading", total, done, unit="notebooks", at_once=True)) as bar:
                 for count, future in enumerate(finished, done + 1):
@@ -190,8 +202,28 @@ class _Batch:
             return _Job(record)
         if record.edition != choice.edition:
             record.edition, record.answers, record.changed = choice.edition, {}, []
+        return self._assembled(record, choice)
+
+    def _is_outdated(self, record: Record) -> bool:
+        return not record.status and record.edition in self.editions and not self._is_stored(record)
+
+    def _prepare_again(self, earlier: Record) -> _Job:
+        """A corrected master holds for everybody, also for work that is not in this download."""
+        record = copy.deepcopy(earlier)
+        record.answers, record.brief_digests = self._answers_of(earlier), False
+        record.fingerprint = ""
         try:
-            template, master = edition.template, edition.master
+            return self._assembled(record, kept_work.load(self.folder, record))
+        except (OSError, InputError, zipfile.BadZipFile):
+            notes = ["its stored copy is lost; grade its download again"]
+            return _Job(replace(record, fingerprint="", status="error", notes=notes, doubts=[]))
+
+    def _assembled(self, record: Record, choice: Choice) -> _Job:
+        template, master = (
+            self.editions[record.edition].template,
+            self.editions[record.edition].master,
+        )
+        try:
             notebook, damage = assemble(choice.pieces, template, master, choice.companions)
         except Exception as error:  # one submission never stops the batch
             return _failed(record, error)
@@ -201,7 +233,7 @@ class _Batch:
     def _rename(self, earlier: Record, record: Record) -> None:
         """The same work may come under another name, or as another attempt."""
         now = replace(earlier, student=record.student, sender=record.sender)
-        now.attempt, now.unusable = record.attempt, record.unusable
+        now.attempt, now.unusable, now.failed = record.attempt, record.unusable, record.failed
         if now != earlier:
             self.folder.save(now)
 
@@ -216,7 +248,8 @@ class _Batch:
 
     def _is_stored(self, record: Record) -> bool:
         in_book = (record.book, record.student_id) in self.stored
-        return in_book and self.folder.file("autograded", record).exists()
+        master = self.editions[record.edition].master
+        return in_book and kept_work.was_run_with(master, self.folder, record)
 
     def _shelve(self, records: list[Record]) -> None:
         """Try the master of each edition that was handed in, and enter it in the gradebook."""
@@ -256,8 +289,8 @@ class _Batch:
                 found = execution.run(job.notebook, record.graded_as, bench, job.choice.companions)
             except Exception as error:
                 return _failed(record, error)
-            record.notes += found.notes
-            record.doubts += found.doubts
+            record.notes = list(dict.fromkeys(record.notes + found.notes))
+            record.doubts = list(dict.fromkeys(record.doubts + found.doubts))
             record.exposed = bench.launcher.obstacle
         return job
 
@@ -266,13 +299,16 @@ class _Batch:
         record = job.record
         if not record.status:
             graded, before = self.folder.file("autograded", record), record.answers
-            if not before and graded.exists():  # the record was deleted, and the marks were not
-                before = digests.of_answers(read_stored(graded))
+            if not before:  # the record may have been deleted, and the marks not
+                with suppress(InputError):
+                    before = digests.of_answers(read_stored(graded))
             record.answers = digests.of_answers(job.notebook)
             changed = [i for i, work in record.answers.items() if before.get(i, work) != work]
             record.changed = sorted({*record.changed, *changed})
-            write(self.folder.file("submitted", record), job.choice.content)
+            kept_work.save(self.folder, record, job.choice)
             write_notebook(job.notebook, graded)
+            if (record.book, record.student_id) not in self.stored:
+                recovery.enter_again(self.book, self.folder, record, job.notebook)
             gradebook.save_scores(self.book, record.book, record.student_id, job.notebook, changed)
             hand_marks.commit(self.book, self.folder, always=True)
         self.folder.save(record)

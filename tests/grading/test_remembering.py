@@ -3,13 +3,24 @@
 import errno
 import shutil
 import sqlite3
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
 import pytest
 from grading import importers
 from grading.evening import ESSAY, HALF, Marker
-from grading.warm_up import NAME, Work, hand_in, mark, marks_in, other_assignment, solved, zipped
+from grading.warm_up import (
+    NAME,
+    Work,
+    edit_master,
+    hand_in,
+    mark,
+    marks_in,
+    other_assignment,
+    solved,
+    zipped,
+)
 from nbgrader.api import Gradebook
 
 from fjsp_teach import InputError
@@ -271,3 +282,98 @@ def test_a_full_disk_is_called_so(evening, monkeypatch):
     monkeypatch.setattr(Path, "write_bytes", no_room)
     with pytest.raises(InputError, match="the disk is full"):
         evening.grade()
+
+
+def test_a_corrected_master_holds_for_students_outside_the_download(evening):
+    helped = {
+        "ada/in/w.ipynb": solved(load="from tools import load"),
+        "ada/in/tools.py": b"load = sum",
+    }
+    evening.grade(helped | {"bo.ipynb": ESSAY})
+    mark(evening.out, "bo", 7)
+    edit_master(evening.course, '"points": 25', '"points": 45')
+    edit_master(evening.course, '"25\\n"', '"45\\n"')
+    said = evening.grade({"cy.ipynb": solved()})
+    assert "another result of the tests: ada (90 to 110)." in said
+    assert scores(evening) == ["110", "117", "110"]
+    assert {row[1] for row in marks_in(evening.out).values()} == {"graded"}
+
+
+@pytest.mark.parametrize("lost", ["autograded", "solutions", "records/lock"])
+def test_marks_come_back_when_more_than_the_gradebook_is_lost(evening, lost):
+    evening.grade({"ada.ipynb": ESSAY})
+    Marker(evening.out).enter("7", "Well put.")
+    (evening.out / lost).rename(evening.root / "lost")
+    if lost != "records/lock":
+        (evening.out / "gradebook.db").unlink()
+    with suppress(InputError):
+        Desk(evening.out).finish()
+    evening.grade()
+    assert marks_in(evening.out)["ada"] == ("97", "graded", "") and "Well put." in evening.page(
+        "ada"
+    )
+
+
+@pytest.mark.parametrize("their_saves", [1, 2])
+def test_a_colleagues_gradebook_is_merged_with_our_marks(evening, their_saves):
+    evening.grade({"ada.ipynb": ESSAY, "bo.ipynb": ESSAY})
+    theirs = shutil.copytree(evening.out, evening.root / "theirs")
+    mark(evening.out, "ada", 7)
+    Desk(evening.out)
+    for points in range(their_saves, 0, -1):
+        mark(theirs, "bo", points)
+        Desk(theirs)
+    shutil.copy(theirs / "gradebook.db", evening.out)
+    assert "their marks are merged" in evening.grade() and scores(evening) == ["97", "91"]
+
+
+def test_a_lost_record_is_named_and_lost_terms_stop_the_uploads(evening):
+    evening.grade(CANVAS, roster=GRADEBOOK, late_penalty="20%")
+    (evening.out / "records" / NAME / "ashann_501.json").unlink()
+    assert "record is gone: ashann_501 (90 to no score)" in " ".join(Desk(evening.out).finish())
+    before = evening.grades.read_bytes()
+    (evening.out / "records" / f"{NAME}.json").unlink()
+    with pytest.raises(InputError, match="with all your options"):
+        Desk(evening.out).finish()
+    assert evening.grades.read_bytes() == before
+
+
+def test_another_classs_roster_is_refused_until_the_first_is_cleared(evening):
+    def teams(day, first):
+        sheet = worksheet(day, day, first=first).replace("Full name,", "Full name,Group,")
+        return sheet.replace("Ash,", "Ash,Owls,").replace("Birch,", "Birch,Owls,")
+
+    evening.grade(
+        {"Owls_3_assignsubmission_file/w.ipynb": solved()}, roster=teams(9, 21), **LATE_RULE
+    )
+    with pytest.raises(InputError, match="shares no id"):
+        evening.grade(roster=teams(1, 11))
+    evening.grade(roster="none")
+    evening.grade(roster=teams(1, 11))
+    assert importers.moodle_grades(evening.grades) == {11: (90, ""), 12: (90, "")}
+
+
+def test_a_mark_that_moves_with_the_roster_or_the_groups_is_named(evening):
+    files = {"owls_501_9001_w.ipynb": solved(), "bats_503_9003_w.ipynb": HALF}
+    groups = "id,group\n501,Owls\n502,Owls\n503,Bats\n504,Bats\n"
+    evening.grade(files, roster=GRADEBOOK, groups=groups)
+    said = evening.grade(
+        groups=groups.replace("502,Owls", "502,Bats"), roster=GRADEBOOK.replace("EX", "15")
+    )
+    assert "for another group or hand-in: Birch, Bo (90 to 50)." in said
+    assert "no longer excuses them: Dale, Di (no score to 50)." in said
+    assert "replaces a mark that the roster has: Dale, Di (15 to 10)." in said
+
+
+def test_a_copy_by_email_is_as_late_as_an_upload_that_failed(evening):
+    evening.grade({"birchbo_502_9002_w.ipynb": HALF}, late_penalty="20")
+    evening.grade({"birchbo_LATE_502_9009_w.ipynb": b"{"})
+    assert scores(evening) == ["50"]
+    evening.grade({"birchbo_502.ipynb": solved()})
+    assert marks_in(evening.out)["birchbo_502"] == ("70", "graded", "late: 20 deducted from 90")
+
+
+def test_an_old_email_does_not_replace_newer_work_in_the_lms(evening):
+    evening.grade({"ashann_501_9001_w.ipynb": solved()}, date=datetime(2026, 3, 9))
+    assert "seems older" in evening.grade({"ashann_501.ipynb": HALF}, date=datetime(2026, 3, 2))
+    assert scores(evening) == ["90"]

@@ -185,5 +185,4 @@ def test_a_moodle_groups_id_is_not_taken_for_a_participants():
     roster = Roster(table(MOODLE))
     for name in ("Gruppe 1", "The Owls"):
         found = matching.match(roster, [Sender(f"{name}_101", "moodle", "101", name)])
-        with pytest.raises(InputError, match="wrong roster"):
-            matching.refuse_if_wrong(roster, "moodle", found)
+        assert "wrong roster" in matching.why_wrong(roster, "moodle", found)

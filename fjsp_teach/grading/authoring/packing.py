@@ -22,7 +22,7 @@ from fjsp_teach.grading.authoring.release import (
     student_version,
     write_notebook,
 )
-from fjsp_teach.grading.marks.folder import write
+from fjsp_teach.grading.marks.folder import Folder, write
 
 LIST = "for-students.txt"
 #: Where a file that stays behind is worth a mention.
@@ -48,6 +48,9 @@ def pack(course: Path, names: list[str]) -> Pack:
             packed.left_out[name] = "it is a link"
             continue
         content, taken = _cleaned(course, name) if _is_lesson(name) else (path.read_bytes(), [])
+        master = course / name.replace("/assignments/", "/solutions/", 1)
+        if name.startswith("editions/") and master != path and master.is_file():
+            content = as_bytes(student_version(read_master(master)))
         if _holds_secret(name, content, passages):
             packed.left_out[name] = _SECRET_INSIDE
             continue
@@ -90,6 +93,8 @@ def include(course: Path, given: Path) -> str:
     if not path.is_file() or not path.is_relative_to(course):
         raise InputError(f"--include {given}: there is no such file in {course}.")
     name = path.relative_to(course).as_posix()
+    if any(Folder(parent).is_in_use for parent in path.parents):
+        raise InputError(f"--include {given}: it is in a marks folder.")
     if _holds_secret(name, path.read_bytes(), secret_passages(course)):
         raise InputError(f"--include {given}: {_SECRET_INSIDE}.")
     if _is_lesson(name):

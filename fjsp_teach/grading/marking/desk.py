@@ -50,10 +50,10 @@ class AnswerChanged(InputError):
 class Desk:
     def __init__(self, root: Path, tell: Callable[[str], None] = lambda _: None) -> None:
         self.folder, self._tell = Folder(root.resolve()), tell
-        if not self.folder.lock.exists() or not self.folder.record_files():
+        if not self.folder.record_files():
             raise InputError(f"{root} holds no marks. Give the folder that grade's --out wrote.")
         self._open: Gradebook | None = None  # opening it is too slow for every step
-        self._book_stamp: Stamp = None
+        self._book_stamps: list[Stamp] = []
         self._record_stamps: list[Stamp] = []
         self._graded: list[Record] = []
         self._rivalries: list[Rivalry] = []
@@ -112,7 +112,7 @@ class Desk:
                     return Conflict("points", theirs, exactly(points))
                 gradebook.set_points(grade, points)
             hand_marks.commit(book, self.folder)
-        self._book_stamp = stamp_of(self.folder.gradebook)
+        self._book_stamps = self._stamps_of_book()
         return None
 
     def choose(self, rivalry: Rivalry, record: Record) -> None:
@@ -154,7 +154,7 @@ class Desk:
         """Nothing is locked or remembered between two uses, and the file itself may be replaced."""
         with gradebook.explained(self.folder.gradebook):
             try:
-                if not self._book_stamp or stamp_of(self.folder.gradebook) != self._book_stamp:
+                if self._stamps_of_book() != self._book_stamps:
                     self._look_at_book()
                 assert self._open
                 yield self._open
@@ -175,7 +175,10 @@ class Desk:
                 pass
         self._open = self._open or gradebook.open_book(path)
         hand_marks.commit(self._open, folder)
-        self._book_stamp = stamp_of(path)
+        self._book_stamps = self._stamps_of_book()
+
+    def _stamps_of_book(self) -> list[Stamp]:
+        return [stamp_of(self.folder.gradebook), stamp_of(self.folder.root / hand_marks.FILE)]
 
 
 def stamp_of(path: Path) -> Stamp:

@@ -1,7 +1,7 @@
 """Which of two hand-ins is the newer, and how late each is. Older work never replaces newer."""
 
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from fjsp_teach.grading.times import time_or_none
 
@@ -58,7 +58,10 @@ def why_older(new: Attempt, old: Attempt) -> str:
     if new.was_replaced_by(old):
         sent_again = by_worksheet(new, old) == NEWER and new.saved > old.saved
         return "" if sent_again else "it was graded before, and then replaced"
-    if new.emailed == old.emailed and new.saved < old.saved:
+    # A download and an email are dated by different clocks. An LMS dates a file by its download.
+    is_first_copy = new.emailed and not old.emailed
+    days = _days_before(new.saved, old.saved)
+    if (days > 0 and new.emailed == old.emailed) or (days > 1 and is_first_copy):
         return f"its file is dated {new.saved}, and the graded one {old.saved}"
     return ""
 
@@ -85,6 +88,11 @@ def _seen_again(new: Attempt, old: Attempt) -> Attempt:
         first = old.first_listed if time_or_none(old.first_listed) else new.first_listed
         now = replace(now, listed=new.listed, first_listed=first)
     return now if now == old else replace(now, saved=max(new.saved, old.saved))
+
+
+def _days_before(new: str, old: str) -> float:
+    one, other = _moment(new), _moment(old)
+    return (other - one) / timedelta(days=1) if one and other else 0
 
 
 def _by_time(new: str, old: str) -> int | None:

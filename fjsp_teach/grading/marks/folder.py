@@ -51,6 +51,7 @@ class Record:
     sender: Sender | None = None  # as the latest download called them
     attempt: Attempt = field(default_factory=Attempt)  # the one that was graded
     unusable: str = ""  # what was wrong with a later hand-in, which therefore did not replace it
+    failed: Attempt | None = None  # that hand-in, if it is known to be later
     graded_as: str = ""  # the id that the tests see, which never changes
     brief_digests: bool = False  # format 1 digested only a written answer's own cell
     format: int = FORMAT
@@ -62,6 +63,8 @@ class Record:
             self.sender = Sender(**self.sender)
         if isinstance(self.attempt, dict):
             self.attempt = Attempt(**self.attempt)
+        if isinstance(self.failed, dict):
+            self.failed = Attempt(**self.failed)
 
     @property
     def from_whom(self) -> Sender:
@@ -73,6 +76,11 @@ class Folder:
         self.root = root
         self.gradebook = root / "gradebook.db"
         self.lock = root / "records" / "lock"
+
+    @property
+    def is_in_use(self) -> bool:
+        """Whether `grade` has written here."""
+        return self.lock.exists() or (self.gradebook.exists() and bool(self.record_files()))
 
     def master(self, name: str) -> Path:
         return self.root / "solutions" / name / f"{name}.ipynb"
@@ -136,7 +144,10 @@ def _upgraded(stored: dict[str, Any]) -> dict[str, Any]:
 
 def read_stored(path: Path) -> nbformat.NotebookNode:
     """A notebook that the grader wrote."""
-    return nbformat.v4.reads(path.read_text(encoding="utf-8"))
+    try:
+        return nbformat.v4.reads(path.read_text(encoding="utf-8"))
+    except (OSError, ValueError, AttributeError, KeyError, TypeError) as error:
+        raise InputError(f"{path} is lost or damaged. Run grade again to write it.") from error
 
 
 def write(path: Path, content: str | bytes) -> None:
@@ -158,7 +169,7 @@ def open_folder(out: Path, submissions: Path) -> Iterator[Folder]:
     if "?" in str(root):  # it would end the gradebook's URL
         raise InputError(f"nbgrader cannot work in {root}. Choose a path without a question mark.")
     lock = Folder(root).lock
-    if not lock.exists():
+    if not Folder(root).is_in_use:
         for name in (*ours, *_FILES):
             if (root / name).exists():
                 raise InputError(

@@ -1,14 +1,16 @@
 """hand-marks.json: the second copy of every mark and comment that a person has given.
 
-The copy and the gradebook each hold a revision number, and are written under one lock. So a
-gradebook with a lower number than the copy is not the one that the marks were saved in.
+Each save gives the copy and the gradebook the same new revision, under one lock. So if their
+revisions differ, one of the two files has been replaced.
 """
 
 import json
+import secrets
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from nbgrader.api import Comment, Grade, Gradebook, MissingEntry
 from sqlalchemy import event, text
@@ -21,6 +23,7 @@ from fjsp_teach.grading.marks.gradebook import Place
 
 FORMAT = 1
 FILE = "hand-marks.json"
+_PRAGMAS = ("user_version", "application_id")  # two numbers that SQLite keeps for its users
 
 
 @dataclass
@@ -33,9 +36,14 @@ class Given:
     comment: str = ""
 
 
+class Revision(NamedTuple):
+    saves: int = 0
+    token: int = 0  # random, as two copies of a folder may have had as many saves
+
+
 @dataclass
 class Copy:
-    revision: int = 0
+    revision: Revision = Revision()
     marks: dict[Place, Given] = field(default_factory=dict)
 
 
@@ -46,14 +54,14 @@ def load(folder: Folder) -> Copy | None:
         is_newer = stored["format"] > FORMAT
         if not is_newer:
             marks = {Place(*each.pop("place")): Given(**each) for each in stored["marks"]}
-            return Copy(int(stored["revision"]), marks)
+            return Copy(Revision(*map(int, stored["revision"])), marks)
     except (FileNotFoundError, ValueError, TypeError, KeyError, AttributeError):
         return None
     raise InputError(f"{folder.root / FILE} needs a newer fjsp-teach.")
 
 
-def revision_of(session: Session) -> int:
-    return int(session.execute(text("PRAGMA user_version")).scalar_one())
+def revision_of(session: Session) -> Revision:
+    return Revision(*(session.execute(text(f"PRAGMA {name}")).scalar_one() for name in _PRAGMAS))
 
 
 def commit(book: Gradebook, folder: Folder, *, always: bool = False) -> None:
@@ -65,18 +73,27 @@ def commit(book: Gradebook, folder: Folder, *, always: bool = False) -> None:
 
 
 def restore(book: Gradebook, copy: Copy, submissions: set[tuple[str, str]]) -> None:
-    """Put the copy's marks back on these submissions. The caller commits."""
+    """Put the copy's marks back on these submissions, and commit.
+
+    A gradebook that has had more saves than the copy keeps its own marks, and gets what it lacks.
+    """
+    gradebook.lock(book.db)
+    copy_wins = copy.revision.saves >= revision_of(book.db).saves
     for place, given in copy.marks.items():
-        if (place.book, place.student_id) in submissions:
-            with suppress(MissingEntry):  # a code cell has a comment, and no points
-                grade = gradebook.grade_at(book, place)
+        if (place.book, place.student_id) not in submissions:
+            continue
+        with suppress(MissingEntry):  # a code cell has a comment, and no points
+            grade = gradebook.grade_at(book, place)
+            if copy_wins or (grade.manual_score is None and not grade.extra_credit):
                 gradebook.set_points(grade, given.points)
                 grade.extra_credit = given.extra_credit
                 grade.needs_manual_grade |= given.changed
-            with suppress(MissingEntry):  # a test has points, and no comment
-                gradebook.comment_at(book, place).manual_comment = given.comment or None
-    book.db.flush()
+        with suppress(MissingEntry):  # a test has points, and no comment
+            comment = gradebook.comment_at(book, place)
+            if copy_wins or not comment.manual_comment:
+                comment.manual_comment = given.comment or None
     set_revision(book.db, copy.revision)
+    book.db.commit()
 
 
 @cache
@@ -94,8 +111,8 @@ def follow_formgrader(root: Path) -> None:
 
 def _keep(session: Session, folder: Folder, always: bool = False) -> None:
     copy, revision = load(folder), revision_of(session)
-    if copy and copy.revision > revision:
-        return  # the gradebook is the one that needs mending
+    if copy and copy.revision != revision:
+        return  # recovery.py must bring the two together first
     present, earlier = gradebook.submissions_in(session), copy.marks if copy else {}
     marks = {
         place: Given() if (place.book, place.student_id) in present else given
@@ -107,11 +124,13 @@ def _keep(session: Session, folder: Folder, always: bool = False) -> None:
     for place, comment in gradebook.comments_in(session).items():
         marks.setdefault(place, Given()).comment = comment
     if always or copy != Copy(revision, marks):
-        set_revision(session, revision + 1)
+        revision = Revision(revision.saves + 1, secrets.randbits(31))
+        set_revision(session, revision)
         rows = [{"place": place, **vars(given)} for place, given in sorted(marks.items())]
-        stored = {"format": FORMAT, "revision": revision + 1, "marks": rows}
+        stored = {"format": FORMAT, "revision": revision, "marks": rows}
         write(folder.root / FILE, json.dumps(stored, ensure_ascii=False, indent=1))
 
 
-def set_revision(session: Session, revision: int) -> None:
-    session.execute(text(f"PRAGMA user_version = {revision:d}"))
+def set_revision(session: Session, revision: Revision) -> None:
+    for name, number in zip(_PRAGMAS, revision, strict=True):
+        session.execute(text(f"PRAGMA {name} = {number:d}"))

@@ -63,11 +63,12 @@ def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[
     misread = _misread(uploads) & set(old_rows)  # so the 2 of team_2 is nobody's id
 
     def same_attachment(sender: Sender, record: Record) -> bool:
-        """Canvas shows the names of anonymous work once its grades are posted."""
+        """Canvas shows the names of anonymous work once its grades are posted. A group may
+        get another name."""
         was = record.sender
         hidden = sender.is_anonymous or (was.is_anonymous if was else False)
         numbers = {each.number for each in uploads[sender]} - {0}
-        return hidden and record.attempt.attachment in numbers
+        return (hidden or sender in groups) and record.attempt.attachment in numbers
 
     def same_group(sender: Sender, record: Record) -> bool:
         """Canvas files a group's work under any one of its members."""

@@ -47,6 +47,7 @@ def migrate(folder: Folder, book: Gradebook) -> None:
             for row in rows:
                 for person in row.people:
                     past.note_comments(person.id, moodle_comments.of(row))
+            terms.save(folder, name, register.terms)  # release 0.1.0 stored none
             history.save(folder, name, past)
 
 

@@ -1,11 +1,13 @@
-"""Opening a folder's gradebook. One that is lost, damaged or out of date is built again."""
+"""Opening a folder's gradebook. One that is lost, damaged or replaced is built again."""
 
+import shutil
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
+from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 
 from fjsp_teach.errors import InputError
@@ -32,6 +34,7 @@ def whole_book(folder: Folder, tell: Callable[[str], None]) -> Iterator[Gradeboo
             if not has_copy:
                 _put_aside(folder.root / hand_marks.FILE, tell)
             if lacks_marks(book, folder, graded):
+                _keep_both(book, folder, tell)
                 _rebuild(book, folder)
                 tell(f"The gradebook was built again, with your marks from {hand_marks.FILE}.")
             hand_marks.commit(book, folder)
@@ -54,7 +57,7 @@ def is_sound(path: Path) -> bool:
 
 
 def lacks_marks(book: Gradebook, folder: Folder, records: list[Record]) -> bool:
-    """Whether it is older than the copy, or a student's notebook is missing from it."""
+    """Whether it does not belong to the copy, or a student's notebook is missing from it."""
     gradebook.lock(book.db)
     is_stale, present = _is_stale(book, folder), gradebook.submissions_in(book.db)
     book.db.rollback()
@@ -64,36 +67,64 @@ def lacks_marks(book: Gradebook, folder: Folder, records: list[Record]) -> bool:
 
 def _is_stale(book: Gradebook, folder: Folder) -> bool:
     copy = hand_marks.load(folder)
-    return copy is not None and copy.revision > hand_marks.revision_of(book.db)
+    return copy is not None and copy.revision != hand_marks.revision_of(book.db)
+
+
+def enter_again(book: Gradebook, folder: Folder, record: Record, notebook: NotebookNode) -> None:
+    """For a notebook that the gradebook lacks: the copy may still have its marks."""
+    copy, whose = hand_marks.load(folder), (record.book, record.student_id)
+    if copy and any((place.book, place.student_id) == whose for place in copy.marks):
+        _mark_as_unfinished(book)
+        gradebook.save_scores(book, *whose, notebook, [])
+        hand_marks.restore(book, copy, {whose})
 
 
 def _rebuild(book: Gradebook, folder: Folder) -> None:
     """The automatic scores are in the notebooks that were run, so none is run again."""
     copy = hand_marks.load(folder) or hand_marks.Copy()
-    intact = set() if _is_stale(book, folder) else gradebook.submissions_in(book.db)
-    # Should this be interrupted, the gradebook must still be seen to need it.
-    hand_marks.set_revision(book.db, 0)
-    book.db.commit()
-    rebuilt = set()
+    intact: set[tuple[str, str]] = set()
+    if not _is_stale(book, folder):
+        intact = gradebook.submissions_in(book.db)
+        _mark_as_unfinished(book)
     for name, master in notebooks_in(folder.root / "solutions").items():
         gradebook.register(book, name, read_stored(master))
         for student in sorted((folder.root / "autograded").glob("*")):
-            path = student / name / master.name
-            if path.is_file() and (name, student.name) not in intact:
-                gradebook.save_scores(book, name, student.name, read_stored(path), [])
-                rebuilt.add((name, student.name))
+            if (name, student.name) not in intact:
+                with suppress(InputError):  # one that is lost is run again by `grade`
+                    notebook = read_stored(student / name / master.name)
+                    gradebook.save_scores(book, name, student.name, notebook, [])
+    hand_marks.restore(book, copy, gradebook.submissions_in(book.db) - intact)
+
+
+def _mark_as_unfinished(book: Gradebook) -> None:
+    """Until the marks are back, nothing may take their absence for a marker's wish."""
     gradebook.lock(book.db)
-    hand_marks.restore(book, copy, rebuilt)
+    hand_marks.set_revision(book.db, hand_marks.Revision())
     book.db.commit()
+
+
+def _keep_both(book: Gradebook, folder: Folder, tell: Callable[[str], None]) -> None:
+    """A backup, or a colleague's gradebook, may have other marks for the same answers."""
+    if hand_marks.revision_of(book.db).saves and _is_stale(book, folder):
+        files = folder.gradebook, folder.root / hand_marks.FILE
+        kept = [Path(shutil.copy(path, _free_name(path, "before"))).name for path in files]
+        tell(
+            f"gradebook.db and {hand_marks.FILE} do not belong together, so their marks are "
+            "merged. Where both have a mark, the file with more saves counts. Both are kept, as "
+            f"{' and '.join(kept)}."
+        )
 
 
 def _put_aside(path: Path, tell: Callable[[str], None]) -> None:
     """A damaged file is never overwritten, as somebody may still get something out of it."""
     if path.exists():
-        names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
-        aside = next(name for name in names if not name.exists())
-        path.rename(aside)
+        aside = path.rename(_free_name(path, "damaged"))
         tell(f"{path.name} is damaged, and was moved to {aside.name}.")
+
+
+def _free_name(path: Path, word: str) -> Path:
+    names = (path.with_name(f"{path.name}.{word}-{number}") for number in count(1))
+    return next(name for name in names if not name.exists())
 
 
 def _nothing_to_restore(folder: Folder) -> InputError:

@@ -14,7 +14,7 @@ class Shelves:
 
     def __init__(self, folder: Folder, name: str) -> None:
         self._folder, self._name = folder, name
-        stored = notebooks_in(folder.root / "solutions") if folder.lock.exists() else {}
+        stored = notebooks_in(folder.root / "solutions") if folder.is_in_use else {}
         self._stored = {
             book: read_master(path)
             for book, path in stored.items()

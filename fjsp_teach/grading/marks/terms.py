@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import asdict, dataclass, field
+from pathlib import Path
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.marks.folder import Folder, write
@@ -28,8 +29,12 @@ class Terms:
     format: int = FORMAT
 
 
+def path_of(folder: Folder, assignment: str) -> Path:
+    return folder.root / "records" / f"{assignment}.json"
+
+
 def load(folder: Folder, assignment: str) -> Terms:
-    path = folder.root / "records" / f"{assignment}.json"
+    path = path_of(folder, assignment)
     if not path.is_file():
         return Terms()
     try:
@@ -44,4 +49,4 @@ def load(folder: Folder, assignment: str) -> Terms:
 
 
 def save(folder: Folder, assignment: str, terms: Terms) -> None:
-    write(folder.root / "records" / f"{assignment}.json", json.dumps(asdict(terms)))
+    write(path_of(folder, assignment), json.dumps(asdict(terms)))

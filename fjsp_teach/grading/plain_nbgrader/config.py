@@ -25,7 +25,7 @@ def configure(c: Config, root: str | os.PathLike[str]) -> None:
     with contextlib.suppress(OSError):  # a read-only course has no use for one
         (root / "exchange").mkdir(exist_ok=True)
 
-    if (root / "records" / "lock").exists():  # it is a marks folder
+    if (root / "records").is_dir():  # it is a marks folder
         from fjsp_teach.grading.marks.hand_marks import follow_formgrader
 
         follow_formgrader(root)

@@ -7,9 +7,12 @@ from pathlib import Path
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.marks.folder import Folder, write
+from fjsp_teach.grading.marks.register import Register
+from fjsp_teach.grading.returning.recipients import is_excused
 from fjsp_teach.grading.returning.rows import Row, number
 
 FORMAT = 1
+_EXCUSED = "/excused"  # no `student_id` has a slash
 
 
 @dataclass
@@ -26,6 +29,7 @@ class History:
     marks: dict[str, Standing] = field(default_factory=dict)  # by `student_id`
     out_of: float | None = None  # the points of the upload
     comments: dict[str, list[str]] = field(default_factory=dict)  # ever sent, by Moodle's id
+    counted: dict[str, str] = field(default_factory=dict)  # by the roster's id: see `counted`
 
     def note_comments(self, participant: str, comments: list[str]) -> None:
         sent = [*self.comments.get(participant, []), *comments]
@@ -46,7 +50,7 @@ def load(folder: Folder, name: str) -> History:
         if (version := stored["format"]) > FORMAT:
             raise ValueError(f"its format {version} needs a newer fjsp-teach")
         marks = {student: Standing(**each) for student, each in stored["marks"].items()}
-        return History(marks, stored["out_of"], stored["comments"])
+        return History(marks, stored["out_of"], stored["comments"], stored["counted"])
     except (ValueError, TypeError, KeyError, AttributeError) as error:
         raise InputError(f"Cannot read {path}: {error}. Delete it: no mark is lost.") from error
 
@@ -59,24 +63,60 @@ def standings(rows: list[Row]) -> dict[str, Standing]:
     return {row.record.student_id: _standing(row) for row in rows if row.page}
 
 
-def changes(past: History, rows: list[Row], out_of: float) -> list[str]:
+def counted(rows: list[Row], register: Register) -> dict[str, str]:
+    """For each student on the roster, the `student_id` of the hand-in whose mark they get."""
+    found = {}
+    for row in rows:
+        for person in row.people:
+            is_theirs = (
+                not register.rivals(person) or register.chosen(person) == row.record.student_id
+            )
+            if is_excused(register, person):
+                found[person.id or person.name] = _EXCUSED
+            elif is_theirs and (row.marks or not row.page):
+                found[person.id or person.name] = row.record.student_id
+    return found
+
+
+def changes(past: History, now: History, rows: list[Row]) -> list[str]:
     """A line for each direction and reason. A student's first result is no change."""
     name, moved = rows[0].assignment, defaultdict(list)
+
+    def note(who: str, why: str, was: float | None, score: float | None) -> None:
+        if number(was) != number(score):
+            way = "Up" if score is not None and score >= (was or 0) else "Down"
+            move = f"{number(was) or 'no score'} to {number(score) or 'no score'}"
+            moved[way, why].append(f"{who} ({move})")
+
     for row in rows:
-        then, now = past.marks.get(row.record.student_id), _standing(row)
-        if then is None or number(then.score) == number(now.score):
-            continue
-        way = "Up" if now.score is not None and now.score >= (then.score or 0) else "Down"
-        was, score = number(then.score) or "no score", number(now.score) or "no score"
-        moved[way, _why(then, now, row)].append(f"{row.student} ({was} to {score})")
+        own = row.record.student_id
+        if own in past.marks:
+            note(row.student, _why(past.marks[own], row), past.marks[own].score, row.score)
+        for person in row.people:
+            before, after = (each.counted.get(person.id or person.name) for each in (past, now))
+            if before == _EXCUSED and after == own:
+                note(person.label, "as the roster no longer excuses them", None, row.score)
+            elif before in past.marks and before != after == own:
+                was = past.marks[before].score
+                note(person.label, "for another group or hand-in", was, row.score)
     lines = [
         f"{way} in {name}, {why}: {', '.join(who)}." for (way, why), who in sorted(moved.items())
     ]
-    if past.out_of not in (None, out_of):
-        lines.append(
-            f"The upload of {name} is now out of {number(out_of)}, not {number(past.out_of)}."
-        )
+    if past.out_of not in (None, now.out_of):
+        points = f"{number(now.out_of)}, not {number(past.out_of)}"
+        lines.append(f"The upload of {name} is now out of {points}.")
     return lines
+
+
+def lost(past: History, now: History, folder: Folder, name: str) -> list[str]:
+    gone = [
+        f"{student} ({number(standing.score)} to no score)"
+        for student, standing in past.marks.items()
+        if student not in now.marks and standing.score is not None
+        if not (folder.root / "records" / name / f"{student}.replaced").exists()
+    ]
+    advice = "Grade their download again, and your marks come back."
+    return [f"Down in {name}, as their record is gone: {', '.join(gone)}. {advice}"] if gone else []
 
 
 def _standing(row: Row) -> Standing:
@@ -85,7 +125,8 @@ def _standing(row: Row) -> Standing:
     return Standing(row.score, row.penalty, automatic, by_hand, row.record.attempt.work)
 
 
-def _why(then: Standing, now: Standing, row: Row) -> str:
+def _why(then: Standing, row: Row) -> str:
+    now = _standing(row)
     if now.score is None:
         return f"as the status is now {row.status}"
     reasons = []

@@ -113,7 +113,7 @@ class Recipients:
             return ""
         if is_excused(register, person):
             return "Left out, as the roster excuses them"
-        if self.lms == "canvas" and _present_mark(register, person) == "N/A":
+        if self.lms == "canvas" and present_mark(register, person) == "N/A":
             return "Left out, as Canvas has not assigned them this work and will not take a mark"
         if squeezed(register.entry(person, "unlocked")) in _LOCKED:
             return "Left out, as Moodle has locked their grade and will not take a mark"
@@ -121,10 +121,10 @@ class Recipients:
 
 
 def is_excused(register: Register, person: Person) -> bool:
-    return _present_mark(register, person) == "EX"
+    return present_mark(register, person) == "EX"
 
 
-def _present_mark(register: Register, person: Person) -> str:
+def present_mark(register: Register, person: Person) -> str:
     roster = register.roster
     assert roster
     return roster.cell(person.row, column.place(roster, register.terms.column)).upper()

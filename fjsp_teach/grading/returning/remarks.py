@@ -1,7 +1,9 @@
 """What the lecturer should know before uploading."""
 
+import re
+
 from fjsp_teach.grading.names import some
-from fjsp_teach.grading.returning.recipients import Recipients
+from fjsp_teach.grading.returning.recipients import Recipient, Recipients, present_mark
 from fjsp_teach.grading.returning.rows import Row, number
 from fjsp_teach.grading.roster.matching import looks_like_group
 
@@ -22,9 +24,20 @@ def on_students(rows: list[Row], to: Recipients) -> list[str]:
         remarks.append(f"Left out, with no score: {len(unscored)} ({', '.join(unscored)}).")
     if strays := [row.student for row in rows if row.is_stray]:
         remarks.append(f"Not on the roster, so left out: {', '.join(strays)}.")
+    if replaced := list(filter(None, (_replaced_mark(each, to) for each in to.all))):
+        remarks.append(f"The upload replaces a mark that the roster has: {', '.join(replaced)}.")
     if renamed := [sender.student for sender in to.register.matches.renamed]:
         remarks.append(f"Matched by id, but called otherwise on the roster: {some(renamed)}.")
     return remarks + [f"{why}: {', '.join(who)}." for why, who in to.left_out.items() if who]
+
+
+def _replaced_mark(each: Recipient, to: Recipients) -> str:
+    """It may have been typed into the LMS."""
+    present = present_mark(to.register, each.person) if to.fills and each.person else ""
+    if not re.fullmatch(r"\d+([.,]\d+)?", present):
+        return ""
+    theirs, ours = number(float(present.replace(",", "."))), number(each.row.scaled(to.out_of))
+    return f"{each.label} ({theirs} to {ours})" if theirs != ours else ""
 
 
 def on_the_lms(rows: list[Row], to: Recipients) -> list[str]:

@@ -7,6 +7,7 @@ import jinja2
 from nbformat import NotebookNode
 from nbgrader.api import Gradebook
 
+from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.marks import gradebook, terms
 from fjsp_teach.grading.marks.folder import Folder, read_stored, write
@@ -82,6 +83,11 @@ def write_reports(folder: Folder, book: Gradebook) -> Reports:
 
 
 def _report(folder: Folder, book: Gradebook, name: str, register: Register) -> Report:
+    if not terms.path_of(folder, name).exists():
+        raise InputError(
+            f"{terms.path_of(folder, name)} is lost, and with it the roster and the late rule. "
+            f"The uploads stay as they were. Grade {name} again, with all your options."
+        )
     rows, lessons = rows_of(folder, book, register), Lessons(register.terms)
     books = sorted({row.record.book for row in rows})
     summaries = {key: Summary(folder.read_master(key), lessons) for key in books}
@@ -99,8 +105,9 @@ def _report(folder: Folder, book: Gradebook, name: str, register: Register) -> R
     history.save(folder, name, past)  # first, so that no upload holds a comment that it lacks
     remarks = uploads.write_uploads(folder, name, rows, to, past)
     out_of = to.out_of or max(row.max_score for row in rows)
-    changes = history.changes(past, rows, out_of)
     now = history.History(history.standings(rows), out_of, past.comments)
+    now.counted = past.counted | history.counted(rows, register)
+    changes = history.changes(past, now, rows) + history.lost(past, now, folder, name)
     return Report(name, register, rows, remarks, list(summaries.values()), changes, now)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from nbgrader.api import Gradebook
 
+from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.marks import gradebook
 from fjsp_teach.grading.marks.deadlines import Deadlines
@@ -85,7 +86,9 @@ def rows_of(folder: Folder, book: Gradebook, register: Register) -> list[Row]:
     records, deadlines = list(register.records.values()), Deadlines(register)
     books = {record.book for record in records}
     titles = {name: cells.titles(folder.read_master(name)) for name in books}
-    most = {name: book.find_assignment(name).max_score for name in books}
+    most = {each.name: each.max_score for each in book.assignments if each.name in books}
+    if lost := books - most.keys():
+        raise InputError(f"{folder.master(min(lost))} is lost. Run grade again to write it.")
     marks: dict[tuple[str, str], dict[str, Mark]] = defaultdict(dict)
     for (name, student_id, cell), mark in gradebook.marks_of(book.db, records).items():
         marks[name, student_id][cell] = mark
@@ -139,6 +142,8 @@ def _row(
 def _why_it_waits(mark: Mark, title: str) -> str:
     if mark.score is None:
         return f"written answer ({title}) awaits marking"
+    if mark.changed and mark.auto:
+        return f"the work on '{title}', or its test, changed after it was marked"
     if mark.changed:
         return f"the answer to '{title}' changed after it was marked"
     return f"your mark for '{title}' is more than its points"

@@ -62,11 +62,10 @@ def match(roster: Roster, senders: list[Sender], for_groups: bool = False) -> Ma
     return matches
 
 
-def refuse_if_wrong(roster: Roster, layout: str, matches: Matches) -> None:
+def why_wrong(roster: Roster, layout: str, matches: Matches) -> str:
+    """Empty if the roster fits these hand-ins."""
     if "plain" not in (roster.lms, layout) and roster.lms != layout:
-        raise InputError(
-            f"The roster is {roster.lms.title()}'s, but the submissions are {layout.title()}'s."
-        )
+        return f"The roster is {roster.lms.title()}'s, but the submissions are {layout.title()}'s."
     # A Moodle group's id can equal a participant's. A Canvas group has a member's.
     doubted = matches.renamed if layout != "canvas" else []
     senders = [sender for sender in matches.people if not sender.is_anonymous]
@@ -75,12 +74,13 @@ def refuse_if_wrong(roster: Roster, layout: str, matches: Matches) -> None:
         listed = some((f"{person.name} {person.id}".strip() for person in roster.people), 3)
         names = [roster.headings.columns.get(meaning) for meaning in ("name", "first", "last")]
         tried = [roster.header[at] for at in (*roster.headings.ids, *names) if at is not None]
-        raise InputError(
+        return (
             f"This seems to be the wrong roster: for {len(lost)} of {len(senders)} hand-ins, such "
             f"as {some(lost, 3)}, it has no student or several. It lists {listed}. "
             f"The columns that were tried: {', '.join(dict.fromkeys(tried))}. "
             + _ADVICE.get(layout, "Is it another course's?")
         )
+    return ""
 
 
 def student_for(person: Person, layout: str) -> str:
