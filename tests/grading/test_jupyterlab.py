@@ -8,6 +8,7 @@ from grading.warm_up import NAME, hand_in, marks_in, solved
 from playwright.sync_api import expect
 
 from fjsp_teach.grading.batch import grade
+from fjsp_teach.grading.rules import Rules
 from tools.browser import chromium, jupyterlab
 
 pytestmark = [
@@ -27,8 +28,11 @@ def formgrader_in(folder):
 def test_marking_what_the_grade_command_wrote(course, tmp_path):
     essay = f"An operation cannot be split. {MARKUP}"
     inbox, out = hand_in(tmp_path / "in", {"学生 ö.ipynb": solved(why=essay)}), tmp_path / "out"
-    grade(course, NAME, inbox, out)
+    roster = hand_in(tmp_path, {"class.csv": "id,name\n学生 ö,Zoë Müller".encode()}) / "class.csv"
+    grade(course, NAME, inbox, out, rules=Rules(roster=roster))
     with formgrader_in(out) as (lab, formgrader):
+        formgrader.get_by_role("link", name="Manage Students").click()
+        expect(formgrader.get_by_role("link", name="Müller, Zoë")).to_be_visible()
         formgrader.get_by_role("link", name="Manual Grading").click()
         formgrader.get_by_role("link", name=NAME).click()
         formgrader.get_by_role("heading", name="Manual Grading").wait_for()

@@ -31,8 +31,9 @@ ALLOWED = (
     "coding.genes.gene_jobs",
     "coding.genes.random_genes",
     *(f"course.marking.budget.Budget.{name}" for name in ("total", "used", "left")),
-    "grading.running.shell",  # it receives warnings and whatever is displayed
-    "grading.running.kernel_process",  # and this the signals of its timer
+    "grading.running.shell",  # it receives whatever is displayed
+    "grading.running.transcript",  # and this, warnings
+    "grading.running.kernel_process",  # and this, the signals of its timer
     "course.marking.guard.Guard",
     "course.marking.guard.unwatched.<locals>.call",
 )

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from nbformat import NotebookNode
 
+from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring.masters import notebooks_in, read_master
 from fjsp_teach.grading.marks.folder import Folder
@@ -15,11 +16,11 @@ class Shelves:
     def __init__(self, folder: Folder, name: str) -> None:
         self._folder, self._name = folder, name
         stored = notebooks_in(folder.root / "solutions") if folder.is_in_use else {}
-        self._stored = {
-            book: read_master(path)
-            for book, path in stored.items()
-            if book == name or book.startswith(f"{name}-edition-")
-        }
+        ours = [book for book in stored if book == name or book.startswith(f"{name}-edition-")]
+        try:
+            self._stored = {book: read_master(stored[book]) for book in ours}
+        except InputError as error:
+            raise InputError(f"{error}\nDelete that copy, and grade again.") from None
         self.books = {cells.edition(master): book for book, master in self._stored.items()}
 
     def book_for(self, edition: int) -> str:
