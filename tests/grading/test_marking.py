@@ -256,12 +256,12 @@ def test_two_tabs_mark_one_class_at_once(graded, out, tmp_path):
         other_keys.press("Tab")
         other_keys.type("Typed ahead")
         expect(two("comment")).to_have_value("Typed ahead")
+        expect(two("saved")).to_have_text("Saved")  # so the other tab gives the last mark
         third = author(two("answer").inner_text())
         keys.type("2")
         keys.press("Shift+Tab")
         keys.type("9\n6\n")
         expect(one("why")).to_be_visible()
-        expect(two("saved")).to_have_text("Saved")
         expected = {first: (9, "Excellent. Part 2"), second: (6, ""), third: (10, "Typed ahead")}
         expect(one("remarks")).to_contain_text("holds 4 marks")
         assert stored(out) == expected
