@@ -216,13 +216,11 @@ class _Batch:
             return self._assembled(record, kept_work.load(self.folder, record))
         except (OSError, InputError, zipfile.BadZipFile):
             notes = ["its stored copy is lost; grade its download again"]
-            return _Job(replace(record, fingerprint="", status="error", notes=notes, doubts=[]))
+            return _Job(replace(record, status="error", notes=notes, doubts=[]))
 
     def _assembled(self, record: Record, choice: Choice) -> _Job:
-        template, master = (
-            self.editions[record.edition].template,
-            self.editions[record.edition].master,
-        )
+        edition = self.editions[record.edition]
+        template, master = edition.template, edition.master
         try:
             notebook, damage = assemble(choice.pieces, template, master, choice.companions)
         except Exception as error:  # one submission never stops the batch

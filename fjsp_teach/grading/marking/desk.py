@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import groupby
 from pathlib import Path
 from typing import Literal
 
@@ -16,7 +15,7 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.grading.marking.entries import Answer, Entry, Rivalry, exactly
 from fjsp_teach.grading.marks import digests, gradebook, hand_marks, migration, recovery, terms
 from fjsp_teach.grading.marks.folder import Folder, Record, claimed, read_stored
-from fjsp_teach.grading.marks.register import Register
+from fjsp_teach.grading.marks.register import registers_of
 from fjsp_teach.grading.returning import reports
 from fjsp_teach.grading.safe_text import printable
 
@@ -92,10 +91,8 @@ class Desk:
         with self._book() as book:
             gradebook.lock(book.db)
             if edit.field == "comment":
-                comment, text = (
-                    gradebook.comment_at(book, answer.place),
-                    printable(edit.now).strip(),
-                )
+                comment = gradebook.comment_at(book, answer.place)
+                text = printable(edit.now).strip()
                 theirs = comment.manual_comment or ""
                 if theirs not in (edit.was, text):
                     return Conflict("comment", theirs, edit.now)
@@ -136,8 +133,7 @@ class Desk:
             return
         records = folder.records()
         self._graded, self._rivalries = [record for record in records if not record.status], []
-        for name, group in groupby(records, key=lambda record: record.assignment):
-            register = Register(terms.load(folder, name), list(group))
+        for register in registers_of(folder, records).values():
             self._rivalries += [
                 Rivalry(register, p) for p in register.hand_ins if register.rivals(p)
             ]

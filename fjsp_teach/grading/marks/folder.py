@@ -114,12 +114,18 @@ class Folder:
         path.replace(path.with_suffix(".replaced"))
 
 
+def read_versioned(path: Path, newest: int) -> dict[str, Any]:
+    """A JSON file of the folder. Raises ValueError if its format is after `newest`."""
+    stored: dict[str, Any] = json.loads(path.read_bytes())
+    if stored["format"] > newest:
+        raise ValueError(f"its format {stored['format']} needs a newer fjsp-teach")
+    return stored
+
+
 def read_record(path: Path) -> Record:
     try:
-        stored = json.loads(path.read_bytes())
-        if (version := stored["format"]) > FORMAT:
-            raise ValueError(f"its format {version} needs a newer fjsp-teach")
-        return Record(**(stored if version == FORMAT else _upgraded(stored)))
+        stored = read_versioned(path, FORMAT)
+        return Record(**(stored if stored["format"] == FORMAT else _upgraded(stored)))
     except (OSError, ValueError, TypeError, KeyError, AttributeError) as error:
         raise InputError(
             f"Cannot read {path}: {error}. Delete it to grade that submission again."

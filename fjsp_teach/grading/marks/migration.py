@@ -1,14 +1,13 @@
 """What a marks folder of release 0.1.0 or 0.2.0 lacks, worked out from what it has."""
 
 from contextlib import suppress
-from itertools import groupby
 
 from nbgrader.api import Gradebook
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.marks import digests, terms
 from fjsp_teach.grading.marks.folder import Folder, Record
-from fjsp_teach.grading.marks.register import Register
+from fjsp_teach.grading.marks.register import Register, registers_of
 from fjsp_teach.grading.returning import history, moodle_comments
 from fjsp_teach.grading.returning.recipients import Recipients
 from fjsp_teach.grading.returning.rows import rows_of
@@ -18,29 +17,31 @@ from fjsp_teach.grading.roster.people import read_roster
 def records_of(folder: Folder) -> list[Record]:
     """The folder's records, each with its attempt filled in. Nothing is written."""
     records = folder.records()
-    for name, group in groupby(records, key=lambda record: record.assignment):
-        own = list(group)
-        old = [record for record in own if not record.attempt.work]
-        register = Register(terms.load(folder, name), own)
-        for record in old:
-            path, attempt = folder.file("submitted", record), record.attempt
-            was_run = not record.status and path.exists()
-            attempt.work = digests.digest(path.read_bytes() if was_run else b"")
-            attempt.listed = register.listed(record)
-            if record.from_whom.lms == "moodle":
-                attempt.first_listed = attempt.listed
+    _fill_in_attempts(folder, records)
     return records
+
+
+def _fill_in_attempts(folder: Folder, records: list[Record]) -> list[Record]:
+    """Returns the records that needed it."""
+    old = [record for record in records if not record.attempt.work]
+    registers = registers_of(folder, records) if old else {}
+    for record in old:
+        path, attempt = folder.file("submitted", record), record.attempt
+        was_run = not record.status and path.exists()
+        attempt.work = digests.digest(path.read_bytes() if was_run else b"")
+        attempt.listed = registers[record.assignment].listed(record)
+        if record.from_whom.lms == "moodle":
+            attempt.first_listed = attempt.listed
+    return old
 
 
 def migrate(folder: Folder, book: Gradebook) -> None:
     """Store those attempts, and note what the last reports said. The caller has the folder."""
-    records = records_of(folder)
-    for stored, record in zip(folder.records(), records, strict=True):
-        if record != stored:
-            folder.save(record)
-    for name, group in groupby(records, key=lambda record: record.assignment):
+    records = folder.records()
+    for record in _fill_in_attempts(folder, records):
+        folder.save(record)
+    for name, register in registers_of(folder, records).items():
         if not history.path_of(folder, name).exists():
-            register = Register(terms.load(folder, name), list(group))
             rows = rows_of(folder, book, register)
             out_of = Recipients(rows, register).out_of or max(row.max_score for row in rows)
             past = history.History(history.standings(rows), out_of, _sent(folder, name, register))

@@ -1,12 +1,13 @@
 """One assignment's class: whose each hand-in is, and who handed nothing in."""
 
 from collections import defaultdict
+from itertools import groupby
 
 from fjsp_teach.errors import InputError, did_you_mean
 from fjsp_teach.grading.intake.layouts.uploads import Sender
 from fjsp_teach.grading.marks.digests import digest
-from fjsp_teach.grading.marks.folder import Record
-from fjsp_teach.grading.marks.terms import Terms
+from fjsp_teach.grading.marks.folder import Folder, Record
+from fjsp_teach.grading.marks.terms import Terms, load
 from fjsp_teach.grading.names import some, spellings, squeezed
 from fjsp_teach.grading.roster import column, matching
 from fjsp_teach.grading.roster.people import Person, Roster, key
@@ -95,3 +96,9 @@ class Register:
         records = self.hand_ins.get(who, []) if isinstance(who, Person) else []
         is_alone = len(records) == 1 and records[0].from_whom not in self.matches.groups
         return records[0].from_whom if is_alone else who
+
+
+def registers_of(folder: Folder, records: list[Record]) -> dict[str, Register]:
+    """By assignment, on the terms that the folder remembers. `records` are in its order."""
+    by_name = groupby(records, key=lambda record: record.assignment)
+    return {name: Register(load(folder, name), list(own)) for name, own in by_name}

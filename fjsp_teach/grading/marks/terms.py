@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.grading.marks.folder import Folder, write
+from fjsp_teach.grading.marks.folder import Folder, read_versioned, write
 from fjsp_teach.grading.roster.table import Table
 
 FORMAT = 2
@@ -38,10 +38,9 @@ def load(folder: Folder, assignment: str) -> Terms:
     if not path.is_file():
         return Terms()
     try:
-        stored = json.loads(path.read_bytes())
-        if (version := stored["format"]) > FORMAT:
-            raise ValueError(f"its format {version} needs a newer fjsp-teach")
-        return Terms(**stored | {"format": FORMAT})
+        stored = read_versioned(path, FORMAT)
+        stored["format"] = FORMAT
+        return Terms(**stored)
     except (ValueError, TypeError, KeyError) as error:
         raise InputError(
             f"Cannot read {path}: {error}. Delete it, and grade again with all your options."

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.grading.marks.folder import Folder, write
+from fjsp_teach.grading.marks.folder import Folder, read_versioned, write
 from fjsp_teach.grading.marks.register import Register
 from fjsp_teach.grading.returning.recipients import is_excused
 from fjsp_teach.grading.returning.rows import Row, number
@@ -46,9 +46,7 @@ def load(folder: Folder, name: str) -> History:
     if not path.exists():
         return History()
     try:
-        stored = json.loads(path.read_bytes())
-        if (version := stored["format"]) > FORMAT:
-            raise ValueError(f"its format {version} needs a newer fjsp-teach")
+        stored = read_versioned(path, FORMAT)
         marks = {student: Standing(**each) for student, each in stored["marks"].items()}
         return History(marks, stored["out_of"], stored["comments"], stored["counted"])
     except (ValueError, TypeError, KeyError, AttributeError) as error:

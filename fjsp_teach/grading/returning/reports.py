@@ -1,7 +1,6 @@
 """Writing every report of a marks folder. No notebook is run."""
 
 from dataclasses import dataclass
-from itertools import groupby
 
 import jinja2
 from nbformat import NotebookNode
@@ -11,7 +10,7 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.marks import gradebook, terms
 from fjsp_teach.grading.marks.folder import Folder, read_stored, write
-from fjsp_teach.grading.marks.register import Register
+from fjsp_teach.grading.marks.register import Register, registers_of
 from fjsp_teach.grading.names import as_spoken
 from fjsp_teach.grading.returning import feedback, history, moodle_comments, prose, totals, uploads
 from fjsp_teach.grading.returning.recipients import Recipients
@@ -58,10 +57,8 @@ class Reports:
 
 
 def write_reports(folder: Folder, book: Gradebook) -> Reports:
-    reports = [
-        _report(folder, book, name, Register(terms.load(folder, name), list(records)))
-        for name, records in groupby(folder.records(), key=lambda record: record.assignment)
-    ]
+    registers = registers_of(folder, folder.records())
+    reports = [_report(folder, book, name, register) for name, register in registers.items()]
     rows = [row for report in reports for row in report.rows]
     charges = any(report.register.terms.late_penalty for report in reports)
     columns = COLUMNS + LATE_COLUMNS if charges else COLUMNS

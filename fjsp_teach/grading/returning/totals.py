@@ -1,6 +1,6 @@
 """totals.csv: a row for each person, over all assignments. Nobody is joined on a guess."""
 
-from collections import Counter
+from collections import defaultdict
 from dataclasses import dataclass, field
 
 from fjsp_teach.grading.marks.register import Register
@@ -14,7 +14,7 @@ from fjsp_teach.grading.roster.table import Table
 UNSURE = "not joined for certain"
 
 
-@dataclass
+@dataclass(eq=False)
 class Share:
     """One person's part in one assignment."""
 
@@ -121,28 +121,32 @@ def _of_person(row: Row, person: Person, register: Register) -> Share:
 
 def _joined(shares: list[Share]) -> list[Total]:
     """First by ids. Then by a name that a roster shows to be one student's alone."""
-    totals = [Total({share.assignment: share}) for share in shares]
-    uses = Counter((share.assignment, each) for share in shares for each in share.ids.items())
-    shared = {each for (_, each), count in uses.items() if count > 1}  # such as a family's address
-    for each in sorted({each for _, each in uses} - shared):
-        _join(totals, [total for total in totals if each in total.ids])
+    total_of = {share: Total({share.assignment: share}) for share in shares}
+    by_id: dict[tuple[str, str], list[Share]] = defaultdict(list)
+    by_name: dict[str, list[Share]] = defaultdict(list)
+    for share in shares:
+        by_name[share.spelling].append(share)
+        for each in share.ids.items():
+            by_id[each].append(share)
 
-    names = Counter((share.assignment, share.spelling) for share in shares)
-    namesakes = {spelling for (_, spelling), count in names.items() if count > 1}
-    listed = {share.spelling for share in shares if share.is_listed}
-    for spelling in sorted(listed - namesakes - {""}):
-        alike = [total for total in totals if spelling in total.spellings]
-        if not any(one.differing(other) for one in alike for other in alike):
-            _join(totals, alike)
-    return totals
+    for each in sorted(by_id):
+        _join(by_id[each], total_of)
+    for spelling in sorted(by_name.keys() - {""}):
+        alike = [total_of[share] for share in by_name[spelling]]
+        is_listed = any(share.is_listed for share in by_name[spelling])
+        if is_listed and not any(one.differing(other) for one in alike for other in alike):
+            _join(by_name[spelling], total_of)
+    return list(dict.fromkeys(total_of.values()))
 
 
-def _join(totals: list[Total], same: list[Total]) -> None:
-    assignments = [name for total in same for name in total.shares]
+def _join(shares: list[Share], total_of: dict[Share, Total]) -> None:
+    """Not if two are of one assignment, as with namesakes or a family's one address."""
+    first, *others = dict.fromkeys(total_of[share] for share in shares)
+    assignments = [name for total in (first, *others) for name in total.shares]
     if len(set(assignments)) == len(assignments):
-        for other in same[1:]:
-            same[0].shares |= other.shares
-            totals.remove(other)
+        for other in others:
+            first.shares |= other.shares
+            total_of |= dict.fromkeys(other.shares.values(), first)
 
 
 def _may_have_another_row(total: Total, totals: list[Total]) -> bool:
