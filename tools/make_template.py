@@ -25,7 +25,7 @@ HELP = [
     "Under a machine, type how long the operation takes there. Leave it blank if it cannot do it.",
     "Type times as plain numbers with three decimals at most: 1.5, not 1:30.",
     "Release is the earliest time at which a job may start. Blank means 0.",
-    "Unit is the one unit of all the times. Description is for you alone. Both may be blank.",
+    "Unit is the one unit of all the times. Description goes into the plan. Both may be blank.",
     'To check the result, run "fjsp-teach show FILE" or ft.load("FILE").notes.',
 ]
 

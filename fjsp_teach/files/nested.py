@@ -9,7 +9,7 @@ from fjsp_teach.errors import InputError, whole_number
 from fjsp_teach.files.cells import Choices, Numeric, Times, add_choice, count_from_zero, whole
 from fjsp_teach.files.options import MAX_BYTES, Options, at, check_counts, check_version, some
 from fjsp_teach.shop import Instance
-from fjsp_teach.shop.instance import MAX_OPERATIONS, as_list
+from fjsp_teach.shop.instance import MAX_OPERATIONS, Operation, as_list
 from fjsp_teach.shop.times import Time
 
 FORM = 'A shop in JSON is {"machines": 2, "jobs": [[[{"machine": 0, "duration": 5}, ...]]]}.'
@@ -107,7 +107,7 @@ def read_json(text: str, name: str, options: Options, notes: list[str]) -> Insta
     jobs = count_from_zero(jobs, declared, options, 0, [] if own else notes)
 
     unread -= {"machine", *_DURATION}
-    unread |= set().union(*records) - {"name", "release", "operations"}
+    unread |= set().union(*records) - {"name", "release", "operations", "operation_names"}
     unread |= set(top) - {"format", "version", "name", "unit", "machines", "jobs", "downtime"}
     if graph := sorted(key for key in unread if re.search("preced|predecess|success|arcs", key)):
         raise InputError(f'"{graph[0]:.40}" suggests a precedence graph, which the kit cannot use.')
@@ -120,7 +120,7 @@ def read_json(text: str, name: str, options: Options, notes: list[str]) -> Insta
     with at("release"):
         release = [times.time(word(record.get("release", 0))) for record in records]
     return Instance(
-        jobs,
+        map(_named, jobs, records),
         job_names=[_text("A job's name", r.get("name", f"J{j}")) for j, r in enumerate(records, 1)],
         machine_names=names or [f"M{number}" for number in range(1, declared + 1)],
         release=release,
@@ -146,6 +146,14 @@ def _operation(choices: Any, numbers: dict[Any, int], times: Times) -> Choices:
     if not operation:
         raise InputError("It has no machine that can run it.")
     return operation
+
+
+def _named(job: list[Choices], record: dict[str, Any]) -> list[Operation]:
+    names = as_list('"operation_names"', record.get("operation_names", [""] * len(job)))
+    if len(names) != len(job):
+        raise InputError(f'A job has {len(job)} operations, but {len(names)} "operation_names".')
+    names = [_text("An operation's name", name) for name in names]
+    return [Operation(choices).named(name) for choices, name in zip(job, names, strict=True)]
 
 
 def _stop(stop: Any, machines: int, times: Times) -> tuple[int, Time, Time]:

@@ -17,7 +17,7 @@ VERSION = 1  # of the kit's own CSV, XLSX and JSON
 BY_JOB = ["flow", "routes", "matrices"]  # the layouts in which a row is a whole job
 LAYOUTS = ["long", "lists", "wide", *BY_JOB]
 COLUMN_ROLES = ["job", "operation", "sequence", "machine", "duration"]
-COLUMN_ROLES += ["release", "unit", "instance", "ignore"]
+COLUMN_ROLES += ["operation_name", "release", "unit", "instance", "ignore"]
 TIMES = "times"  # the role of a column that is headed by a machine, and holds its times
 
 

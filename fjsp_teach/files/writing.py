@@ -57,13 +57,16 @@ def _fjs(shop: Instance) -> bytes:
         raise InputError(f"A .fjs file cannot hold release times or downtime. {advice}")
     plain = Instance(shop.jobs, machine_names=[f"M{m + 1}" for m in range(shop.n_machines)])
     fields = ("job_names", "machine_names", "unit")
-    if lost := [f.replace("_", " ") for f in fields if getattr(shop, f) != getattr(plain, f)]:
+    lost = [f.replace("_", " ") for f in fields if getattr(shop, f) != getattr(plain, f)]
+    if shop.has_operation_names:
+        lost.append("operation names")
+    if lost:
         warnings.warn(f"A .fjs file drops the {' and the '.join(lost)}. {advice}", stacklevel=4)
     return write_fjs(shop).encode()
 
 
 def _shop_fields(shop: Instance) -> dict[str, Any]:
-    jobs = [
+    jobs: list[dict[str, Any]] = [
         {
             "name": name,
             "release": release,
@@ -73,23 +76,34 @@ def _shop_fields(shop: Instance) -> dict[str, Any]:
         }
         for name, release, job in zip(shop.job_names, shop.release, shop.jobs, strict=True)
     ]
+    if shop.has_operation_names:
+        for record, job in zip(jobs, shop.jobs, strict=True):
+            record["operation_names"] = [operation.name for operation in job]
     stops = [{"machine": m + 1, "start": start, "end": end} for m, start, end in shop.downtime]
     about = {"name": shop.name, "unit": shop.unit, "machines": shop.machine_names}
     return about | {"jobs": jobs, "downtime": stops}
 
 
 def _schedule_fields(schedule: Schedule) -> dict[str, Any]:
+    entries: list[dict[str, Any]] = [
+        {"job": job + 1, "operation": op + 1, "machine": m + 1, "start": start, "end": end}
+        for job, op, m, start, end in schedule
+    ]
+    if schedule.shop.has_operation_names:
+        for entry, name in zip(entries, _operation_names(schedule), strict=True):
+            entry["operation_name"] = name
     return {
         "instance": schedule.shop.name,
         "unit": schedule.shop.unit,
         "makespan": schedule.makespan,
         "job_names": schedule.shop.job_names,
         "machine_names": schedule.shop.machine_names,
-        "schedule": [
-            {"job": job + 1, "operation": op + 1, "machine": m + 1, "start": start, "end": end}
-            for job, op, m, start, end in schedule
-        ],
+        "schedule": entries,
     }
+
+
+def _operation_names(schedule: Schedule) -> list[str]:
+    return [schedule.shop.jobs[entry.job][entry.operation].name for entry in schedule]
 
 
 def _json(kind: str, fields: dict[str, Any]) -> bytes:
@@ -108,15 +122,17 @@ def _shop_rows(shop: Instance) -> Rows:
     """The long layout. Rows without a job come first: they list the machines and their downtime."""
     machines = shop.machine_names
     header = ["job", "operation", "machine", "duration", "release", "down_from", "down_until"]
+    header.append("operation_name")
+    releases = shop.release if any(shop.release) else [""] * shop.n_jobs
     rows: Rows = [
-        [name, number, machines[m], time, release if any(shop.release) else "", "", ""]
-        for name, release, job in zip(shop.job_names, shop.release, shop.jobs, strict=True)
+        [name, number, machines[m], time, release, "", "", operation.name]
+        for name, release, job in zip(shop.job_names, releases, shop.jobs, strict=True)
         for number, operation in enumerate(job, 1)
         for m, time in operation.items()
     ]
     numbered = tuple(f"M{m + 1}" for m in range(len({row[2] for row in rows})))
-    listed: Rows = [["", "", name, "", "", "", ""] for name in machines if machines != numbered]
-    stops = [["", "", machines[m], "", "", start, end] for m, start, end in shop.downtime]
+    listed: Rows = [["", "", name, "", "", "", "", ""] for name in machines if machines != numbered]
+    stops = [["", "", machines[m], "", "", start, end, ""] for m, start, end in shop.downtime]
     rows = listed + stops + rows
     kept = [c for c in range(len(header)) if any(row[c] != "" for row in rows)]
     return _stamped([[row[c] for c in kept] for row in [header, *rows]], shop.unit)
@@ -128,7 +144,11 @@ def _schedule_rows(schedule: Schedule) -> Rows:
         [shop.job_names[job], operation + 1, shop.machine_names[machine], start, end]
         for job, operation, machine, start, end in schedule
     ]
-    return _stamped([["job", "operation", "machine", "start", "end"], *rows], shop.unit)
+    header = ["job", "operation", "machine", "start", "end"]
+    if shop.has_operation_names:
+        header.append("operation_name")
+        rows = [[*row, name] for row, name in zip(rows, _operation_names(schedule), strict=True)]
+    return _stamped([header, *rows], shop.unit)
 
 
 def _stamped(rows: Rows, unit: str) -> Rows:

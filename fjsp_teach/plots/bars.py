@@ -123,6 +123,9 @@ def _checked_entries(option: str, given: Any) -> list[Entry]:
 def _bar(shop: Instance, entry: Entry, style: str) -> Bar:
     job, operation, machine, start, end = entry
     pair = f"{job + 1},{operation + 1}"
-    hover = f"{shop.label(job, operation)} on {shop.machine_names[machine]}: {start} to {end}"
+    what = shop.label(job, operation)
+    if name := shop.jobs[job][operation].name:
+        what += f" ({shorten(name, 60)})"
+    hover = f"{what} on {shop.machine_names[machine]}: {start} to {end}"
     labels = (f"P({pair})", pair, str(job + 1))
     return Bar(entry, style, labels, shorten(f"{hover} {shop.unit}".strip(), 200))

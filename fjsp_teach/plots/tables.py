@@ -41,7 +41,11 @@ def shop_table(shop: Instance) -> str:
     """A row for each operation and a column for each machine, cut short for a large shop."""
     machines = range(min(shop.n_machines, MOST_COLUMNS))
     rows = [
-        [shop.job_names[job], step + 1, *(operation.get(machine, "·") for machine in machines)]
+        [
+            shop.job_names[job],
+            f"{step + 1}: {operation.name:.60}" if operation.name else step + 1,
+            *(operation.get(machine, "·") for machine in machines),
+        ]
         for job, route in enumerate(shop.jobs[:MOST_ROWS])
         for step, operation in enumerate(route[:MOST_ROWS])
     ][:MOST_ROWS]

@@ -16,7 +16,20 @@ MAX_MACHINES = 1_000
 
 
 class Operation(immutabledict[int, Time]):
-    """A read-only dict: each machine that can run this operation, and how long it takes there."""
+    """A read-only dict: each machine that can run this operation, and how long it takes there.
+
+    `name` is what the user's table calls it, such as "Drill". It is "" for a plain number.
+    """
+
+    name = ""
+
+    def named(self, name: str) -> "Operation":
+        copy = Operation(self)
+        copy.name = name
+        return copy
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Operation, (dict(self),), {"name": self.name}
 
     def __repr__(self) -> str:
         return repr(dict(self))
@@ -40,7 +53,7 @@ class Instance:
 
     Indices start at 0; the default names (J1, M1) start at 1. `release[j]` is the earliest start
     of job j, and `downtime` lists `(machine, start, end)`. Shops are equal when all but their
-    `name` and `notes` (remarks on how a file was read) are equal.
+    `name`, `notes` (remarks on how a file was read) and operations' names are equal.
     """
 
     jobs: tuple[tuple[Operation, ...], ...]
@@ -119,6 +132,10 @@ class Instance:
         """An operation as a person reads it: (2, 1) is 'J3 operation 2'."""
         return f"{self.job_names[job]} operation {operation + 1}"
 
+    @property
+    def has_operation_names(self) -> bool:
+        return any(operation.name for job in self.jobs for operation in job)
+
     def replace(self, **changes: Any) -> "Instance":
         """A copy with some of the constructor's arguments changed."""
         arguments = self.__getstate__()
@@ -169,7 +186,8 @@ def _operation(label: str, options: Any) -> Operation:
         (whole_number(index, machine, 0, MAX_MACHINES - 1), exact(duration, time, 0, MAX_DURATION))
         for machine, time in options.items()
     ]
-    return Operation(sorted(pairs))
+    operation = Operation(sorted(pairs))
+    return operation.named(options.name) if isinstance(options, Operation) else operation
 
 
 def _names(what: str, given: Any, letter: str, least: int, most: int) -> tuple[str, ...]:

@@ -85,7 +85,7 @@ def test_plain_nbgrader_works_in_a_marks_folder(graded):
 
 @pytest.fixture
 def term(tmp_path):
-    """Written by `python -m tools.record_marks`."""
+    """Written by `python -m tools.record_folders`."""
     with zipfile.ZipFile(stored.RECORD.with_name("0.2.0") / "marks.zip") as archive:
         archive.extractall(tmp_path)
     return tmp_path
@@ -132,3 +132,12 @@ def test_without_a_second_copy_a_lost_gradebook_stops_the_grading(term):
     with pytest.raises(ft.InputError, match="gradebook.db is lost"):
         grade(term / "course", NAME, term / "canvas.zip", term / "canvas", isolate=LINUX)
     assert {path: path.read_bytes() for path in term.rglob("*") if path.is_file()} == before
+
+
+def test_an_experiment_of_release_0_2_0_repeats_no_run(tmp_path):
+    with zipfile.ZipFile(stored.RECORD.with_name("0.2.0") / "experiment.zip") as archive:
+        archive.extractall(tmp_path)
+    before = {path: path.read_bytes() for path in (tmp_path / "runs").iterdir()}
+    shops, methods = [tmp_path / "named.csv", "small"], ["dbo-sa", "tabu"]
+    ft.experiments.compare(shops, methods, runs=1, evaluations=300, folder=tmp_path / "runs")
+    assert {path: path.read_bytes() for path in (tmp_path / "runs").iterdir()} == before

@@ -63,6 +63,16 @@ def _complete(plan: Plan, options: Options) -> None:
         if words.roles([plan.headings[column]]) == ["job"] and len(plan.cells(column)[0]) > 2:
             plan.warn(f"{plan.name(column)} was taken for the order of operations, not for a job.")
     columns.review(plan, options)
+    _find_operation_names(plan)
+
+
+def _find_operation_names(plan: Plan) -> None:
+    """This comes last, because names must not change how the rest is read."""
+    if plan.layout in BY_JOB or "operation_name" in plan.roles:
+        return
+    found = [c for c in plan.having("") if words.names_operations(plan.headings[c])]
+    if found and not plan.headings[found[0]].startswith("#"):
+        plan.roles[found[0]] = "operation_name"
 
 
 def _find_layout(plan: Plan, options: Options, labelled: bool) -> None:

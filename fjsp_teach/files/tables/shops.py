@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import cycle
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.files.cells import Times, add_choice, means_cannot, unescape
+from fjsp_teach.files.cells import Faulty, Times, add_choice, means_cannot, unescape
 from fjsp_teach.files.options import BY_JOB, TIMES, Options, at, some
 from fjsp_teach.files.tables.layouts import listed, unroll
 from fjsp_teach.files.tables.names import Names
@@ -14,6 +14,7 @@ from fjsp_teach.files.tables.sheets import Row
 from fjsp_teach.files.tables.slips import warn_of_slips
 from fjsp_teach.files.tables.words import split_unit
 from fjsp_teach.shop import Instance
+from fjsp_teach.shop.instance import Operation
 from fjsp_teach.shop.times import Time
 
 
@@ -97,7 +98,7 @@ def _shop(plan: Plan, options: Options) -> Instance:
     machine_names, machine_place = machines.arranged(plan.notes)
     order = sorted(range(len(routes)), key=job_place.__getitem__)
     return Instance(
-        [[{machine_place[m]: t for m, t in s.choices.items()} for s in routes[j]] for j in order],
+        [_operations(plan, routes[j], machine_place) for j in order],
         job_names=job_names,
         machine_names=machine_names,
         release=[release[j] for j in order],
@@ -105,6 +106,24 @@ def _shop(plan: Plan, options: Options) -> Instance:
         unit=times.unit,
         notes=[str(plan), *plan.notes, *plan.sheet.remarks],
     )
+
+
+def _operations(plan: Plan, route: list[Step], machine_place: list[int]) -> list[Operation]:
+    operations = []
+    for number, step in enumerate(route, 1):
+        operation = Operation({machine_place[m]: time for m, time in step.choices.items()})
+        operations.append(operation.named(_name(plan, step, number)))
+    return operations
+
+
+def _name(plan: Plan, step: Step, number: int) -> str:
+    """What the table calls an operation, apart from its `number` in the job."""
+    parts = [] if step.label == str(number) else [step.label]
+    for column in plan.having("operation_name"):
+        cells = [row[column] for _, row in step.rows]
+        readable = [cell for cell in cells if cell and not isinstance(cell, Faulty)]
+        parts += readable[:1]
+    return " ".join(map(unescape, parts))
 
 
 def _downtime(plan: Plan, machines: Names, times: Times) -> list[tuple[int, Time, Time]]:

@@ -52,6 +52,9 @@ _ROLES = {
     "down_until": ["downuntil"],
     "format": ["format"],
 }
+_OPERATION_NAME = re.compile(
+    rf"({_OPERATION}|task|step|process)({_NAME}|desc|description|内容|內容)|desc|description"
+)
 #: Columns that would change the problem if the kit modelled them.
 UNMODELLED = re.compile(
     r"\b(qty|quantity|pieces|pcs|batch|lot ?size|demand|amount|set ?-?up|changeover|transport\w*"
@@ -112,6 +115,10 @@ def hint(heading: str) -> str:
         if re.search(rf"(?<![a-z])({word})(?![a-z])", spaced(heading)) and not describes(heading):
             return role
     return ""
+
+
+def names_operations(heading: str) -> bool:
+    return _OPERATION_NAME.fullmatch(_key(heading)) is not None
 
 
 def about_operations(heading: str) -> bool:

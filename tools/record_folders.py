@@ -1,7 +1,7 @@
-"""Record two marks folders that a release wrote, for tests/release to open.
+"""Record two marks folders and an experiment folder of a release, for tests/release to open.
 
     git worktree add ../release bce2b15
-    python -m tools.record_marks ../release
+    python -m tools.record_folders ../release
 
 The release's own code does the work. Record a release once, and never edit the record.
 """
@@ -29,7 +29,7 @@ Participant 12,李雷,,100.00,"Wednesday, 4 March 2026, 9:00 AM",-,<p>See me.</p
 """
 
 
-def record(root):
+def record_marks(root):
     from grading.warm_up import NAME, hand_in, make_course, mark, solved, zipped
 
     def run(*words):
@@ -68,19 +68,33 @@ def record(root):
         run("mark", out, "--finish")
 
 
+def record_experiment(root):
+    from fjsp_teach.experiments import compare
+
+    table = root / "named.csv"
+    table.write_text("Job,Operation,M1,M2\nShaft,Turn,2,3\nShaft,Drill,,1\nGear,Turn,4,1\n")
+    compare([table, "small"], ["dbo-sa", "tabu"], runs=1, evaluations=300, folder=root / "runs")
+
+
+def pack(make, target):
+    with tempfile.TemporaryDirectory() as scratch:
+        make(Path(scratch))
+        with zipfile.ZipFile(target, "x", zipfile.ZIP_DEFLATED) as archive:
+            for file in sorted(Path(scratch).rglob("*")):
+                if file.is_file() and "__pycache__" not in file.parts:
+                    archive.write(file, file.relative_to(scratch))
+
+
 def main():
     checkout = Path(sys.argv[1]).resolve()
     version = tomllib.loads((checkout / "pyproject.toml").read_text())["project"]["version"]
     sys.path[:0] = [str(checkout), str(checkout / "tests")]
     os.environ["PYTHONPATH"] = str(checkout)
-    target = TESTS / "release" / version / "marks.zip"
-    target.parent.mkdir(exist_ok=True)
-    with tempfile.TemporaryDirectory() as scratch:
-        record(Path(scratch))
-        with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
-            for file in sorted(Path(scratch).rglob("*")):
-                if file.is_file() and "__pycache__" not in file.parts:
-                    archive.write(file, file.relative_to(scratch))
+    folder = TESTS / "release" / version
+    folder.mkdir(exist_ok=True)
+    for name, make in {"marks.zip": record_marks, "experiment.zip": record_experiment}.items():
+        if not (folder / name).exists():
+            pack(make, folder / name)
 
 
 if __name__ == "__main__":
