@@ -72,16 +72,22 @@ class BreakdownLab(SlowPanel):
     def _drag(self, drag: Gesture) -> None:
         kind, numbers = drag.thing
         shop = self.plan.shop
-        since, time = (round(x * shop.scale) / shop.scale for x, _ in (drag.start, drag.at))
+        since, time = self._time_at(drag.start[0]), self._time_at(drag.at[0])
         if kind == "row":
             self.machine.index = numbers[0]
-            self.time.value = min(since, time)
-            self.duration.value = max(since, time) - self.time.value
+            _set(self.time, min(since, time))
+            _set(self.duration, abs(since - time))
         elif kind == "stop":
-            self.machine.index, self.time.value = machine_at(shop, drag.at[1]), time
+            self.machine.index = machine_at(shop, drag.at[1])
+            _set(self.time, time)
         else:
-            self.duration.value = time - self.time.value
+            _set(self.duration, time - self.time.value)
         self._held = drag.kind == "drag"
+
+    def _time_at(self, x: float) -> float:
+        """The nearest time that the chart shows, and that the shop can count."""
+        scale = self.plan.shop.scale
+        return round(min(max(x, 0), self._horizon) * scale) / scale
 
     def _drawing(self) -> Iterator[None]:
         time, duration = round(self.time.value, 3), round(self.duration.value, 3)
@@ -144,9 +150,17 @@ class BreakdownLab(SlowPanel):
         return reschedule(situation, method, **settings)
 
     def _story(self, situation: Situation) -> str:
+        if situation.time >= self.plan.makespan:
+            return "All the work is done before this stop, so nothing has to move."
         story = f"{len(situation.pending)} of the {len(self.plan)} operations may still move."
         story += " Those that did have a heavy outline."
         if lost := situation.interrupted:
             story += f" {self.plan.shop.label(lost.job, lost.operation)} must start again:"
             story += " the dashed bar is lost work."
         return story
+
+
+def _set(slider: w.FloatSlider, value: float) -> None:
+    """The chart is wider than the old plan, so a slider may have to grow."""
+    slider.max = max(slider.max, value)
+    slider.value = value

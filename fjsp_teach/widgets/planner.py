@@ -78,9 +78,9 @@ class Planner(Panel):
         if content is None:
             self.warn(f"The browser could not read {name}. If another program has it, close that.")
             return
-        self._file = None  # an instance or a header row was chosen for the file before
-        self.options.instance.value = ""
-        self.options.header.forget()
+        if self._file is not None:  # the options were chosen for that file
+            self._file = None
+            self.options.forget()
         self._file = content, name
         self.table.forget()
         self._redraw_after(self._read)

@@ -60,6 +60,13 @@ class ReadingOptions(Fold):
         self.controls += [self.encoding, self.decimal, self.first_machine]
         super().__init__("Reading options, if a message asks for one", row(*self.controls))
 
+    def forget(self) -> None:
+        for control in self.controls:
+            if isinstance(control, Override):
+                control.forget()
+            else:
+                control.value = ""
+
     def chosen(self) -> dict[str, Any]:
         marker = self.ineligible.value.strip()
         try:

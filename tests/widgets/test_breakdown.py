@@ -80,3 +80,15 @@ def test_by_pointer_and_by_keyboard(lab):
         lab.settle(panel)
     assert lab.python(stop) == [(2, 2, 5)]
     expect(panel.locator("svg.gantt").first).to_contain_text("The old plan: makespan 10")
+
+
+@pytest.mark.parametrize(("start", "end"), [(11, 13), (13, 11), (9, 12), (0, 13), (10, 11)])
+def test_a_stop_is_where_it_was_dragged_even_after_the_old_plan_ends(start, end):
+    lab = BreakdownLab(tiny_plan())  # it ends at 10, and its chart at 13
+    drop(lab.charts, "row 1", (end, 1), start=(start, 1))
+    assert lab.situation.shop.downtime == ((1, min(start, end), max(start, end)),)
+    assert ("nothing has to move" in lab.story.value) == (min(start, end) >= 10)
+    drop(lab.charts, "stop", (12, 0))
+    assert lab.situation.shop.downtime == ((0, 12, 12 + abs(end - start)),)
+    drop(lab.charts, "end", (13, 0))
+    assert lab.situation.shop.downtime == ((0, 12, 13),)

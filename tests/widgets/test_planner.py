@@ -116,6 +116,23 @@ def test_a_reading_option_reads_the_same_file_again():
         assert advice in planner.message.value and planner.shop.jobs[0][1] == {0: 3}
 
 
+def test_reading_options_hold_for_one_file_only():
+    planner = Planner()
+    planner.options.ineligible.value = "4"  # before any upload, so it is meant for the first
+    upload(planner, "order.csv", ORDER)
+    assert planner.shop.jobs[1][0] == {0: 3}
+    planner.options.encoding.value, planner.options.decimal.value = "cp1251", ","
+    upload(planner, "next.csv", "job,operation,M1,M2\nBéa,1,1.5,4\n".encode())
+    assert planner.shop == ft.Instance([[{0: 1.5, 1: 4}]], job_names=["Béa"])
+    assert set(planner.options.chosen().values()) == {None}
+
+
+def test_the_downloaded_plan_names_the_operations():
+    planner = Planner()
+    upload(planner, "order.csv", b"job,operation,M1,M2\nShaft,Turn,2,3\nShaft,Drill,,1\n")
+    assert b"Shaft,2,M2,2,3,Drill" in downloads(planner)["order-plan.csv"]
+
+
 def roles(planner):
     return [column.children[0].value for column in planner.table.columns.children]
 
