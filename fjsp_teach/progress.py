@@ -7,6 +7,8 @@ from importlib import import_module
 from time import monotonic
 from typing import Any
 
+from fjsp_teach import stills
+
 QUIET_SECONDS = 2  # work that is shorter than this shows no bar
 
 
@@ -46,7 +48,7 @@ class Progress:
             words.append(note)
         if self._bar is None:
             # Draw every count: a skipped one would stay wrong for as long as the next takes.
-            self._bar = tqdm(
+            self._bar = _new_bar(
                 desc=f"{self._title}: {', '.join(words)}",
                 total=self._total,
                 initial=done,
@@ -68,8 +70,15 @@ class Progress:
 @contextmanager
 def saying(text: str) -> Iterator[None]:
     """Show a line, in a terminal or a notebook, for as long as the block lasts."""
-    with _bar_class()(desc=text, bar_format="{desc}", leave=False):
+    with _new_bar(desc=text, bar_format="{desc}", leave=False):
         yield
+
+
+def _new_bar(**options: Any) -> Any:
+    bar = _bar_class()(**options)
+    if hasattr(bar, "container"):  # it is a widget, of which a saved notebook needs no trace
+        stills.write(bar.container.model_id, "")
+    return bar
 
 
 def _bar_class() -> Any:

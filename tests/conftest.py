@@ -34,6 +34,14 @@ def own_record(tmp_path_factory):
     os.environ["FJSP_TEACH_PROGRESS"] = str(tmp_path_factory.getbasetemp() / "my-progress.json")
 
 
+@pytest.fixture(autouse=True)
+def empty_record(own_record, tmp_path_factory, monkeypatch):
+    """A prediction or a plan of one test would come back in the next."""
+    (tmp_path_factory.getbasetemp() / "my-progress.json").unlink(missing_ok=True)
+    monkeypatch.setattr("fjsp_teach.record._unsaved_passes", set())
+    monkeypatch.setattr("fjsp_teach.record._unsaved_work", {})
+
+
 def _outside_folder(variable, what):
     if not os.environ.get(variable) or not Path(os.environ[variable]).is_dir():
         pytest.skip(f"{what} are not in the repository: set {variable} to their folder")

@@ -42,18 +42,21 @@ def jupyterlab(
     python=sys.executable,
     launcher=("jupyterlab",),
     command=None,
+    home=None,
 ):
     """Serve `folder` on loopback, with settings of its own, and yield a `Lab` that drives it.
 
     `command(options)` gives another way to start the server than `python -m launcher`.
+    Give a `home` to start it again as the same user, who trusts the same notebooks.
     """
-    with tempfile.TemporaryDirectory() as home, socket.socket() as probe:
+    with tempfile.TemporaryDirectory() as scratch, socket.socket() as probe:
+        home = home or scratch
         probe.bind(("127.0.0.1", 0))
         port, token = probe.getsockname()[1], secrets.token_hex()
         probe.close()
         for name, values in SETTINGS.items():
             path = Path(home, "config/lab/user-settings/@jupyterlab", f"{name}.jupyterlab-settings")
-            path.parent.mkdir(parents=True)
+            path.parent.mkdir(parents=True, exist_ok=True)
             path.write_text(json.dumps(values))
         env = {key: value for key, value in os.environ.items() if key != "MPLBACKEND"}
         env |= {f"JUPYTER_{kind.upper()}_DIR": f"{home}/{kind}" for kind in ("config", "data")}
@@ -141,6 +144,9 @@ class Lab:
         self.command("notebook:run-all-cells")
         self.wait_until_idle()
         self.assert_no_errors()
+
+    def save(self):
+        self.page.evaluate(f"{NOTEBOOK}.context.save()")
 
     def assert_no_errors(self):
         errors = [

@@ -119,6 +119,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         # Without the public benchmarks, as a newcomer has it.
         offline = {"FJSP_TEACH_DATA": "", "XDG_CACHE_HOME": f"{folder}/.cache"}
+        offline["FJSP_TEACH_PROGRESS"] = f"{folder}/my-progress.json"  # with nothing committed
         offline["MPLCONFIGDIR"] = matplotlib.get_cachedir()
         with jupyterlab(folder, environment=offline) as lab:
             lab.page.set_viewport_size(PAGE)

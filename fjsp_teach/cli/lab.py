@@ -14,7 +14,7 @@ from fjsp_teach.cli.terminal import say
 from fjsp_teach.course.workspace import FIRST_LESSON, copy_course, trust
 from fjsp_teach.doctor.installation import OTHER_PYTHON, lacks_numba
 from fjsp_teach.errors import InputError
-from fjsp_teach.paths import COURSE
+from fjsp_teach.paths import COURSE, PACKAGE
 
 app = typer.Typer()
 _FOLDER_HELP = (
@@ -74,6 +74,7 @@ def open_lab(folder: Path, notebook: str, options: list[str]) -> None:
     os.environ["PATH"] = sysconfig.get_path("scripts") + os.pathsep + os.environ.get("PATH", "")
     settings = os.environ.get("JUPYTER_CONFIG_PATH"), str(_SETTINGS)
     os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
+    os.environ.setdefault("PYTHONSTARTUP", str(PACKAGE / "server" / "startup.py"))
     if not any("debug" in option or "log_level" in option.replace("-", "_") for option in options):
         # Some forty lines would bury the address. A student needs no nbgrader_config.py.
         options = ["--log-level=ERROR", "--LabApp.log_level=ERROR", *options]

@@ -7,6 +7,7 @@ from html import escape
 
 import ipywidgets as w
 
+from fjsp_teach import record
 from fjsp_teach.coding.tracing import first_slot
 from fjsp_teach.errors import InputError, NotInstalledError, whole_number
 from fjsp_teach.plots.bars import job_colour, shorten
@@ -24,7 +25,8 @@ class ScheduleBuilder(Panel):
     """Click a job, then a dashed slot for its next operation. `schedule` is the plan so far.
 
     An operation starts once its job is ready and the machine has done all that it was given before.
-    `moves` are (job, machine) pairs to begin with, as indices.
+    `moves` are (job, machine) pairs to begin with, as indices. The learner's record keeps the plan,
+    so a builder with the same shop and `moves` opens where this one was left.
     """
 
     def __init__(self, shop: Instance, moves: Iterable[tuple[int, int]] = ()) -> None:
@@ -34,12 +36,13 @@ class ScheduleBuilder(Panel):
         self.undo, self.clear = button("Undo", "undo"), button("Start again", "trash")
         self.compare = w.Checkbox(indent=False, **labelled("Compare with the optimum"))
         self.status, self.chart, self.best_chart = w.HTML(), Stage(), Stage()
-        for move in as_list("moves", moves):
-            if len(as_list("Each move (job, machine)", move)) != 2:
-                raise InputError(f"Each move is (job, machine), not {move!r:.60}.")
-            job, machine = move
-            self._pick(whole_number("A move's job index", job, 0, shop.n_jobs - 1))
-            self._place(whole_number("A move's machine index", machine, 0, shop.n_machines - 1))
+        self._play(moves)
+        opening = self._moves()
+        self._work = record.work_name("plan", shop.jobs, shop.release, shop.downtime, opening)
+        try:
+            self._play(record.recall(self._work))
+        except InputError:  # no plan is kept
+            self._play(opening)
         self._listen(self.chart, self._click)
         self.watch(self.undo, then=self._undo)
         self.watch(self.clear, then=self._clear)
@@ -50,6 +53,19 @@ class ScheduleBuilder(Panel):
     @property
     def schedule(self) -> Schedule:
         return Schedule(self.shop, self.entries)
+
+    def _moves(self) -> list[list[int]]:
+        return [[entry.job, entry.machine] for entry in self.entries]
+
+    def _play(self, moves: Iterable[Iterable[int]]) -> None:
+        self.entries, self.job = [], 0
+        for move in as_list("moves", moves):
+            if len(as_list("Each move (job, machine)", move)) != 2:
+                raise InputError(f"Each move is (job, machine), not {move!r:.60}.")
+            job, machine = move
+            last_job, last_machine = self.shop.n_jobs - 1, self.shop.n_machines - 1
+            self._pick(whole_number("A move's job index", job, 0, last_job))
+            self._place(whole_number("A move's machine index", machine, 0, last_machine))
 
     @cached_property
     def _best(self) -> Run:
@@ -81,6 +97,7 @@ class ScheduleBuilder(Panel):
             self._pick(click.thing.numbers[0])
         else:
             self._place(click.thing.numbers[-1])
+            self._record(self._work, self._moves())
 
     def _pick(self, job: int) -> None:
         if not self._offers(job):
@@ -99,9 +116,11 @@ class ScheduleBuilder(Panel):
     def _undo(self) -> None:
         if self.entries:
             self.job = self.entries.pop().job
+            self._record(self._work, self._moves())
 
     def _clear(self) -> None:
-        self.entries, self.job = [], 0
+        self._play([])
+        self._record(self._work, [])
 
     def draw(self) -> None:
         offers, schedule = self._offers(self.job), self.schedule

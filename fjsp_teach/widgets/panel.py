@@ -8,10 +8,13 @@ from typing import Any
 import ipywidgets as w
 import traitlets
 
-from fjsp_teach.errors import InputError
+from fjsp_teach import record, stills
+from fjsp_teach.errors import InputError, is_interrupt
 from fjsp_teach.widgets.clock import Clock as Clock  # release 0.1.0 had it here
+from fjsp_teach.widgets.edits import EditNotice
 from fjsp_teach.widgets.own import Part, run_own
 from fjsp_teach.widgets.pacer import Pacer, asked_by_browser
+from fjsp_teach.widgets.parts import warning
 from fjsp_teach.widgets.stage import Gesture, Stage
 
 
@@ -29,14 +32,17 @@ class Panel(w.VBox):
         self.message = w.HTML()
         self.message.add_class("fjsp-message")
         self.own: dict[str, Part] = {}
-        self.pacer = Pacer(self._attempt)
+        self.pacer = Pacer(self._attempt_slice)
         self._reacting = False
 
     def arrange(self, controls: list[w.Widget], pictures: list[w.Widget]) -> None:
         """Messages go above the pictures. If that would shift one under the pointer, put
-        `self.message` among them."""
+        `self.message` among them. A saved notebook shows those that are a Stage or HTML."""
         message = [] if self.message in pictures else [self.message]
-        self.children = [*controls, *message, *pictures, self.pacer]
+        notice = [EditNotice(self.own.values())] if self.own else []
+        self.children = [*notice, *controls, *message, *pictures, self.pacer]
+        shown = [part for part in [*message, *pictures] if isinstance(part, Stage | w.HTML)]
+        stills.follow(self, shown)
         if self.own:
             self._attempt(self.draw)
         else:
@@ -80,7 +86,8 @@ class Panel(w.VBox):
             return
         self.message.value, self._reacting = "", True
         try:
-            self._attempt(react)
+            with self._interruptible():
+                self._attempt(react)
         finally:
             self._reacting = False
 
@@ -94,6 +101,28 @@ class Panel(w.VBox):
             else:
                 work()
 
+    def _attempt_slice(self, work: Callable[[], None]) -> None:
+        with self._interruptible():
+            self._attempt(work)
+
+    @contextmanager
+    def _interruptible(self) -> Iterator[None]:
+        """In a cell an interrupt ends the cell. After a click, only the panel can tell of it."""
+        try:
+            yield
+        except BaseException as error:
+            if not (is_interrupt(error) and asked_by_browser()):
+                raise
+            self._interrupted()
+
+    def _interrupted(self) -> None:
+        self.warn("You interrupted this, so the picture may not match the settings.")
+
+    def _record(self, name: str, work: Any) -> None:
+        """Put the student's work in their record."""
+        if remark := record.keep(name, work):
+            self.warn(remark)
+
     @contextmanager
     def explaining(self) -> Iterator[None]:
         try:
@@ -102,9 +131,7 @@ class Panel(w.VBox):
             self.warn(str(error))
 
     def warn(self, text: str) -> None:
-        look = "border-left:4px solid #D55E00;padding:2px 8px;line-height:1.5"
-        start = f'<div role="alert" class="mathjax_ignore tex2jax_ignore" style="{look}">'
-        self.message.value = f"{start}{escape(text)}</div>"
+        self.message.value = warning(text)
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}: run this cell in JupyterLab to use the controls."

@@ -48,3 +48,9 @@ def words(text: str, heading: str = "") -> str:
     heading = f"<b>{escape(heading)}</b> " if heading else ""
     look = 'class="mathjax_ignore tex2jax_ignore" style="line-height:1.5;padding:4px 0"'
     return f"<div {look}>{heading}{escape(text)}</div>"
+
+
+def warning(text: str) -> str:
+    look = "border-left:4px solid #D55E00;padding:2px 8px;line-height:1.5"
+    start = f'<div role="alert" class="mathjax_ignore tex2jax_ignore" style="{look}">'
+    return f"{start}{escape(text)}</div>"

@@ -61,6 +61,7 @@ class Planner(Panel):
         self.watch(self.go, then=self._begin)
         self.watch(self.stop, then=self._end)
         self.clock.observe(self._tick, "value")
+        self.clock.on_interrupt = self._interrupted
         template = w.HTML(
             download_link("Download the template", TEMPLATE.name, TEMPLATE.read_bytes())
         )
@@ -71,7 +72,7 @@ class Planner(Panel):
                 self.table,
                 row(self.method, self.seconds, self.go, self.stop, self.clock),
             ],
-            [self.status, self.downloads, self.chart, self.reading],
+            [self.status, row(self.downloads), self.chart, self.reading],
         )
 
     def _receive(self, name: str, content: bytes | None) -> None:
@@ -136,6 +137,13 @@ class Planner(Panel):
             search.stop()
             reached = f"{search.method} reached {search.best_cost:.10g} in {search.seconds:.1f} s."
             self._news = reached if search.best_cost < math.inf else "Stopped."
+
+    def _interrupted(self) -> None:
+        if self._search and self._search.best_cost < self.plan.makespan:
+            self.plan = self._search.result().schedule
+        self._end()
+        self._news = "You interrupted this."
+        self.draw()
 
     def draw(self) -> None:
         plan, busy = self.plan, self._search is not None

@@ -7,10 +7,11 @@ from typing import Any
 
 from IPython.display import display
 
+from fjsp_teach import record
 from fjsp_teach.errors import InputError, real_number
 from fjsp_teach.widgets import answer_form
 from fjsp_teach.widgets.held_back import held_back
-from fjsp_teach.widgets.panel import Panel
+from fjsp_teach.widgets.panel import Panel, button
 from fjsp_teach.widgets.parts import words
 from fjsp_teach.widgets.stage import Gesture, Stage
 
@@ -20,7 +21,7 @@ class Prediction(Panel):
 
     `choices` maps each choice to whether it came true. Without them the student types a number,
     which is near enough if it is `within` so much of the `answer`: a tenth of it, unless you say.
-    `guess` is what was committed.
+    `guess` is what was committed. The learner's record keeps it.
     """
 
     def __init__(
@@ -42,7 +43,6 @@ class Prediction(Panel):
             if not isinstance(text, str):
                 raise InputError(f"A prediction's words must be text, not {text!r:.60}.")
         self.question, self.unit = question, unit
-        self.guess: str | float | None = None
         self._answer: Any
         self._within = 0.0
         if choices is None:
@@ -52,9 +52,18 @@ class Prediction(Panel):
         else:
             self._answer = _true_choice(choices)
         self._result: list[str] = []
-        self.card = Stage()
+        # With another answer it is another experiment, and its result must not be given away.
+        self._work = record.work_name("prediction", question, self.choices, self._the_answer())
+        self.guess = self._recalled()
+        self.card, self.again = Stage(), button("Predict again", "undo")
         self._listen(self.card, self._commit)
-        self.arrange([], [self.card, self.message])
+        self.watch(self.again, then=self._forget)
+        self.arrange([], [self.card, self.message, self.again])
+
+    def _recalled(self) -> str | float | None:
+        guess = record.recall(self._work)
+        fits = guess in self.choices if self.choices else isinstance(guess, int | float)
+        return guess if fits else None
 
     def __enter__(self) -> "Prediction":
         self._holding = held_back(self._result)
@@ -64,6 +73,7 @@ class Prediction(Panel):
     def __exit__(self, *error: Any) -> None:
         self._holding.__exit__(*error)
         if error[0] is None:
+            self.draw()  # a prediction that was committed earlier now has its result
             display(self)
 
     def _commit(self, form: Gesture) -> None:
@@ -71,8 +81,14 @@ class Prediction(Panel):
             self.guess = answer_form.read_choice(form.text, self.choices)
         else:
             self.guess = answer_form.read_number(form.text, self.unit)
+        self._record(self._work, self.guess)
+
+    def _forget(self) -> None:
+        self.guess = None
+        self._record(self._work, None)
 
     def draw(self) -> None:
+        self.again.layout.display = "none" if self.guess is None else None
         if self.guess is not None:
             body = self._verdict(self.guess) + "".join(self._result)
         elif self.choices:

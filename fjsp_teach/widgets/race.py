@@ -61,6 +61,7 @@ class Race(Panel):
         self.watch(self.next, then=self._next_seed)
         self.watch(self.stop, then=self._pause)
         self.clock.observe(self._tick, "value")
+        self.clock.on_interrupt = self._interrupted
         with self.explaining() if self.own else nullcontext():
             self._line_up()
             self._run_to(self.budget.value, OPENING_SECONDS)
@@ -99,6 +100,11 @@ class Race(Panel):
 
     def _pause(self) -> None:
         self.clock.playing = False
+
+    def _interrupted(self) -> None:
+        self._line_up()
+        self.draw()
+        self.warn("You interrupted this race, so it does not count.")
 
     def _running(self) -> dict[str, Search]:
         return {label: s for label, s in self.searches.items() if s.stopped == "running"}

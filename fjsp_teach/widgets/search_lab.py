@@ -22,7 +22,7 @@ from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.traces import Point, traces_svg
 from fjsp_teach.widgets.own import own_parts
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import shop_for_searching
+from fjsp_teach.widgets.parts import shop_for_searching, words
 from fjsp_teach.widgets.search_form import METHODS, SearchForm
 from fjsp_teach.widgets.stage import Stage
 
@@ -42,7 +42,7 @@ class Trial:
     number: int
     settings: str
     budget: int
-    state: str = "running"  # or paused, stopped, finished or failed
+    state: str = "running"  # or paused, stopped, interrupted, finished or failed
     points: list[Point] = field(default_factory=list)
     schedule: Schedule | None = None
 
@@ -69,6 +69,7 @@ class SearchLab(Panel):
         self.run.button_style = "primary"
         self.slow = w.Checkbox(True, indent=False, **labelled("Slow motion"))
         self.curves, self.table, self.chart = Stage(), w.HTML(), Stage()
+        self.note = w.HTML()
         self.trials: list[Trial] = []
         self._search: Search | None = None
         self._drawn: Schedule | None = None
@@ -84,9 +85,12 @@ class SearchLab(Panel):
         self.watch(self.stop, then=lambda: self._enter("stopped"))
         self.watch(self.forget, then=self._forget)
         self.clock.observe(self._tick, "value")
+        self.clock.on_interrupt = self._interrupted
+        for setting in self.form.fields.values():
+            setting.observe(lambda _: self._draw_buttons(), "value")
         presets = self.form.paper, self.form.tuned
         buttons = row(self.run, self.pause, self.stop, self.slow, *presets, self.forget, self.clock)
-        self.arrange([self.form, buttons], [self.curves, self.table, self.chart])
+        self.arrange([self.form, buttons, self.note], [self.curves, self.table, self.chart])
 
     @property
     def schedule(self) -> Schedule | None:
@@ -103,12 +107,28 @@ class SearchLab(Panel):
         self._attempt(work)
         if self._search is not None and self._search.stopped != "running":
             self._enter("failed")
+        self._forget_empty_run()
+
+    def _forget_empty_run(self) -> None:
         if self.trials[-1].schedule is None:
             self._enter("failed")
             self.trials.pop()
 
+    def _interrupted(self) -> None:
+        if self._search is not None and self._search.best_cost < math.inf:
+            _note(self._search, self.trials[-1])
+            self.trials[-1].schedule = self._search.result().schedule
+        self._enter("interrupted")
+        self._forget_empty_run()
+        self.draw()
+
+    def _settings_changed(self) -> bool:
+        """Whether the form differs from the run that is under way."""
+        return self._search is not None and self.form.describe() != self.trials[-1].settings
+
     def _run(self) -> None:
-        if self._search is None:
+        paused = self.trials[-1].state == "paused"
+        if self._search is None or (paused and self._settings_changed()):
             self._begin()
         self._enter("running")
 
@@ -121,7 +141,9 @@ class SearchLab(Panel):
                 f" Lower the population or the steps, until it takes {most:,} or fewer."
             )
         method = arguments.pop("method")
-        self._search = start(self.shop, self.own.get(method, method), **arguments)
+        search = start(self.shop, self.own.get(method, method), **arguments)
+        self._enter("stopped")  # the run before, if it was paused
+        self._search = search
         number = self.trials[-1].number + 1 if self.trials else 1
         trial = Trial(number, self.form.describe(), arguments["evaluations"])
         self.trials = [*self.trials, trial][-MOST_RUNS:]
@@ -130,7 +152,7 @@ class SearchLab(Panel):
     def _enter(self, state: str) -> None:
         if self._search is not None:  # a click may arrive just after the run has finished
             self.trials[-1].state = state
-            if state in ("stopped", "finished", "failed"):
+            if state not in ("running", "paused"):
                 self._search = None
 
     def _forget(self) -> None:
@@ -156,13 +178,24 @@ class SearchLab(Panel):
         if search.stopped != "running":
             self._enter("finished")
 
-    def draw(self) -> None:
-        latest = self.trials[-1]
+    def _draw_buttons(self) -> None:
+        latest, changed = self.trials[-1], self._settings_changed()
         running = latest.state == "running"
         self.clock.playing = self.run.disabled = running
         self.pause.disabled, self.stop.disabled = not running, self._search is None
-        self.run.description = "Resume" if latest.state == "paused" else "Run"
+        self.run.description = "Resume" if latest.state == "paused" and not changed else "Run"
         self.forget.disabled = len(self.trials) == 1
+        if running:
+            note = f"Run {latest.number} keeps its settings. Your changes are for the next run."
+        else:
+            note = f"Run starts a new run with these settings. To resume run {latest.number},"
+            note += " change them back."
+        self.note.value = words(note) if changed else ""
+        self.note.layout.display = None if changed else "none"
+
+    def draw(self) -> None:
+        self._draw_buttons()
+        latest = self.trials[-1]
         budget = max(trial.budget for trial in self.trials)
         self.curves.value = traces_svg(
             {t.number: t.points for t in self.trials}, [t.name for t in self.trials], budget

@@ -7,7 +7,8 @@ import sys
 
 import pytest
 
-from fjsp_teach.course import record, workspace
+from fjsp_teach import record
+from fjsp_teach.course import workspace
 from fjsp_teach.course.exercises import check, my_progress
 
 VERSION_1 = '{"format": "fjsp-teach progress", "version": 1, "passed": ["00-self-test", "later"]}'
@@ -15,7 +16,6 @@ VERSION_1 = '{"format": "fjsp-teach progress", "version": 1, "passed": ["00-self
 
 @pytest.fixture
 def path(tmp_path, monkeypatch):
-    monkeypatch.setattr(record, "_unsaved", set())
     monkeypatch.setenv("FJSP_TEACH_PROGRESS", str(tmp_path / "my-progress.json"))
     return tmp_path / "my-progress.json"
 
@@ -55,8 +55,9 @@ def test_what_another_notebook_noted_is_kept(path, encoding):
         VERSION_1[:50].encode(),
         VERSION_1.replace('"later"', "{}").encode(),
         VERSION_1.replace("1,", '"one",').encode(),
+        VERSION_1.replace("1,", '1, "work": [],').encode(),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_a_damaged_one_is_set_aside(path, content):
     for number in 1, 2:

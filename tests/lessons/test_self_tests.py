@@ -101,14 +101,14 @@ def test_an_unknown_lesson_is_named(lesson):
 
 @pytest.mark.browser
 def test_is_passed_by_keyboard_alone(lab):
-    record = "import os; os.environ['FJSP_TEACH_PROGRESS'] = 'passed.json'"
-    panel = shown(lab, f"{record}\nfrom fjsp_teach.course.exercises import *\nself_test('00')")
+    panel = shown(lab, "from fjsp_teach.course.exercises import *\nself_test('00')")
     panel.get_by_role("textbox").press_sequentially("99\n")
     expect(panel).to_contain_text("✗ You said 99")
     for _ in range(3):
+        lab.settle(panel)  # the moment in which Enter counts as a double one
         lab.page.keyboard.press("Enter")
         expect(panel.get_by_role("textbox")).to_be_focused()
         lab.page.keyboard.type(f"{lab.python('it.question.answer')}\n")
         expect(panel).to_contain_text("✓ Right")
     expect(panel).to_contain_text("You have passed")
-    assert "00-self-test" in (lab.folder / "passed.json").read_text()
+    assert "00-self-test" in my_progress().passed

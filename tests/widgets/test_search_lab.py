@@ -60,7 +60,21 @@ def test_a_pause_changes_nothing_and_late_ticks_do_no_work(panel):
     tick(panel)
     assert panel.curves.value == held and panel.run.description == "Resume"
     assert 100 < panel.trials[-1].points[-1].evaluations < 20_100
-    assert same_run(finish(panel, seed=9), ft.solve(panel.shop, evaluations=20_100))
+    assert same_run(finish(panel), ft.solve(panel.shop, evaluations=20_100))
+    assert len(panel.trials) == 3
+
+
+def test_settings_that_change_in_a_pause_start_a_new_run(panel):
+    panel.run.click()
+    panel.form.fill(seed=9)
+    assert "for the next run" in panel.note.value
+    panel.pause.click()
+    assert panel.run.description == "Run" and "To resume run 3" in panel.note.value
+    panel.form.fill()
+    assert panel.run.description == "Resume" and not panel.note.value
+    assert finish(panel, population=500, steps=200).state == "paused", "a refusal loses no run"
+    assert same_run(finish(panel, seed=9), ft.solve(panel.shop, evaluations=20_100, seed=9))
+    assert [trial.state for trial in panel.trials[2:]] == ["stopped", "finished"]
 
 
 @pytest.mark.parametrize("paused", [False, True])

@@ -175,7 +175,7 @@ def test_without_a_kernel_a_drag_goes_back_and_the_panel_says_why(lab):
     lab.page.evaluate(f"{NOTEBOOK}.sessionContext.restartKernel()")
     lab.wait_until_idle()
     lab.drag(thing(panel, "gene 0"), thing(panel, "gene 2"))
-    expect(panel.locator(".fjsp-pacer")).to_contain_text("run the cell again")
+    expect(panel.locator(".fjsp-pacer")).to_contain_text("Run All Cells")
     expect(panel.locator("[data-id][style*=translate], [data-id][transform]")).to_have_count(0)
     assert middle(thing(panel, "gene 0"))[0] == pytest.approx(home, abs=1)
 

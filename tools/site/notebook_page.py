@@ -87,6 +87,8 @@ def prediction(found):
     else:
         widget = Prediction(question, answer=answer, within=facts["within"], unit=facts["unit"])
         guesses = [answer, answer + 2 * facts["within"] + 1]  # near enough, and not
+    widget.guess = None  # whoever builds the site may have committed to one
+    widget.draw()
     facts |= {"asking": widget.card.value, "told": []}
     for widget.guess in guesses:
         widget.draw()

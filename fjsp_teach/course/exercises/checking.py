@@ -9,9 +9,9 @@ from typing import Any
 
 from fjsp_teach.course.feedback.limits import within_limits
 from fjsp_teach.course.feedback.wrong import Wrong, interrupted, wrong_form
-from fjsp_teach.course.record import note_pass
 from fjsp_teach.course.syllabus import lesson_module
 from fjsp_teach.errors import InputError, NotInstalledError, is_interrupt, one_of
+from fjsp_teach.record import note_pass
 from fjsp_teach.watchdog import chosen_limit
 
 MOST_PRINTED = 10_000  # characters. A print in an endless loop would freeze the browser.

@@ -4,9 +4,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
-import numpy as np
-
-from fjsp_teach.course import record
+from fjsp_teach import record
 from fjsp_teach.course.syllabus import LESSONS, lesson_module
 from fjsp_teach.errors import whole_number
 from fjsp_teach.plots.tables import html_table
@@ -20,8 +18,8 @@ def self_test(lesson: str | int, seed: int | None = None) -> Any:
 
     number = str(lesson).zfill(2)
     makers = lesson_module("quizzes", number).QUESTIONS
-    rng = np.random.default_rng(None if seed is None else whole_number("seed", seed))
-    return SelfTest(makers, rng, lambda: record.note_pass(f"{number}-self-test"))
+    seed = None if seed is None else whole_number("seed", seed)
+    return SelfTest(f"{number}-self-test", makers, seed)
 
 
 def exercises_of(lesson: str) -> list[str]:
@@ -64,3 +62,9 @@ def my_progress() -> Standing:
     """Which exercises and self-tests you have passed, lesson by lesson."""
     names, remark = record.passed()
     return Standing(frozenset(names), remark)
+
+
+def start_afresh() -> None:
+    """Forget your predictions, hand-built plans and places in self-tests, in every lesson."""
+    done = "Your predictions, hand-built plans and places in self-tests are forgotten."
+    print(record.forget_work() or f"{done} Your passes stay. Now choose Run ▸ Run All Cells.")

@@ -75,8 +75,10 @@ def _code(source: str) -> str:
 def _output(output: Any) -> str:
     data = output.get("data", {})
     pictures = [kind for kind in ("image/png", "image/jpeg", "image/gif") if kind in data]
-    if "text/html" in data and "<script" not in data["text/html"]:
-        html = data["text/html"]
+    html = data.get("text/html")
+    # In a lesson that has been run and saved, a question shows its answer.
+    if html and "<script" not in html and 'class="fjsp-question"' not in html:
+        html = re.sub('<div class="fjsp-saved".*?</div>', "", html)
     elif "image/svg+xml" in data:
         html = _picture("image/svg+xml", base64.b64encode(data["image/svg+xml"].encode()).decode())
     elif pictures:

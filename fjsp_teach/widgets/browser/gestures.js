@@ -6,6 +6,7 @@
 //   submit  it is a form, with one field named "text"
 // Places are reported in the units of the drawing's `data-field`: "left right top bottom".
 
+import { forms } from "./forms.js";
 import { keyboard, numbers, thingCalled } from "./keyboard.js";
 
 const SLOP = 4; // pixels that a click may wander
@@ -27,6 +28,7 @@ function pickUp(thing, event) {
 
 export function gestures(picture, report) {
   const caughtUp = keyboard(picture, report);
+  const formRedrawn = forms(picture, report);
   const band = Object.assign(document.createElement("div"), { className: "fjsp-band" });
   let held = null;
 
@@ -112,12 +114,8 @@ export function gestures(picture, report) {
   });
   // A finger that holds something must not scroll the page.
   picture.addEventListener("touchmove", (e) => held && e.preventDefault(), { passive: false });
-  picture.addEventListener("submit", (event) => {
-    event.preventDefault();
-    const text = new FormData(event.target).get("text") ?? "";
-    report({ kind: "submit", id: event.target.dataset.id, text });
-  });
   /** Call this before the picture is redrawn, and `follow` after. */
   const letGo = () => held?.copy?.remove();
-  return { follow, letGo, answered: caughtUp, sliding: () => held?.does === "slide" };
+  const sliding = () => held?.does === "slide";
+  return { follow, letGo, formRedrawn, sliding, answered: caughtUp };
 }

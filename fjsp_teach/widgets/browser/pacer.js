@@ -4,6 +4,7 @@
 // slow work left, each answer prompts another message, which buys that work another slice.
 
 const PATIENCE = 5000; // milliseconds
+const ADVICE = "Waiting for the kernel. If it was restarted, choose Run ▸ Run All Cells.";
 const USES = {
   click: "button.jupyter-button",
   change: ".jupyter-widgets :is(select, input)",
@@ -35,7 +36,7 @@ function render({ model, el }) {
   }
 
   function giveAdvice() {
-    el.firstChild.textContent = "Waiting for the kernel. If it was restarted, run the cell again.";
+    el.firstChild.textContent = ADVICE;
   }
 
   model.on("msg:custom", (reply) => {

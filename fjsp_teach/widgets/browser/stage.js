@@ -62,6 +62,7 @@ function render({ model, el }) {
       keepFocus(picture, fresh, reel?.next ?? el, () => morph(picture, fresh));
       hand.follow();
     });
+    hand.formRedrawn();
     relight();
     lens.placeTools();
   }
