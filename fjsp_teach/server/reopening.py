@@ -42,7 +42,9 @@ def _has_widgets(model: dict[str, Any]) -> bool:
     if model.get("type") != "notebook" or not model.get("content"):
         return False
     with suppress(AttributeError, LookupError, TypeError):  # Jupyter will say what is damaged
-        return uses_kit(model["content"]) and any(widget_outputs(model["content"]))
+        notebook = model["content"]
+        if "widgets" not in notebook["metadata"]:  # or its user has chosen to store them whole
+            return uses_kit(notebook) and any(widget_outputs(notebook))
     return False
 
 
