@@ -54,6 +54,12 @@ def read(model_id: Any) -> str | None:
     return None
 
 
+def newer_than(time: float) -> set[str]:
+    """The ids of the widgets that have been drawn since then."""
+    files = Path(os.environ[FOLDER]).glob("*.html")
+    return {file.stem for file in files if file.stat().st_mtime > time}
+
+
 def is_model_id(name: Any) -> bool:
     return re.fullmatch("[0-9a-f]{32}", str(name)) is not None
 

@@ -58,7 +58,7 @@ def _html(still: str | None) -> str:
     html = re.sub(r"<input type=\"radio\"[^>]*>", "<br>○", html)
     html = re.sub(r"<form[^>]*>(<label><br>)?|</form>", "", html)
     html = re.sub("</?label>", "", html)
-    return _with_images(html) + ADVICE.format("This is a saved picture.")
+    return ADVICE.format("Below is a saved picture.") + _with_images(html)
 
 
 def _with_images(html: str) -> str:

@@ -7,13 +7,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+import psutil
 from jupyter_core.paths import jupyter_runtime_dir
 
 from fjsp_teach import stills
 from fjsp_teach.server.outputs import put_stills, uses_kit, widget_outputs
 
 KEPT_DAYS = 30  # a still may be newer than the saved notebook, so it outlives the server
-PATIENCE = 2  # seconds. A kernel that is busy for longer counts as gone
+PATIENCE = 2  # seconds, for a kernel to say which widgets it has
 
 
 def keep_pictures(server: Any) -> None:
@@ -49,12 +50,15 @@ def _has_widgets(model: dict[str, Any]) -> bool:
 
 
 async def _widgets_in_kernel(server: Any, path: str) -> set[str]:
-    with suppress(Exception):  # it has no kernel, or none that answers. It must still open
+    with suppress(Exception):  # it has no kernel, or one of another kind. It must still open
         session = await server.session_manager.get_session(path=path)
-        client = server.kernel_manager.get_kernel(session["kernel"]["id"]).client()
+        kernel = server.kernel_manager.get_kernel(session["kernel"]["id"])
+        client = kernel.client()
         client.start_channels(iopub=False, stdin=False, hb=False, control=False)
         try:
             reply = await client.comm_info(reply=True, timeout=PATIENCE)
+        except TimeoutError:  # it is busy, so go by what has been drawn since it started
+            return stills.newer_than(psutil.Process(kernel.provisioner.pid).create_time())
         finally:
             client.stop_channels()
         return set(reply["content"]["comms"])

@@ -8,8 +8,10 @@ This file imports nothing of the kit, and leaves no name behind.
 def _explain_name_error(result: object) -> None:
     if type(getattr(result, "error_in_exec", None)) is NameError:
         print(
-            "Have you just opened this notebook, or restarted its kernel? Then Python has forgotten"
-            " the cells above. Choose Run ▸ Run All Cells."
+            "Python does not know this name. Check its spelling.\n"
+            "If you have just opened this notebook or restarted its kernel, choose"
+            " Run ▸ Run All Cells.\n"
+            "If you have done that, look for an error in a cell above."
         )
 
 

@@ -72,7 +72,7 @@ def _check_assignment(path: Path) -> Failures:
     done = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
     if done.returncode == 0:
         return []
-    return [(f"fjsp-teach check {path.name}", done.stdout or done.stderr)]
+    return [(f"{path.name}, as fjsp-teach check sees it", done.stdout or done.stderr)]
 
 
 def _check_lesson(path: Path) -> Failures:
@@ -84,17 +84,20 @@ def _check_lesson(path: Path) -> Failures:
         client.execute(cwd=path.parent)
     except (DeadKernelError, NoSuchKernel) as error:
         return [(path.name, f"The lesson could not be run to its end. {error}")]
-    verdicts = [(cell.source, _verdict(cell)) for cell in filter(_is_exercise, notebook.cells)]
-    return [(_last_line(code), said) for code, said in verdicts if not said.startswith(PASSES)]
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    return [(_last_line(cell.source), fault) for cell in code if (fault := _fault(cell))]
 
 
-def _verdict(cell: Any) -> str:
-    for output in reversed(cell.outputs):
+def _fault(cell: Any) -> str:
+    said = "This cell no longer ends with check(...)."
+    for output in cell.outputs:
         if output.output_type == "error":
             return f"{output.ename}: {output.evalue}"
         if output.output_type == "execute_result":
-            return str(output.data.get("text/plain", ""))
-    return "This cell no longer ends with check(...)."
+            said = output.data.get("text/plain", "")
+    if not _is_exercise(cell) or said.startswith(PASSES):
+        return ""
+    return "You have not answered this exercise yet." if said.startswith("Your turn.") else said
 
 
 def _last_line(code: str) -> str:

@@ -154,7 +154,7 @@ class ScheduleBuilder(Panel):
         thing = marks("click", "job", job) if boxes else ""
         chosen = ' class="chosen"' if boxes and job == self.job else ""
         name = escape(shorten(shop.job_names[job]))
-        return f"<div{thing}{chosen}><b>{name}</b>{''.join(boxes) or 'done'}</div>"
+        return f"<div{thing}{chosen}><b>{name}</b> {' '.join(boxes) or 'done'}</div>"
 
     def _commentary(self, offers: list[Entry]) -> str:
         if offers:

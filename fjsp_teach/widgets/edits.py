@@ -69,11 +69,6 @@ def _same(old: Any, new: Any) -> bool:
     """Running a cell again makes a new function, even if nothing in it was edited."""
     if old is new:
         return True
-    if not isinstance(old, FunctionType) or not isinstance(new, FunctionType) or new.__closure__:
-        return False
-    return _recipe(old) == _recipe(new)
+    from fjsp_teach.experiments.identity import digest  # slow to load, and seldom needed
 
-
-def _recipe(function: FunctionType) -> tuple[Any, str]:
-    defaults = repr((function.__defaults__, function.__kwdefaults__))
-    return function.__code__.replace(co_firstlineno=1), defaults
+    return digest("", old) == digest("", new)

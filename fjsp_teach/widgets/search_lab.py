@@ -188,8 +188,8 @@ class SearchLab(Panel):
         if running:
             note = f"Run {latest.number} keeps its settings. Your changes are for the next run."
         else:
-            note = f"Run starts a new run with these settings. To resume run {latest.number},"
-            note += " change them back."
+            note = "You have changed the settings, so the next run starts from the beginning."
+            note += f" To resume run {latest.number}, change them back."
         self.note.value = words(note) if changed else ""
         self.note.layout.display = None if changed else "none"
 

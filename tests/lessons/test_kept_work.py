@@ -82,15 +82,16 @@ def test_the_first_case_stays_once_it_is_shown_and_start_again_goes_back_to_ques
     assert test.number == self_test("00").number == 0
 
 
-def test_a_record_of_release_0_2_0_gains_work_and_keeps_its_passes(capsys):
+def test_a_record_of_release_0_2_0_gains_work_and_keeps_its_passes():
     record.record_path().write_text(
         '{"format": "fjsp-teach progress", "version": 1, "passed": ["00-beat-it"]}'
     )
     submit(asked(), "9"), place_one(ScheduleBuilder(TINY))
+    panel = start_afresh()
     assert asked().guess == 9 and my_progress().passed == {"00-beat-it"}
-    start_afresh()
+    panel.forget.click()
     assert asked().guess is None and not ScheduleBuilder(TINY).entries
-    assert my_progress().passed == {"00-beat-it"} and "forgotten" in capsys.readouterr().out
+    assert my_progress().passed == {"00-beat-it"} and "forgotten" in panel.status.value
 
 
 JUNK = st.recursive(
@@ -138,5 +139,5 @@ def test_a_key_submits_and_a_second_press_does_not_skip_the_explanation(lab, key
     panel.get_by_role("textbox").press(key)
     expect(panel).to_have_attribute("data-pressed", "twice")
     assert lab.python("it.given") == 99 and lab.notebook().cells[0].execution_count == count
-    lab.page.keyboard.press("Enter")
+    lab.page.keyboard.press(key)
     assert lab.python("it.given") is None

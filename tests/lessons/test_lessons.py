@@ -94,6 +94,7 @@ def run(path, tmp_path, monkeypatch):
         for (stub, call, _), answer in zip(found, answered, strict=True)
     }
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert not [output.ename for output in outputs if output.output_type == "error"]
     assert not [output.text for output in outputs if output.get("name") == "stderr"]
     return verdicts, notebook
 
@@ -112,6 +113,13 @@ def test_is_stored_with_outputs_and_stills(path):
     words = re.sub(r'"image/png": "[^"]*"', "", text)
     assert not re.search(r"/tmp/|/home/|/root/|site-packages|ipykernel_", words)
     assert path.stat().st_size <= 600_000
+
+
+@each_lesson
+def test_run_all_goes_on_past_an_answer_that_is_half_written(path):
+    for cell in nbformat.read(path, as_version=4).cells:
+        tags = set(cell.metadata.get("tags", []))
+        assert ("raises-exception" in tags) == bool(tags & {"exercise", "own"}), cell.source
 
 
 @each_lesson

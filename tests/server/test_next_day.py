@@ -70,6 +70,7 @@ def test_a_lesson_is_done_saved_and_opened_by_a_new_server(tmp_path, chromium_pa
             lab.settle(builder)
         rewrite(lab, "my_plan = ...", "my_plan = builder.schedule")
         expect(run_alone(lab, "my_plan = builder")).to_contain_text("✓ Right.")
+        rewrite(lab, '"01-overlap", overlap)', '"01-overlap", overlap')  # left half written
         lab.save()
         question = cell_with(lab, 'self_test("01")')
         question.get_by_role("radio").first.press("Space")  # after the last save
@@ -92,7 +93,9 @@ def test_a_lesson_is_done_saved_and_opened_by_a_new_server(tmp_path, chromium_pa
             expect(cell_with(lab, "What share of the recipes")).not_to_contain_text("The answer")
             expect(cell_with(lab, 'self_test("01")')).to_contain_text(explanation)
             if state == "saved":
-                lab.run_all()
+                lab.command("notebook:run-all-cells")
+                expect(plan.get_by_role("button", name="Undo")).to_be_visible()
+                expect(lab.page.get_by_text("SyntaxError")).to_have_count(1)
         expect(cell_with(lab, "my_plan = builder")).to_contain_text("✓ Right.")
 
         lab.open("notebooks/00-start-here.ipynb")
@@ -109,6 +112,13 @@ def test_as_binder_starts_it_with_a_reload_a_copy_and_a_new_session(tmp_path, ch
         saved = (tmp_path / "scratch.ipynb").read_text("utf-8")
         assert "SECRET" not in saved and "Waiting:" not in saved and "widget-view" not in saved
 
+        busy = "import os, time\nwhile not os.path.exists('go'): time.sleep(0.1)"
+        kernel = f"{NOTEBOOK}.sessionContext.session.kernel"
+        lab.page.evaluate(f"code => void {kernel}.requestExecute({{code}})", busy)
+        lab.page.reload()
+        expect(lab.page.get_by_text("Loading widget").first).to_be_visible()
+        (tmp_path / "go").touch()
+        expect(lab.page.get_by_role("button", name="Commit")).to_be_visible()
         lab.page.reload()
         lab.page.wait_for_function("window.jupyterapp")
         lab.page.evaluate("window.jupyterapp.restored")
@@ -132,7 +142,7 @@ def test_as_binder_starts_it_with_a_reload_a_copy_and_a_new_session(tmp_path, ch
         for text in "A widget was here.", "You predicted: 12.", "The SECRET":
             expect(outputs).to_contain_text(text)
         rewrite(lab, SMALL, "ft")
-        expect(run_alone(lab, "ft")).to_contain_text("Have you just opened this notebook")
+        expect(run_alone(lab, "ft")).to_contain_text("If you have just opened this notebook")
 
 
 def test_a_lesson_that_release_0_2_0_saved_has_no_error(lab):

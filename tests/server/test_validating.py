@@ -36,8 +36,10 @@ def lesson(*answers):
 def test_a_lesson_passes_only_when_each_exercise_is_right(lab):
     said = validate(lab, lesson("...", "[1, 2]", "[5, 6]", "int('<b>')"), "begun.ipynb")
     assert said.count('check("01-one-day", mine)') == 3 and "Success" not in said
-    assert re.search("Your turn.*Not yet.*ValueError.*'<b>'", said, re.DOTALL)
+    assert re.search("not answered.*Not yet.*ValueError.*'<b>'", said, re.DOTALL)
     assert "Success!" in validate(lab, lesson("[5, 6]"), "done.ipynb")
+    (notebook := lesson("[5, 6]")).cells.append(nbformat.v4.new_code_cell("1 / 0"))
+    assert "ZeroDivisionError" in validate(lab, notebook, "broken.ipynb")
 
 
 @pytest.mark.browser

@@ -44,6 +44,8 @@ def run(monkeypatch, tmp_path):
         ("weighed", "weighed = weighing(-1)", "weighed"),
         ("rule", f"# Run again.\n{RULE}", ""),
         ("rule", "def unused(slot):\n    return 1", ""),
+        ("rule", RULE.replace("return", "# A remark.\n    return"), ""),
+        ("weighed", "weighed = weighing(1)", ""),
         ("rule", "del helper", ""),
     ],
 )

@@ -64,7 +64,8 @@ def my_progress() -> Standing:
     return Standing(frozenset(names), remark)
 
 
-def start_afresh() -> None:
-    """Forget your predictions, hand-built plans and places in self-tests, in every lesson."""
-    done = "Your predictions, hand-built plans and places in self-tests are forgotten."
-    print(record.forget_work() or f"{done} Your passes stay. Now choose Run ▸ Run All Cells.")
+def start_afresh() -> Any:
+    """A button that forgets your predictions, hand-built plans and places in self-tests."""
+    from fjsp_teach.widgets.afresh import StartAfresh
+
+    return StartAfresh()

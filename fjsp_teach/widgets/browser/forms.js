@@ -16,11 +16,9 @@ export function forms(picture, report) {
   picture.addEventListener("keydown", (event) => {
     const form = event.target.closest("form");
     if (!form || event.key !== "Enter" || event.isComposing) return;
-    if (event.repeat) event.preventDefault(); // the key is held down
-    if (!form.elements.text) return;
     event.preventDefault();
     event.stopPropagation(); // with Shift or Ctrl, the notebook would run the cell
-    if (!event.repeat) form.requestSubmit();
+    if (!event.repeat) form.requestSubmit(); // a key that is held down counts once
   });
 
   return () => {
