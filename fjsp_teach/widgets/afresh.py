@@ -3,7 +3,7 @@
 import ipywidgets as w
 
 from fjsp_teach import record
-from fjsp_teach.widgets.panel import Panel, button
+from fjsp_teach.widgets.panel import Panel, button, row
 from fjsp_teach.widgets.parts import words
 
 WORK = "your predictions, hand-built plans and places in self-tests, in every lesson"
@@ -17,7 +17,7 @@ class StartAfresh(Panel):
         self.forget, self.status = button("Start afresh", "trash"), w.HTML()
         self._news = f"This forgets {WORK}. Your code and your passes stay."
         self.watch(self.forget, then=self._forget)
-        self.arrange([self.forget], [self.status])
+        self.arrange([row(self.forget)], [self.status])
 
     def _forget(self) -> None:
         done = f"The kit has forgotten {WORK}. Now choose Run ▸ Run All Cells."

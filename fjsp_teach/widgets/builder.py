@@ -147,7 +147,7 @@ class ScheduleBuilder(Panel):
         for operation in range(done, len(shop.jobs[job])):
             times = shop.jobs[job][operation].items()
             text = ", ".join(f"{time} on {shorten(shop.machine_names[m])}" for m, time in times)
-            look = f'style="background:{job_colour(job)}"'
+            look = f'style="background:{job_colour(job)};color:#000"'
             boxes.append(
                 f"<span {look}><b>{operation_name((job, operation))}</b> {escape(text)}</span>"
             )

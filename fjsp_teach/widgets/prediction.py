@@ -11,7 +11,7 @@ from fjsp_teach import record
 from fjsp_teach.errors import InputError, real_number
 from fjsp_teach.widgets import answer_form
 from fjsp_teach.widgets.held_back import held_back
-from fjsp_teach.widgets.panel import Panel, button
+from fjsp_teach.widgets.panel import Panel, button, row
 from fjsp_teach.widgets.parts import words
 from fjsp_teach.widgets.stage import Gesture, Stage
 
@@ -58,7 +58,7 @@ class Prediction(Panel):
         self.card, self.again = Stage(), button("Predict again", "undo")
         self._listen(self.card, self._commit)
         self.watch(self.again, then=self._forget)
-        self.arrange([], [self.card, self.message, self.again])
+        self.arrange([], [self.card, self.message, row(self.again)])
 
     def _recalled(self) -> str | float | None:
         guess = record.recall(self._work)

@@ -29,6 +29,7 @@ def names(shop):
     ("table", "expected"),
     [
         ("Job,Operation,M1\nA,1,2\nA,2,1", ["", ""]),
+        ("Job,Operation,M1\nA,1.0,2\nA,02,1", ["", ""]),
         ("Job,Operation,M1\nA,Turn,2\nA,Drill,1", ["Turn", "Drill"]),
         ("Job,Operation,M1\nA,Op 20,2\nA,Op 10,1", ["Op 10", "Op 20"]),
         ("Job,Step,Operation,M1\nA,2,Turn,2\nA,1,Saw,1", ["Saw", "Turn"]),

@@ -8,7 +8,7 @@ import numpy as np
 from fjsp_teach import record
 from fjsp_teach.course.quizzes.question import Maker, Question
 from fjsp_teach.widgets import answer_form
-from fjsp_teach.widgets.panel import Panel, button
+from fjsp_teach.widgets.panel import Panel, button, row
 from fjsp_teach.widgets.parts import words
 from fjsp_teach.widgets.stage import Gesture, Stage
 
@@ -32,7 +32,7 @@ class SelfTest(Panel):
         self.card, self.again = Stage(), button("Start again", "undo")
         self._listen(self.card, self._submit)
         self.watch(self.again, then=self._start_again)
-        self.arrange([], [self.card, self.message, self.again])
+        self.arrange([], [self.card, self.message, row(self.again)])
 
     def _begin(self) -> None:
         self._rng = np.random.default_rng(self._seed)

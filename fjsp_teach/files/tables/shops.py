@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import cycle
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.files.cells import Faulty, Times, add_choice, means_cannot, unescape
+from fjsp_teach.files.cells import Faulty, Times, add_choice, means_cannot, unescape, whole
 from fjsp_teach.files.options import BY_JOB, TIMES, Options, at, some
 from fjsp_teach.files.tables.layouts import listed, unroll
 from fjsp_teach.files.tables.names import Names
@@ -118,7 +118,7 @@ def _operations(plan: Plan, route: list[Step], machine_place: list[int]) -> list
 
 def _name(plan: Plan, step: Step, number: int) -> str:
     """What the table calls an operation, apart from its `number` in the job."""
-    parts = [] if step.label == str(number) else [step.label]
+    parts = [] if whole(step.label) == number else [step.label]
     for column in plan.having("operation_name"):
         cells = [row[column] for _, row in step.rows]
         readable = [cell for cell in cells if cell and not isinstance(cell, Faulty)]
