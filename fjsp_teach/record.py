@@ -50,7 +50,7 @@ def recall(name: str) -> Any:
     return _current()[0]["work"].get(name)
 
 
-def keep(name: str, work: Any) -> str:
+def keep_work(name: str, work: Any) -> str:
     """Keep plain data, or forget it if it is None. Returns a remark if something was amiss."""
     _unsaved_work[name] = work
     return _save()
@@ -63,7 +63,7 @@ def forget_work() -> str:
 
 def _current() -> tuple[dict[str, Any], str]:
     try:
-        record, remark = _read(record_path()), ""
+        record, remark = _read_record(record_path()), ""
     except _Damaged as error:
         record, remark = _empty(), f"{error} Your next pass sets it aside, and starts a new record."
     except InputError as error:
@@ -83,7 +83,7 @@ def _save() -> str:
     path, remark = record_path(), ""
     try:
         try:
-            old = _read(path)  # each time, as another notebook may have added to it
+            old = _read_record(path)  # each time, as another notebook may have added to it
         except _Damaged as error:
             remark = f"{error} It is now {_set_aside(path).name}, and a new record is begun."
             old = _empty()
@@ -101,7 +101,7 @@ def _empty() -> dict[str, Any]:
     return {"format": FORMAT, "version": VERSION, "passed": [], "work": {}}
 
 
-def _read(path: Path) -> dict[str, Any]:
+def _read_record(path: Path) -> dict[str, Any]:
     damaged = _Damaged(f"Your record of progress, {path.name}, is damaged.")
     if not os.path.lexists(path):
         return _empty()

@@ -120,7 +120,7 @@ class Panel(w.VBox):
 
     def _record(self, name: str, work: Any) -> None:
         """Put the student's work in their record."""
-        if remark := record.keep(name, work):
+        if remark := record.keep_work(name, work):
             self.warn(remark)
 
     @contextmanager

@@ -112,11 +112,11 @@ def _operations(plan: Plan, route: list[Step], machine_place: list[int]) -> list
     operations = []
     for number, step in enumerate(route, 1):
         operation = Operation({machine_place[m]: time for m, time in step.choices.items()})
-        operations.append(operation.named(_name(plan, step, number)))
+        operations.append(operation.named(_name_in_table(plan, step, number)))
     return operations
 
 
-def _name(plan: Plan, step: Step, number: int) -> str:
+def _name_in_table(plan: Plan, step: Step, number: int) -> str:
     """What the table calls an operation, apart from its `number` in the job."""
     parts = [] if whole(step.label) == number else [step.label]
     for column in plan.having("operation_name"):
