@@ -16,7 +16,6 @@ from typing import Any
 import nbformat
 from jupyter_client.kernelspec import NoSuchKernel
 from nbclient import NotebookClient
-from nbclient.exceptions import DeadKernelError
 from nbgrader.server_extensions.validate_assignment.handlers import ValidateAssignmentHandler
 from tornado import web
 
@@ -82,7 +81,7 @@ def _check_lesson(path: Path) -> Failures:
     client.timeout = CELL_SECONDS
     try:
         client.execute(cwd=path.parent)
-    except (DeadKernelError, NoSuchKernel) as error:
+    except (RuntimeError, NoSuchKernel) as error:  # the kernel died, or never started
         return [(path.name, f"The lesson could not be run to its end. {error}")]
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     return [(_last_line(cell.source), fault) for cell in code if (fault := _fault(cell))]

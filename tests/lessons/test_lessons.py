@@ -2,12 +2,14 @@
 
 import os
 import re
+import tempfile
 
 import matplotlib.font_manager  # lists the fonts now, so that no lesson remarks on the wait
 import nbformat
 import pytest
 from nbclient import NotebookClient
 from optional import HAS_OR_TOOLS, hiding
+from traitlets.config import Config
 
 from fjsp_teach.paths import COURSE
 
@@ -87,7 +89,11 @@ def run(path, tmp_path, monkeypatch):
     notebook.cells = [nbformat.v4.new_code_cell(OFFLINE), *notebook.cells, *answered]
     notebook.cells += at_work(notebook)
 
-    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
+    with tempfile.TemporaryDirectory() as sockets:
+        config = Config()
+        if os.name == "posix":  # another test may take a port before the kernel has bound it
+            config.KernelManager.transport, config.KernelManager.ip = "ipc", f"{sockets}/kernel"
+        NotebookClient(notebook, timeout=600, config=config).execute(cwd=tmp_path)
 
     verdicts = {
         call.split('"')[1]: (verdict(stub), verdict(answer))
