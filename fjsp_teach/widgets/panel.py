@@ -32,7 +32,7 @@ class Panel(w.VBox):
         self.message = w.HTML()
         self.message.add_class("fjsp-message")
         self.own: dict[str, Part] = {}
-        self.pacer = Pacer(self._attempt_slice)
+        self.pacer = Pacer(self._attempt_interruptibly)
         self._reacting = False
 
     def arrange(self, controls: list[w.Widget], pictures: list[w.Widget]) -> None:
@@ -86,8 +86,7 @@ class Panel(w.VBox):
             return
         self.message.value, self._reacting = "", True
         try:
-            with self._interruptible():
-                self._attempt(react)
+            self._attempt_interruptibly(react)
         finally:
             self._reacting = False
 
@@ -101,15 +100,10 @@ class Panel(w.VBox):
             else:
                 work()
 
-    def _attempt_slice(self, work: Callable[[], None]) -> None:
-        with self._interruptible():
-            self._attempt(work)
-
-    @contextmanager
-    def _interruptible(self) -> Iterator[None]:
+    def _attempt_interruptibly(self, work: Callable[[], None]) -> None:
         """In a cell an interrupt ends the cell. After a click, only the panel can tell of it."""
         try:
-            yield
+            self._attempt(work)
         except BaseException as error:
             if not (is_interrupt(error) and asked_by_browser()):
                 raise

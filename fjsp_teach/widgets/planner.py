@@ -124,12 +124,15 @@ class Planner(Panel):
             until = time.perf_counter() + SLICE
             while search.step() and search.best_cost > self._bound and time.perf_counter() < until:
                 pass
-            if search.best_cost < self.plan.makespan:
-                self.plan = search.result().schedule
+            self._take_best()
             self._news = f"Searching with {search.method}: {search.progress:.0%}."
         if search.stopped != "running" or self.plan.makespan <= self._bound:
             self._end()
         self.draw()
+
+    def _take_best(self) -> None:
+        if self._search and self._search.best_cost < self.plan.makespan:
+            self.plan = self._search.result().schedule
 
     def _end(self) -> None:
         search, self._search, self.clock.playing = self._search, None, False
@@ -139,8 +142,7 @@ class Planner(Panel):
             self._news = reached if search.best_cost < math.inf else "Stopped."
 
     def _interrupted(self) -> None:
-        if self._search and self._search.best_cost < self.plan.makespan:
-            self.plan = self._search.result().schedule
+        self._take_best()
         self._end()
         self._news = "You interrupted this."
         self.draw()
