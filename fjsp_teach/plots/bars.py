@@ -124,7 +124,7 @@ def _bar(shop: Instance, entry: Entry, style: str) -> Bar:
     job, operation, machine, start, end = entry
     pair = f"{job + 1},{operation + 1}"
     what = shop.label(job, operation)
-    if name := shop.jobs[job][operation].name:
+    if style != "ghost" and (name := shop.jobs[job][operation].name):  # a ghost may be made up
         what += f" ({shorten(name, 60)})"
     hover = f"{what} on {shop.machine_names[machine]}: {start} to {end}"
     labels = (f"P({pair})", pair, str(job + 1))

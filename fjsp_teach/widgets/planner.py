@@ -35,7 +35,8 @@ class Planner(Panel):
     """Plan a shop of your own. It opens on `shop`, or else on the example in the template.
 
     `planner.shop` is the shop, and `planner.plan` the best schedule found for it so far. Files go
-    through the browser, so nothing is written beside the notebook.
+    through the browser, so nothing is written beside the notebook. A saved notebook shows the shop
+    and its plan.
     """
 
     def __init__(self, shop: Instance | None = None) -> None:

@@ -65,6 +65,7 @@ def test_a_saved_plan_has_them_and_opens_again(tmp_path):
     entries = json.loads((tmp_path / "plan.json").read_bytes())["schedule"]
     assert [entry["operation_name"] for entry in entries] == expected
     assert "Gear operation 1 (Hob)" in gantt_svg(plan)
+    assert "Gear operation 9 on M1" in gantt_svg(plan, ghosts=[(1, 8, 0, 0, 1)])
 
 
 @given(st.lists(st.text(max_size=12), min_size=3, max_size=3), st.sampled_from(["csv", "json"]))
