@@ -116,6 +116,7 @@ def test_bars_glide_from_where_they_were_unless_motion_is_reduced(lab, motion):
     lab.page.emulate_media(reduced_motion=motion)
     panel = shown(lab, "ChromosomeEditor(ft.load('tiny'), range(1, 9))")
     before = panel.evaluate(LEFT_ENDS)
+    panel.get_by_role("button", name="Shuffle").hover()  # leaving a bar changes the picture too
     panel.evaluate(WATCH)
     panel.get_by_role("button", name="Shuffle").click()
     lab.settle(panel)
