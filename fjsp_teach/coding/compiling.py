@@ -18,6 +18,8 @@ def kernel(function: Callable[..., Any], **options: Any) -> Any:
     """Compile a function to machine code on first use, and keep the code on disk if possible.
 
     A kernel checks no index, so a wrong array can crash Python: its callers check first.
+    Python also crashes if an interrupt arrives while Numba takes in a random generator. So the
+    main thread, which gets the interrupts, gives a kernel random numbers and never a generator.
     """
     folder = compiled_folder()
     if folder is None:  # as on some shared hubs
@@ -36,6 +38,12 @@ lean_kernel = partial(kernel, _nrt=False)
 inlined_kernel = partial(lean_kernel, forceinline=True)
 #: A kernel whose `prange` loop is shared among threads. Call `take_threads` first.
 parallel_kernel = partial(kernel, parallel=True)
+
+
+def compile_without_calling(function: Any, arguments: tuple[Any, ...]) -> None:
+    """Make a kernel ready for such arguments."""
+    if not vars(numba.config)["DISABLE_JIT"]:
+        function.compile(tuple(numba.typeof(argument) for argument in arguments))
 
 
 @contextmanager

@@ -53,36 +53,52 @@ def repair(x: ArrayLike, method: str = "round", *, seed: Seed = 0) -> np.ndarray
     if method == "rank":
         order = np.argsort(np.clip(x, 1, x.shape[-1]), axis=-1, kind="stable")
         return np.argsort(order, axis=-1) + 1  # sorting an order gives each place's rank
-    rows = np.require(np.atleast_2d(x), requirements=["C", "W"])
-    return _round_rows(rows, random_source(seed)).reshape(x.shape)
+    genes = _round_rows(np.require(np.atleast_2d(x), requirements=["C", "W"]))
+    n_holes = genes.size - np.count_nonzero(genes)
+    _fill_holes(genes, random_source(seed).random(n_holes))
+    return genes.reshape(x.shape)
 
 
 @kernel
-def _round_rows(x: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-    """Each list below is written to at every step, and its count moves on only if the item
-    belongs there. That is quicker than an `if`, which the processor would keep guessing wrongly."""
+def _round_rows(x: np.ndarray) -> np.ndarray:
+    """Round each number. If its row has had that number already, leave a hole: a 0."""
     length = x.shape[1]
     genes = np.empty(x.shape, np.int64)
-    seen = np.zeros(length + 1, np.bool_)
-    holes, missing = np.empty(length, np.uint32), np.empty(length, np.uint32)
+    seen_in_row = np.full(length + 1, -1)
     for row in range(len(x)):
-        n_holes = n_missing = 0
         for place in range(length):
             clipped = min(max(x[row, place], 1.0), length)
             gene = np.uint32(np.rint(clipped))
-            genes[row, place] = gene
+            is_new = seen_in_row[gene] != row
+            genes[row, place] = gene * is_new
+            seen_in_row[gene] = row
+    return genes
+
+
+@kernel
+def _fill_holes(genes: np.ndarray, draws: np.ndarray) -> None:
+    """Each list below is written to at every step, and its count moves on only if the item
+    belongs there. That is quicker than an `if`, which the processor would keep guessing wrongly."""
+    length = genes.shape[1]
+    seen = np.zeros(length + 1, np.bool_)
+    holes, missing = np.empty(length, np.uint32), np.empty(length, np.uint32)
+    drawn = 0
+    for row in range(len(genes)):
+        n_holes = n_missing = 0
+        for place in range(length):
+            gene = np.uint32(genes[row, place])
             holes[n_holes] = place
-            n_holes += seen[gene]
+            n_holes += gene == 0
             seen[gene] = True
         for number in range(1, length + 1):
             missing[n_missing] = number
             n_missing += not seen[number]
             seen[number] = False
         for left in range(n_holes, 0, -1):  # draw the missing numbers like cards from a pack
-            pick = np.uint32(rng.random() * left)
+            pick = np.uint32(draws[drawn] * left)
+            drawn += 1
             genes[row, holes[left - 1]] = missing[pick]
             missing[pick] = missing[left - 1]
-    return genes
 
 
 def numbers(what: str, given: Any) -> np.ndarray:

@@ -1,9 +1,13 @@
 """What all methods share: budgets, stepping, seeds, interrupts and refusals."""
 
+import ctypes
 import signal
 import subprocess
 import sys
+from functools import partial
 
+import numba
+import numpy as np
 import pytest
 from optional import METHODS_HERE, needs_or_tools
 
@@ -85,6 +89,27 @@ def test_an_interrupt_keeps_the_best_so_far():
             next(line for line in child.stderr if line.startswith(method) and "best" in line)
             child.send_signal(signal.SIGINT)
         assert child.communicate()[0] == "interrupted []\n" * len(methods)
+
+
+def casts_in(work):
+    """Numba takes in a generator through ctypes.cast, and crashes if that call is interrupted."""
+    called = []
+    sys.setprofile(lambda frame, event, _: called.append(frame.f_code))
+    try:
+        work()
+    finally:
+        sys.setprofile(None)
+    return ctypes.cast.__code__ in called
+
+
+def test_no_method_gives_numba_a_generator_where_an_interrupt_would_crash_python():
+    draw, rng = numba.njit(lambda rng: rng.random()), np.random.default_rng(0)
+    draw(rng)
+    assert casts_in(lambda: draw(rng))
+    for method in set(METHODS_HERE) - {"cp-sat", "milp"}:
+        run = partial(ft.solve, ft.load("tiny"), method, iterations=2)
+        run()  # compiling casts too
+        assert not casts_in(run), method
 
 
 @pytest.mark.parametrize(

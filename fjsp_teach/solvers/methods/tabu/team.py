@@ -14,6 +14,7 @@ import numpy as np
 
 from fjsp_teach.coding import random_genes
 from fjsp_teach.coding.arrays import arrays_of
+from fjsp_teach.coding.compiling import compile_without_calling
 from fjsp_teach.coding.cores import cores
 from fjsp_teach.coding.decoder import compile_for, decoding_table, schedule_of
 from fjsp_teach.coding.two_layer import chosen_options
@@ -103,19 +104,22 @@ def _walk_all(
     quickest = arrays.first_option[:-1]
     instant = arrays.duration[quickest] == 0  # an option of no length is never worse
 
-    def walk_from(origin: Plan, rng: np.random.Generator, moves: int) -> tuple[Plan, int]:
-        if not moves:
-            return origin, 0
+    def arguments(origin: Plan, rng: np.random.Generator, moves: int) -> tuple:
         option = np.where(instant, quickest, origin.option)
         by_start = np.argsort(origin.start, kind="stable")
         graph = make_graph(arrays, option, by_start)
         order = make_order(graph, by_start)
-        cost, option, start, steps = walk(arrays, graph, order, moves, Habits(), bound, rng, stop)
+        return arrays, graph, order, moves, Habits(), bound, rng, stop
+
+    def walk_from(origin: Plan, rng: np.random.Generator, moves: int) -> tuple[Plan, int]:
+        if not moves:
+            return origin, 0
+        cost, option, start, steps = walk(*arguments(origin, rng, moves))
         return Plan(option, start, cost), steps
 
     if not search.evaluations:
         with search.off_the_clock():
-            walk_from(origins[0], np.random.default_rng(0), 1)
+            compile_without_calling(walk, arguments(origins[0], rngs[0], 1))
     length = max(500, MOVES_PER_OPERATION * shop.n_operations)
     left = search.budget.evaluations - search.evaluations
     walks = []
