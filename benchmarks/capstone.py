@@ -25,7 +25,7 @@ PRIVATE_EVALUATIONS = 3_000_000  # which take over half of the time limit
 
 
 def from_ladder(expression: str) -> dict[str, str]:
-    imports = "from assignments.edition2.a6_ladder import *"
+    imports = "from a6_ladder import *"
     return {task: f"{imports}\n{name} = {expression}" for task, name in FUNCTIONS.items()}
 
 
@@ -39,8 +39,8 @@ def steadiness(running, ids: int) -> bool:
 
     def points(sources, **test):
         """An answer with no source for a task takes the master's."""
-        tasks = running.CURRENT.tasks(NAME)
-        return sum(running.CURRENT.mark(NAME, t, sources.get(t), **test)[0] for t in tasks)
+        tasks = running.tasks(NAME)
+        return sum(running.mark(NAME, t, sources.get(t), **test)[0] for t in tasks)
 
     print(f"Points of 90 under {ids} ids, with a right answer to task 1 in each")
     print(f"{'answer':16}{'mean':>6}{'sd':>6}{'least':>7}{'most':>6}{'CPU s':>7}")
@@ -59,8 +59,7 @@ def steadiness(running, ids: int) -> bool:
 
 
 def short_cuts(running) -> bool:
-    tried = importlib.import_module("assignments.edition2.a6")
-    earlier = {"planner": "plan", "repairer": "repair"}
+    tried = importlib.import_module("a6_answers")
     pasted = {
         "lesson 06's annealer": tried.LESSON_06,
         "lesson 07's DBO+SA": tried.LESSON_07,
@@ -69,7 +68,6 @@ def short_cuts(running) -> bool:
         "lesson 11's rescheduling": {"repairer": tried.RESCHEDULING},
         "the package's sa": tried.SA,
         "the package's tabu": tried.TABU,
-        "edition 1's master": {t: running.FIRST.answer(NAME, old) for t, old in earlier.items()},
     }
     private = {
         "Numba annealer": from_ladder(f"private_decoder({PRIVATE_EVALUATIONS})"),
@@ -80,7 +78,7 @@ def short_cuts(running) -> bool:
     for name, sources in (pasted | private).items():
         row = dict.fromkeys(FUNCTIONS, "")
         for task, source in sources.items():
-            earned, most, said = running.CURRENT.mark(NAME, task, source, seed=FIRST_SEED)
+            earned, most, said = running.mark(NAME, task, source, seed=FIRST_SEED)
             lost = "earns nothing" in said  # then the share would prove nothing
             row[task] = "failed" if lost else f"{earned / most:.0%}"
             sound &= not lost and earned / most <= (0.25 if name in pasted else 0.9)

@@ -25,15 +25,13 @@ def main() -> int:
     reliable = True
     print(f"Seeds with full marks, of {options.seeds}\n{'task':26}master  other")
     for name in options.names:
-        for task in running.CURRENT.tasks(name):
-            function = running.CURRENT.function_name(name, task)
-            other = f"from assignments.edition2.{name[:2]} import {function}"
+        for task in running.tasks(name):
+            function = running.function_name(name, task)
+            other = f"from {name[:2]}_answers import {function}"
             passes = [0, 0]
             for seed in range(options.seeds):
                 for column, answer in enumerate([None, other]):
-                    earned, most, _ = running.CURRENT.mark(
-                        name, task, answer, kinds=["hidden"], seed=seed
-                    )
+                    earned, most, _ = running.mark(name, task, answer, kinds=["hidden"], seed=seed)
                     passes[column] += earned == most
                     if earned < most:
                         print(f"  seed {seed}, {('master', 'other')[column]}: {earned} of {most}")

@@ -15,7 +15,6 @@ from tools.browser import NOTEBOOK, jupyterlab, middle
 
 LEAST_FRAMES, MOST_MILLISECONDS, ROUNDS = 50, 100, 3
 SET_UP = """import fjsp_teach as ft
-from fjsp_teach.course.figures.lesson14 import random_case
 from fjsp_teach.widgets import *
 tiny, small, medium, large, factory = map(ft.load, "tiny small medium large factory".split())
 """
@@ -37,7 +36,7 @@ WIDGETS = [
     "BreakdownLab(ft.solve(medium, 'tabu', evaluations=2000, progress=False).schedule)",
     "MoveViewer(small)",
     "FrontExplorer([ft.solve(factory, iterations=0, seed=n).schedule for n in range(20)])",
-    "DueDateLab(*random_case(0), lambda shop, due, setup: ft.solve(shop, 'dispatch').schedule)",
+    "DueDateLab(small, [30] * 6, [[2] * 6] * 6, lambda s, *_: ft.solve(s, 'dispatch').schedule)",
     "Prediction('How many?', answer=1)",
 ]
 CONTROLS = (

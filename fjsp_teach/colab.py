@@ -9,7 +9,6 @@ from pathlib import Path
 
 from packaging.requirements import Requirement
 
-from fjsp_teach import paths
 from fjsp_teach.errors import InputError, NotInstalledError
 
 __all__ = ["check", "set_up"]
@@ -45,7 +44,7 @@ def check() -> None:
         return
     from fjsp_teach.grading.check import check_content
 
-    _, report = check_content(_open_notebook(), Path.cwd() / "this notebook", paths.COURSE)
+    _, report = check_content(_open_notebook(), Path.cwd() / "this notebook")
     print(report, "To hand it in, choose File ▸ Download ▸ Download .ipynb.", sep="\n")
 
 

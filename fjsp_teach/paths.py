@@ -1,4 +1,4 @@
-"""Where the course's files are, and how the kit writes a file without ever leaving half of one."""
+"""Where the kit's files are, and how the kit writes a file without ever leaving half of one."""
 
 import errno
 import os
@@ -14,25 +14,27 @@ from fjsp_teach.errors import InputError
 
 PACKAGE = Path(__file__).resolve().parent
 #: How the name of each of the kit's files begins in a traceback, where links are not resolved.
-KIT_PREFIX = str(Path(__file__).parent) + os.sep
-_NOT_THEIRS = (KIT_PREFIX, f"{os.path.dirname(os.__file__)}{os.sep}", "<frozen ")
+_kit_folders = [str(Path(__file__).parent) + os.sep]
+_PYTHON = (f"{os.path.dirname(os.__file__)}{os.sep}", "<frozen ")
 
 #: Holds data/, notebooks/ and assignments/: the checkout, or the copy inside an installed wheel.
 COURSE = PACKAGE / "bundled" if (PACKAGE / "bundled").is_dir() else PACKAGE.parent
 DATA = COURSE / "data"
-#: Where a students' bundle keeps notebooks/ and assignments/, out of the way of the student's own.
-ORIGINALS = "originals"
 RECORD = "my-progress.json"  # a learner's own, beside the notebooks. It is never handed out
 
 
-def originals_of(course: Path) -> Path:
-    """The folder that holds a course's notebooks/ and assignments/ as they were handed out."""
-    return course / ORIGINALS if (course / ORIGINALS).is_dir() else course
+def note_course_code(folder: Path) -> None:
+    """A lesson's checks and an assignment's tasks count as the kit's code, wherever they lie."""
+    _kit_folders.append(str(folder) + os.sep)
+
+
+def is_kit(file: str) -> bool:
+    return file.startswith(tuple(_kit_folders))
 
 
 def is_own(file: str) -> bool:
     """Whether code from this file is the student's: not Python's, the kit's or a package's."""
-    return not file.startswith(_NOT_THEIRS) and f"-packages{os.sep}" not in file
+    return not (is_kit(file) or file.startswith(_PYTHON) or f"-packages{os.sep}" in file)
 
 
 def own_frames(error: BaseException) -> list[traceback.FrameSummary]:

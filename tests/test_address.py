@@ -27,7 +27,7 @@ def copy(tmp_path):
 
 def test_the_cells_hold_the_setting():
     found = [held(path) for path in address.notebooks()]
-    assert found == [[address.kit_zip()]] * (15 + 6 + 6), "run: python -m tools.address"
+    assert found and found == [[address.kit_zip()]] * len(found), "run: python -m tools.address"
 
 
 def test_an_address_is_set_changed_and_taken_away_and_nothing_else_changes(copy):

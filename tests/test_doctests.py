@@ -14,6 +14,11 @@ MODULES = [
     for path in sorted(ROOT.glob("fjsp_teach/**/*.py"))
     if ">>> " in path.read_text("utf-8")
 ]
+MODULES += [
+    f"fjsp_teach.course.{path.parent.name}.{path.stem}"
+    for path in sorted(ROOT.glob("notebooks/support/*/*.py"))
+    if ">>> " in path.read_text("utf-8")
+]
 
 
 @pytest.mark.parametrize("name", MODULES)

@@ -2,8 +2,8 @@
 
 python -m tools.capstone
 
-Run it after a change to the factory, its rates, or the master's answers. It takes three minutes.
-The weeks that it uses are neither practice weeks nor secret ones, but for the old plans.
+Run it after a change to the factory, its rates, or the master's answers, and then release again.
+It takes three minutes. Apart from the old plans, its weeks are neither practice nor secret ones.
 """
 
 import importlib
@@ -62,8 +62,8 @@ def references(ladder, master):
 
 def main():
     sys.path.insert(0, str(COURSE / "tests"))
-    ladder = importlib.import_module("assignments.edition2.a6_ladder")
-    master = importlib.import_module("assignments.running").CURRENT.answers("a6-capstone")
+    master = importlib.import_module("assignments.running").answers("a6-capstone")
+    ladder = importlib.import_module("a6_ladder")
     write(factory.OLD_PLANS, old_plans(master["plan_week"]))
     write(scale.REFERENCES, references(ladder, master))
 

@@ -95,7 +95,7 @@ def refresh(lab, path, screenshots):
             )
     notebook.metadata = nbformat.from_dict(METADATA)
     notebook = nbformat.from_dict(notebook)
-    approve(notebook)
+    approve(notebook, path.name)
     with atomically(path) as scratch:
         nbformat.write(notebook, scratch)
     print(f"{path.name}: {path.stat().st_size // 1000} KB")

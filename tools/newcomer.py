@@ -7,7 +7,7 @@ import shlex
 import subprocess
 import time
 
-from fjsp_teach.course.workspace import FIRST_LESSON
+from fjsp_teach.course.workspace import first_lesson
 from fjsp_teach.paths import COURSE
 from tools.browser import jupyterlab
 
@@ -42,7 +42,7 @@ def first_chart(folder, route, python, revision="HEAD"):
     subprocess.run(["git", "clone", "--quiet", "--no-checkout", COURSE, clone], check=True)
     subprocess.run(["git", "checkout", "--quiet", revision], cwd=clone, check=True)
     with jupyterlab(clone, python=own, environment=environment, command=command) as lab:
-        lab.open(FIRST_LESSON)
+        lab.open(first_lesson(COURSE))
         lab.page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")
         lab.page.locator(".fjsp-panel .bar").first.wait_for()
         seconds = time.perf_counter() - began

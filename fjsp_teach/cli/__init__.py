@@ -10,7 +10,17 @@ from typing import Annotated
 
 import typer
 
-from fjsp_teach.cli import assignments, compare, doctor, grading, handouts, lab, shops, solve
+from fjsp_teach.cli import (
+    assignments,
+    compare,
+    doctor,
+    grading,
+    handouts,
+    lab,
+    lessons,
+    shops,
+    solve,
+)
 from fjsp_teach.cli.terminal import say, warn
 from fjsp_teach.errors import InputError
 
@@ -21,7 +31,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for group in (lab, doctor, solve, shops, compare, assignments, grading, handouts):
+for group in (lab, doctor, solve, shops, compare, lessons, assignments, grading, handouts):
     app.add_typer(group.app)
 
 

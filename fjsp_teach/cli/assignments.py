@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from fjsp_teach import layout
 from fjsp_teach.cli.options import Course, from_home
 from fjsp_teach.cli.terminal import say
 from fjsp_teach.paths import user_path
@@ -31,21 +32,31 @@ def release(
     course: Course = None,
 ) -> None:
     """Rebuild assignments/ from the masters in solutions/."""
+    from fjsp_teach.course.tasks.storing import store_results
     from fjsp_teach.grading.authoring import masters, packing
     from fjsp_teach.grading.authoring import release as releasing
     from fjsp_teach.grading.authoring.bundle import contents, write_bundle
 
-    root = masters.find_course(course)
+    root = _course_to_release(course)
     names = [assignment] if assignment else list(masters.notebooks_in(root / "solutions"))
     for path in include or []:
         say(f"From now on, students get {packing.include(root, user_path(path))}.")
     for name in names:
+        store_results(masters.master_path(root, name))
         if reseed is not None:
             say(f"Changed {releasing.reseed(root, name, reseed)} hidden seeds in {name}.")
         say(f"Wrote {releasing.release(root, name, say)}")
     if bundle:
         say(*contents(write_bundle(root, names, bundle)))
         say(f"Wrote {bundle}")
+
+
+def _course_to_release(given: Path | None) -> Path:
+    """A course may have lessons and no assignments."""
+    from fjsp_teach.grading.authoring.masters import find_course
+
+    folder = (given or layout.course_of(Path.cwd())).resolve()
+    return folder if layout.has_own_lessons(folder) else find_course(given)
 
 
 @app.command()
@@ -59,17 +70,16 @@ def check(
         typer.Option(
             callback=from_home,
             metavar="DIR",
-            help="The folder that holds assignments/, if not the kit's.",
+            help="The folder that holds assignments/, if the notebook lies elsewhere.",
         ),
     ] = None,
 ) -> None:
     """Run an assignment's visible tests in a fresh kernel, before you hand it in."""
-    from fjsp_teach import paths
     from fjsp_teach.grading import check as checking
 
     if (found := _meant_by(notebook)) != notebook:
         say(f"Found {found}.")
-    passed, report = checking.check(found, course or paths.COURSE)
+    passed, report = checking.check(found, course)
     say(*report.split("\n"))
     raise typer.Exit(0 if passed else 1)
 

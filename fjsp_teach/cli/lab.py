@@ -11,15 +11,13 @@ import typer
 
 from fjsp_teach.cli.options import from_home
 from fjsp_teach.cli.terminal import say
-from fjsp_teach.course.workspace import FIRST_LESSON, copy_course, trust
+from fjsp_teach.course.workspace import copy_course, first_lesson, trust, usual_folder
 from fjsp_teach.doctor.installation import OTHER_PYTHON, lacks_numba
 from fjsp_teach.errors import InputError
-from fjsp_teach.paths import COURSE, PACKAGE
+from fjsp_teach.paths import PACKAGE
 
 app = typer.Typer()
-_FOLDER_HELP = (
-    "Your copy of the course. Default: the checkout if you are in it, else ./fjsp-course."
-)
+_FOLDER_HELP = "Your copy of the course. Default: the course that you are in, else ./fjsp-course."
 PASSES_OPTIONS_ON = {"allow_extra_args": True, "ignore_unknown_options": True}
 #: Defaults that a user's own settings override. JupyterLab's offer of news covers part of a page.
 _SETTINGS = Path(__file__).with_name("jupyter")
@@ -41,18 +39,14 @@ def lab(
     options = list(context.args)
     if folder and str(folder).startswith("-"):
         options, folder = [str(folder), *options], None
-    here = Path.cwd().resolve()
-    if folder is None:
-        folder = here if (here / FIRST_LESSON).exists() else Path("fjsp-course")
-        folder = COURSE if here.is_relative_to(COURSE) else folder
-    folder = folder.resolve()
+    folder = (folder or usual_folder(Path.cwd().resolve())).resolve()
     if copied := copy_course(folder):
         trust(copied)
         say(f"Copied {len(copied)} files to {folder}.")
     if not copy_only:
         if lacks_numba():
             raise InputError(f"Numba is not made for this Python here. Run: {OTHER_PYTHON}")
-        open_lab(folder, FIRST_LESSON, options)
+        open_lab(folder, first_lesson(folder), options)
 
 
 def open_lab(folder: Path, notebook: str, options: list[str]) -> None:

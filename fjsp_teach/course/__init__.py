@@ -1,1 +1,10 @@
-"""This course's content: its exercises' checks, its figures and its assignments' tests."""
+"""What runs a course: its exercises, self-tests, assignments' tests and handouts.
+
+It holds no lesson and no task. Those lie in the course's folder, and `loading.py` imports them.
+"""
+
+import sys
+
+from fjsp_teach.course.loading import CourseFinder
+
+sys.meta_path.append(CourseFinder())

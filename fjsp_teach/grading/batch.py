@@ -17,6 +17,7 @@ from fjsp_teach import paths
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.admission import Admission, Admitted
 from fjsp_teach.grading.arrivals import Arrival
+from fjsp_teach.grading.authoring import tasks
 from fjsp_teach.grading.authoring.dry_run import shortfall
 from fjsp_teach.grading.authoring.editions import masters_of, templates_of
 from fjsp_teach.grading.authoring.release import student_version, write_notebook
@@ -34,7 +35,7 @@ from fjsp_teach.grading.marks import (
     recovery,
     terms,
 )
-from fjsp_teach.grading.marks.folder import Folder, Record, open_folder, read_stored
+from fjsp_teach.grading.marks.folder import Folder, Record, open_folder, read_stored, write
 from fjsp_teach.grading.marks.shelves import Shelves
 from fjsp_teach.grading.returning import reports
 from fjsp_teach.grading.returning.rows import Row
@@ -97,6 +98,10 @@ def grade(
             cpu_seconds = before.cpu_seconds if cpu_seconds is None else cpu_seconds
             megabytes = before.megabytes if megabytes is None else megabytes
             masters = shelves.masters(masters_of(course, name), tell)
+            current = next(iter(masters.values()))
+            task_folders = tasks.used_by(current, course / "solutions" / name)
+            task_files = tasks.files_of(task_folders)
+            digests.note_tasks(current, task_files)
             own = {n: Template(student_version(master), name) for n, master in masters.items()}
             limits = {n: execution.limits_for(masters[n], cpu_seconds, megabytes) for n in masters}
             others = [template for template in templates_of(course) if template.name != name]
@@ -107,7 +112,8 @@ def grade(
             admitted = admission.admit(source, files, [*others, *own.values()])
             admitted.terms.show_hidden = show_hidden
             admitted.terms.cpu_seconds, admitted.terms.megabytes = cpu_seconds, megabytes
-            launcher = stack.enter_context(Launcher([course, source, out], isolate=isolate))
+            launcher = Launcher([course, source, out], tasks=task_folders, isolate=isolate)
+            stack.enter_context(launcher)
             if isolate:
                 execution.require_isolation(launcher, "give --no-isolation")
             else:
@@ -123,6 +129,8 @@ def grade(
                 bench = execution.Bench(launcher, limits[number], batch.cancelled)
                 batch.add_edition(master, own[number], bench)
             run = batch.grade(admitted, jobs)
+            for file, content in task_files.items():  # for nbgrader's own commands in the folder
+                write(folder.master(name).parent / file, content)
             written = reports.write_reports(folder, book)
             report = written.by_name[name]
             remarks = report.remarks + written.remarks

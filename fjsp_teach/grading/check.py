@@ -5,19 +5,22 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
+from fjsp_teach import layout, paths
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
+from fjsp_teach.grading.authoring import tasks
 from fjsp_teach.grading.authoring.editions import templates_of
+from fjsp_teach.grading.authoring.masters import notebooks_in, read_whole
 from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.companions import named_in
-from fjsp_teach.grading.intake.matching import identify
+from fjsp_teach.grading.intake.matching import Template, identify
 from fjsp_teach.grading.intake.reading import LARGEST_FILE, read_pieces
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.launcher import KernelError, Launcher
 from fjsp_teach.grading.written import answer_cells
 
 
-def check(path: Path, course: Path) -> tuple[bool, str]:
+def check(path: Path, course: Path | None = None) -> tuple[bool, str]:
     """Whether the notebook is undamaged and passes every visible test, and the report."""
     try:
         with path.open("rb") as file:
@@ -27,7 +30,7 @@ def check(path: Path, course: Path) -> tuple[bool, str]:
     return check_content(content, path, course)
 
 
-def check_content(content: bytes, path: Path, course: Path) -> tuple[bool, str]:
+def check_content(content: bytes, path: Path, course: Path | None = None) -> tuple[bool, str]:
     """The same, for a notebook that need not have been saved at `path`."""
     try:
         pieces, edition = read_pieces(content)
@@ -36,7 +39,10 @@ def check_content(content: bytes, path: Path, course: Path) -> tuple[bool, str]:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from error
     except InputError as error:
         raise InputError(f"Cannot check {path}: {error}.") from error
-    templates = templates_of(course)
+    course = course or _course_around(path)
+    stands_alone = course is None and path.is_file() and layout.task_folders_in(path.parent)
+    course = course or paths.COURSE
+    templates = [Template(read_whole(path), path.stem)] if stands_alone else templates_of(course)
     template = identify(pieces, edition, templates)
     if template is None:
         names = dict.fromkeys(each.name for each in templates)
@@ -45,8 +51,9 @@ def check_content(content: bytes, path: Path, course: Path) -> tuple[bool, str]:
 
     notebook, damage = assemble(pieces, template, template.notebook, companions)
     notebook.cells = [cell for cell in notebook.cells if not cells.is_hidden(cell)]
+    home = path.parent if stands_alone else course / "solutions" / template.name
     try:
-        with Launcher([course, path.parent]) as launcher:
+        with Launcher([course, path.parent], tasks=tasks.used_by(notebook, home)) as launcher:
             bench = execution.Bench(launcher, execution.limits_for(notebook))
             findings = execution.run(notebook, "", bench, companions)
     except KernelError as error:
@@ -67,6 +74,12 @@ def check_content(content: bytes, path: Path, course: Path) -> tuple[bool, str]:
             "a fresh copy of the assignment."
         )
     return passed == len(tests) and not damage and not findings.doubts, "\n".join(report)
+
+
+def _course_around(path: Path) -> Path | None:
+    """The bundle, or the lecturer's course, in which a notebook lies."""
+    course = layout.course_of(path.absolute().parent)
+    return course if layout.is_bundle(course) or notebooks_in(course / "solutions") else None
 
 
 def _verdict(cell: NotebookNode, notebook: NotebookNode) -> str | None:

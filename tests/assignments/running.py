@@ -4,13 +4,16 @@ import ast
 import contextlib
 import io
 import json
+import sys
 from functools import cache
 from pathlib import Path
 
 from fjsp_teach.grading import cells
+from fjsp_teach.grading.authoring.masters import notebooks_in
 
 COURSE = Path(__file__).resolve().parents[2]
-NAMES = sorted(path.parent.name for path in COURSE.glob("solutions/*/*.ipynb"))
+NAMES = list(notebooks_in(COURSE / "solutions"))
+sys.path += map(str, COURSE.glob("solutions/*/tests"))  # for the benchmarks
 
 
 @cache
@@ -23,57 +26,57 @@ def _code_cells(path):
     }
 
 
-class Edition:
-    def __init__(self, root):
-        self.root = root
+def master_path(name):
+    return COURSE / "solutions" / name / f"{name}.ipynb"
 
-    def master_path(self, name):
-        return self.root / "solutions" / name / f"{name}.ipynb"
 
-    def code_cells(self, name):
-        """{id: (nbgrader metadata, source)}, without the cells that students may play with."""
-        return _code_cells(self.master_path(name))
+def code_cells(name):
+    """{id: (nbgrader metadata, source)}, without the cells that students may play with."""
+    return _code_cells(master_path(name))
 
-    def tasks(self, name):
-        return [task for task, (marks, _) in self.code_cells(name).items() if marks["solution"]]
 
-    def answer(self, name, task):
-        return self.code_cells(name)[task][1]
+def tasks(name):
+    return [task for task, (marks, _) in code_cells(name).items() if marks["solution"]]
 
-    def function_name(self, name, task):
-        return ast.parse(self.answer(name, task)).body[0].name
 
-    def edited(self, name, task, old, new):
-        source = self.answer(name, task)
-        assert old in source, f"The answer to {task} no longer holds {old!r}"
-        return source.replace(old, new)
+def answer(name, task):
+    return code_cells(name)[task][1]
 
-    def answers(self, name):
-        """The names that the master's given cells and answers define."""
-        names = {}
-        for marks, source in self.code_cells(name).values():
+
+def function_name(name, task):
+    return ast.parse(answer(name, task)).body[0].name
+
+
+def edited(name, task, old, new):
+    source = answer(name, task)
+    assert old in source, f"The answer to {task} no longer holds {old!r}"
+    return source.replace(old, new)
+
+
+def answers(name):
+    """The names that the master's given cells and answers define."""
+    names = {}
+    for marks, source in code_cells(name).values():
+        if not marks["grade"]:
+            exec(source, names)
+    return names
+
+
+def mark(name, task, answer=None, *, kinds=("visible", "hidden"), seed=None):
+    """(points earned, points possible, what was printed). `seed` is also the student's id."""
+    names, earned, most, printed = {"__name__": "__main__"}, 0, 0, io.StringIO()
+    with contextlib.redirect_stdout(printed):
+        for cell_id, (marks, source) in code_cells(name).items():
             if not marks["grade"]:
-                exec(source, names)
-        return names
-
-    def mark(self, name, task, answer=None, *, kinds=("visible", "hidden"), seed=None):
-        """(points earned, points possible, what was printed). `seed` is also the student's id."""
-        names, earned, most, printed = {"__name__": "__main__"}, 0, 0, io.StringIO()
-        with contextlib.redirect_stdout(printed):
-            for cell_id, (marks, source) in self.code_cells(name).items():
-                if not marks["grade"]:
-                    exec(answer if cell_id == task and answer else source, names)
-                elif cell_id in [f"{task}-{kind}" for kind in kinds]:
-                    if seed is not None:
-                        source = cells.SEED_LINE.sub(f"HIDDEN_SEED = {seed}", source)
-                        student = f"GRADED_STUDENT = 'student {seed}'"
-                        source = cells.STUDENT_LINE.sub(student, source)
-                    tree, own = ast.parse(source), dict(names)
-                    last = ast.Expression(tree.body.pop().value)
-                    exec(compile(tree, cell_id, "exec"), own)
-                    earned += eval(compile(last, cell_id, "eval"), own)
-                    most += marks["points"]
-        return earned, most, printed.getvalue()
-
-
-FIRST, CURRENT = Edition(COURSE / "editions" / "1"), Edition(COURSE)
+                exec(answer if cell_id == task and answer else source, names)
+            elif cell_id in [f"{task}-{kind}" for kind in kinds]:
+                if seed is not None:
+                    source = cells.SEED_LINE.sub(f"HIDDEN_SEED = {seed}", source)
+                    student = f"GRADED_STUDENT = 'student {seed}'"
+                    source = cells.STUDENT_LINE.sub(student, source)
+                tree, own = ast.parse(source), dict(names)
+                last = ast.Expression(tree.body.pop().value)
+                exec(compile(tree, cell_id, "exec"), own)
+                earned += eval(compile(last, cell_id, "eval"), own)
+                most += marks["points"]
+    return earned, most, printed.getvalue()

@@ -2,20 +2,16 @@
 
 import gc
 import importlib
-import math
 import sys
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.stats import binom
 
 import fjsp_teach as ft
 from fjsp_teach.coding import decode as renamed
 from fjsp_teach.coding import gene_jobs
 from fjsp_teach.course.marking import Budget, Dice, Marker, Wrong, equals, random_plan, random_shop
-from fjsp_teach.course.marking.annealing import plausible
-from fjsp_teach.course.marking.capstone import factory
 from fjsp_teach.course.marking.cases import _simpler
 from fjsp_teach.course.marking.judges import show
 
@@ -130,19 +126,3 @@ def test_a_budget_counts_and_refuses():
     assert (budget.used, budget.left) == (11, 0)
     with pytest.raises(Wrong, match="more evaluations"):
         budget.cost(GENES)
-
-
-@pytest.mark.parametrize("chance", [0.004, 0.135, 0.5, 0.9])
-def test_a_fair_count_is_almost_never_refused(chance):
-    refused = [count for count in range(2501) if not plausible(count, 2500, chance)]
-    assert binom.pmf(refused, 2500, chance).sum() < 1e-8
-    assert math.ceil(2500 * (chance + 0.07)) in refused
-
-
-def test_a_factory_depends_on_the_id_and_its_times_on_the_week():
-    def routes(shop):
-        return [[list(operation) for operation in route] for route in shop.jobs]
-
-    shop = factory("李雷", 1)
-    assert shop.n_operations == 130 and shop == factory("李雷", 1) != factory("李雷", 2)
-    assert routes(shop) == routes(factory("李雷", 2)) != routes(factory("\udcff", 1))

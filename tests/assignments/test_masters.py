@@ -4,34 +4,33 @@ import re
 
 import nbformat
 import pytest
-from assignments.running import COURSE, CURRENT, FIRST, NAMES
+from assignments.running import COURSE, NAMES, code_cells, function_name, master_path, tasks
 from grading.scoring import score
 
+from assignments import running
+from fjsp_teach import layout
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring.masters import read_master
 from fjsp_teach.grading.authoring.release import student_version
+from fjsp_teach.grading.authoring.tasks import files_of
 
+TOPS = "solutions", "assignments"
 each_assignment = pytest.mark.parametrize("name", NAMES)
-each_edition = pytest.mark.parametrize("edition", [FIRST, CURRENT], ids=["first", "current"])
-code_cells, function_name = CURRENT.code_cells, CURRENT.function_name
-master_path, tasks = CURRENT.master_path, CURRENT.tasks
 
 
-def released(name, edition=CURRENT):
-    return nbformat.read(edition.root / "assignments" / name / f"{name}.ipynb", as_version=4)
+def released(name):
+    return nbformat.read(COURSE / "assignments" / name / f"{name}.ipynb", as_version=4)
 
 
-def test_there_are_six_and_no_two_tasks_share_a_function():
-    assert len(NAMES) == 6
+def test_each_is_released_and_no_two_tasks_share_a_function():
     assert sorted(path.stem for path in COURSE.glob("assignments/*/*.ipynb")) == NAMES
     functions = [function_name(name, task) for name in NAMES for task in tasks(name)]
     assert len(set(functions)) == len(functions)
 
 
-@each_edition
 @each_assignment
-def test_the_master_earns_every_autograded_point(name, edition):
-    results = score(edition.master_path(name))
+def test_the_master_earns_every_autograded_point(name):
+    results = score(master_path(name))
     assert sum(earned for earned, _, _ in results.values()) == 90, results
 
 
@@ -53,10 +52,11 @@ def test_the_points_are_as_the_headings_say(name):
     assert stated == carried and sum(stated) == 100
 
 
-@each_edition
 @each_assignment
-def test_the_release_is_fresh(name, edition):
-    assert released(name, edition) == student_version(read_master(edition.master_path(name)))
+def test_the_release_is_fresh(name):
+    assert released(name) == student_version(read_master(master_path(name)))
+    ours, theirs = (layout.task_folders_in(COURSE / top / name) for top in TOPS)
+    assert files_of(ours) == files_of(theirs) != {}, "run: fjsp-teach release"
 
 
 @each_assignment
@@ -64,7 +64,7 @@ def test_a_test_cell_is_two_lines_and_binds_only_the_kits_name(name):
     notebook = released(name)
     assert cells.edition(notebook) == 2
     for task in tasks(name):
-        source, names = code_cells(name)[f"{task}-visible"][1], CURRENT.answers(name)
+        source, names = code_cells(name)[f"{task}-visible"][1], running.answers(name)
         before = dict(names)
         exec(source.partition("\n")[0], names)
         call = f'fjsp_teach.course.tasks.test("{name[:2]}/{task}", {function_name(name, task)})'
@@ -86,7 +86,7 @@ def test_students_get_no_solution_hidden_test_or_rubric(name):
             _, _, *body = filter(None, map(str.strip, cell.source.splitlines()))  # def, docstring
             assert body == ["# YOUR CODE HERE", "raise NotImplementedError()"]
 
-    shipped = "".join(p.read_text("utf-8") for p in COURSE.glob("fjsp_teach/course/**/*.py"))
+    shipped = "".join(p.read_text("utf-8") for p in COURSE.glob("assignments/**/*.py"))
     for task in tasks(name):
         assert not re.search(rf"\b{function_name(name, task)}\b", shipped)
         seed = cells.SEED_LINE.search(code_cells(name)[f"{task}-hidden"][1])[0].split()[-1]
@@ -106,8 +106,9 @@ def test_the_experiments_run_on_right_answers_and_wait_for_missing_ones(name, ca
 
 def test_a_warning_or_a_display_is_not_taken_for_a_call_to_the_library():
     # Both end up in the grader's own code, which is part of the library.
-    answer = FIRST.edited(
-        "a4-annealing", "block", "### BEGIN SOLUTION", "np.exp(1e6), display(genes)"
+    answer = running.edited(
+        "a2-decoding", "oven", "### BEGIN SOLUTION", "np.exp(1e6), display(size)"
     )
-    results = score(FIRST.master_path("a4-annealing"), {"block": answer}, tasks=["block"])
-    assert [earned for earned, _, _ in results.values()] == [3, 7], results
+    answer = f"import numpy as np\n{answer}"
+    results = score(master_path("a2-decoding"), {"oven": answer}, tasks=["oven"])
+    assert [earned for earned, _, _ in results.values()] == [4, 16], results

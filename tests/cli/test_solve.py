@@ -70,7 +70,8 @@ def test_lab_copies_the_course_and_never_overwrites(cli, tmp_path):
 
     mine, home = tmp_path / "mine", {"JUPYTER_DATA_DIR": tmp_path / "jupyter"}
     assert cli("lab", mine, "--copy-only", **home).returncode == 0
-    assert notebooks(mine) <= notebooks(COURSE) and len(notebooks(mine)) == 15 + 6
+    assert notebooks(mine) == notebooks(COURSE) != set()
+    assert not list(mine.rglob("*.py"))  # the checks and tasks come from the kit
     assert (mine / "notebooks/glossary.md").is_file()
     edited, deleted = sorted(Path(mine, "notebooks").glob("*.ipynb"))[:2]
     edited.write_text("my work")

@@ -8,9 +8,9 @@ import pandas as pd
 import pytest
 
 import fjsp_teach as ft
-from fjsp_teach.course.figures.lesson08 import mean_makespans, scored_readings, table_3
 from fjsp_teach.experiments import compare, load_results, quoted
 from fjsp_teach.experiments.plan import checked_variants
+from fjsp_teach.experiments.table_3 import mean_makespans, scored_readings, table_3
 from fjsp_teach.paths import COURSE
 from fjsp_teach.solvers.methods import name_of
 from tools.reproduce import competition, page, readings, runs, sentences, ties

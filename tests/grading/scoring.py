@@ -3,6 +3,7 @@
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring.masters import read_master
 from fjsp_teach.grading.authoring.release import student_version
+from fjsp_teach.grading.authoring.tasks import used_by
 from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.intake.reading import pieces_of
@@ -28,7 +29,7 @@ def score(master_path, answers=None, *, untouched=False, tasks=None, student="ma
         for cell in notebook.cells
         if tasks is None or cells.kind(cell) != "test" or cells.task(cell.id) in tasks
     ]
-    with Launcher() as launcher:
+    with Launcher(tasks=used_by(master, master_path.parent)) as launcher:
         execution.run(notebook, student, execution.Bench(launcher, execution.limits_for(master)))
     return {
         cell.id: (execution.earned(cell), cells.points(cell), execution.said(cell))

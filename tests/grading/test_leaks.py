@@ -4,9 +4,10 @@ import re
 
 import nbformat
 import pytest
-from assignments.running import COURSE, CURRENT
+from assignments.running import COURSE
 from grading.warm_up import NAME, edit_master, hand_in, make_course, marks_in, solved
 
+from assignments import running
 from fjsp_teach.grading.authoring.masters import read_master
 from fjsp_teach.grading.authoring.release import student_version
 from fjsp_teach.grading.batch import grade
@@ -68,8 +69,8 @@ def test_the_cells_still_ran_and_the_lecturer_sees_what_they_printed(out):
 
 
 def test_a_real_tasks_page_has_links_and_neither_kept_cases_nor_notes(tmp_path):
-    name, right = "a2-decoding", CURRENT.answer("a2-decoding", "oven")
-    work = student_version(read_master(CURRENT.master_path(name)))
+    name, right = "a2-decoding", running.answer("a2-decoding", "oven")
+    work = student_version(read_master(running.master_path(name)))
     keeps = f"""{right}
 calls = []
 def oven_slot(*case, right=oven_slot):

@@ -1,7 +1,7 @@
 """The course's real assignments are told apart, and their answers found, without any metadata."""
 
 import pytest
-from assignments.running import CURRENT, FIRST, NAMES
+from assignments.running import COURSE, NAMES, master_path
 
 from fjsp_teach.grading.authoring.editions import templates_of
 from fjsp_teach.grading.authoring.masters import read_master
@@ -11,15 +11,14 @@ from fjsp_teach.grading.intake.reading import Piece
 
 @pytest.fixture(scope="module")
 def templates():
-    return templates_of(CURRENT.root)
+    return templates_of(COURSE)
 
 
 @pytest.mark.parametrize("name", NAMES)
-@pytest.mark.parametrize("edition", [1, 2])
-def test_answers_are_found_by_content_alone(templates, name, edition):
-    master = read_master({1: FIRST, 2: CURRENT}[edition].master_path(name))
+def test_answers_are_found_by_content_alone(templates, name):
+    master = read_master(master_path(name))
     pieces = {cell.id: Piece(cell.source, cell.cell_type) for cell in master.cells}
     template = identify(list(pieces.values()), 1, templates)
-    assert (template.name, template.edition) == (name, edition)
+    assert template.name == name
     answers = {cell_id: pieces[cell_id] for cell_id in template.ids("answer", "written")}
     assert template.match(list(pieces.values())).answers == answers

@@ -8,10 +8,10 @@ import re
 
 import nbformat
 import pytest
-from assignments.edition1 import other_answers
-from assignments.running import COURSE, CURRENT, FIRST, NAMES
+from assignments.running import COURSE, NAMES
 from grading.warm_up import hand_in, zipped
 
+from assignments import running
 from fjsp_teach.course import tasks
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring.masters import read_master
@@ -29,13 +29,12 @@ def answered(master, answers):
     return notebook
 
 
-def independent(edition, name):
+def independent(name):
     """The tests' own right answers, each with the helpers that it calls."""
-    first = edition is FIRST
-    module = other_answers if first else importlib.import_module(f"assignments.edition2.{name[:2]}")
+    module = importlib.import_module(f"{name[:2]}_answers")
     return {
-        task: inspect.getsource(getattr(module, edition.function_name(name, task)))
-        for task in edition.tasks(name)
+        task: inspect.getsource(getattr(module, running.function_name(name, task)))
+        for task in running.tasks(name)
     }
 
 
@@ -62,16 +61,15 @@ def listed(master, students):
 
 
 @pytest.mark.parametrize("name", NAMES)
-@pytest.mark.parametrize("edition", [FIRST, CURRENT], ids=["first", "current"])
-def test_independent_answers_are_not_listed(edition, name):
-    assert listed(read_master(edition.master_path(name)), {"own": independent(edition, name)}) == []
+def test_independent_answers_are_not_listed(name):
+    assert listed(read_master(running.master_path(name)), {"own": independent(name)}) == []
 
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_renamed_copy_is_listed(name):
-    master, own = read_master(CURRENT.master_path(name)), independent(CURRENT, name)
+    master, own = read_master(running.master_path(name)), independent(name)
     students = {"own": own, "copy": {task: disguised(source) for task, source in own.items()}}
-    students["public"] = {task: disguised(CURRENT.answer(name, task)) for task in own}
+    students["public"] = {task: disguised(running.answer(name, task)) for task in own}
     found, titles = listed(master, students), cells.titles(master)
     for task in own:
         assert (titles[task], {"", "public"}) in found
@@ -80,7 +78,7 @@ def test_a_renamed_copy_is_listed(name):
 
 
 def test_what_many_wrote_ranks_below_what_two_share_and_a_short_answer_is_not_listed():
-    master, own = read_master(CURRENT.master_path(A2)), independent(CURRENT, A2)
+    master, own = read_master(running.master_path(A2)), independent(A2)
     short = "def oven_slot(loads, capacity, ready, duration, size):\n    return max(ready, *loads)"
     students = {str(n): {"hot-jobs": own["hot-jobs"], "oven": short} for n in range(20)}
     students |= {twin: {"shelves": own["shelves"]} for twin in "ab"}
@@ -88,8 +86,8 @@ def test_what_many_wrote_ranks_below_what_two_share_and_a_short_answer_is_not_li
 
 
 def test_the_master_is_listed_even_if_the_whole_class_pasted_it():
-    answers = Answers(master := read_master(CURRENT.master_path(A2)))
-    pasted = answered(master, {"oven": CURRENT.answer(A2, "oven")})
+    answers = Answers(master := read_master(running.master_path(A2)))
+    pasted = answered(master, {"oven": running.answer(A2, "oven")})
     for number in range(100):
         answers.add(str(number), pasted)
     ((left, others),) = [(each.left.student, len(each.others)) for each in answers.alike]
@@ -97,7 +95,7 @@ def test_the_master_is_listed_even_if_the_whole_class_pasted_it():
 
 
 def test_a_copy_is_found_in_a_helper_cell_with_lines_added_and_in_prose():
-    master, own = read_master(CURRENT.master_path(A2)), independent(CURRENT, A2)
+    master, own = read_master(running.master_path(A2)), independent(A2)
     model = next(cell.source for cell in master.cells if cell.id == "reach")
     answers = Answers(master)
     answers.add("own", answered(master, own))
@@ -113,37 +111,27 @@ def test_a_copy_is_found_in_a_helper_cell_with_lines_added_and_in_prose():
     assert sum(alike for _, _, alike in found["3"].lines) > 10
 
 
-def test_every_task_has_a_lesson_that_exists():
-    with (COURSE / "solutions/lessons.csv").open(encoding="utf-8") as file:
+@pytest.mark.parametrize("name", NAMES)
+def test_every_task_has_a_lesson_that_exists(name):
+    with (COURSE / "solutions" / name / "lessons.csv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
-    asked = {
-        (name, task)
-        for name in NAMES
-        for edition in (FIRST, CURRENT)
-        for task in cells.titles(read_master(edition.master_path(name)))
-    }
-    assert {(row["assignment"], row["task"]) for row in rows if not row["part"]} == asked
+    asked = cells.titles(read_master(running.master_path(name)))
+    assert {row["task"] for row in rows if not row["part"]} == set(asked)
     for row in rows:
         number, section = re.fullmatch(r"Lesson (\d\d): (.+)", row["lesson"]).groups()
         (lesson,) = COURSE.glob(f"notebooks/{number}-*.ipynb")
         assert f'"## {section}' in lesson.read_text(encoding="utf-8")
         if row["part"]:
-            task = tasks.find(f"{row['assignment'][:2]}/{row['task']}")
+            task = tasks.find(f"{name[:2]}/{row['task']}")
             assert row["part"] in [part.title for part in task.parts]
 
 
-@pytest.mark.parametrize(
-    ("edition", "task", "slip", "part"),
-    [
-        (CURRENT, "oven", ("> capacity", ">= capacity + (size == capacity)"), "Exactly full"),
-        (FIRST, "slot", ("sorted(", "list("), "order"),
-    ],
-    ids=["current", "first"],
-)
-def test_the_summary_of_a_real_assignment(tmp_path, edition, task, slip, part):
-    master = read_master(edition.master_path(A2))
-    right = {each: edition.answer(A2, each) for each in edition.tasks(A2)}
-    wrong = right | {task: edition.edited(A2, task, *slip) + "\n# <script>"}
+def test_the_summary_of_a_real_assignment(tmp_path):
+    task, part = "oven", "Exactly full"
+    slip = "> capacity", ">= capacity + (size == capacity)"
+    master = read_master(running.master_path(A2))
+    right = {each: running.answer(A2, each) for each in running.tasks(A2)}
+    wrong = right | {task: running.edited(A2, task, *slip) + "\n# <script>"}
     work = {"a": wrong, "b": wrong, "<i>": right, "blank": {}}
     files = {
         f"{name}.ipynb": nbformat.writes(answered(master, each)).encode()

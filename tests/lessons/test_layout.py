@@ -5,11 +5,13 @@ import re
 import nbformat
 import pytest
 
-from fjsp_teach.course.exercises.standing import exercises_of
-from fjsp_teach.course.syllabus import LESSONS
+from fjsp_teach import layout
+from fjsp_teach.course.exercises.standing import title_of
+from fjsp_teach.course.loading import checks_of
 from fjsp_teach.paths import COURSE
 
-PATHS = {path.name[:2]: path for path in sorted((COURSE / "notebooks").glob("*.ipynb"))}
+PATHS = layout.lessons_in(COURSE / "notebooks")
+LESSONS = {number: title_of(path) for number, path in PATHS.items()}
 FOLD = r"(?s)<details>.*?</details>"
 GUIDE = "docs/lecturer.md"
 each_lesson = pytest.mark.parametrize("lesson", PATHS)
@@ -65,7 +67,7 @@ def test_ends_with_a_self_test_and_further_reading(lesson):
 def test_the_record_knows_its_title_and_exercises(lesson):
     assert cells(lesson)[0].source.startswith(f"# {lesson} · {LESSONS[lesson]}\n")
     asked = [cell.source for cell in cells(lesson) if "exercise" in cell.metadata.get("tags", [])]
-    assert [source.splitlines()[-1].split('"')[1] for source in asked] == exercises_of(lesson)
+    assert [source.splitlines()[-1].split('"')[1] for source in asked] == list(checks_of(lesson))
 
 
 def test_the_glossary_is_in_order_and_each_term_is_in_its_lesson():
@@ -80,7 +82,6 @@ def test_the_glossary_is_in_order_and_each_term_is_in_its_lesson():
 
 
 def test_the_maps_have_every_lesson():
-    assert list(PATHS) == list(LESSONS)
     readme, guide = ((COURSE / page).read_text("utf-8") for page in ("README.md", GUIDE))
     for lesson, title in LESSONS.items():
         assert f"| [{lesson} {title}](notebooks/{PATHS[lesson].name}) |" in readme

@@ -1,4 +1,4 @@
-"""Every self-test can be asked, failed and passed. Its answers are tested in test_claims_NN.py."""
+"""Every self-test can be asked, failed and passed. Its answers are tested in its own folder."""
 
 import re
 from xml.etree import ElementTree
@@ -9,11 +9,13 @@ from playwright.sync_api import expect
 from widgets.hands import shown, things
 
 import fjsp_teach as ft
+from fjsp_teach import layout
 from fjsp_teach.course.exercises import my_progress, self_test
-from fjsp_teach.course.syllabus import LESSONS, lesson_module
+from fjsp_teach.course.loading import questions_of
+from fjsp_teach.paths import COURSE
 from fjsp_teach.widgets.answer_form import read_whole_numbers
 
-each_lesson = pytest.mark.parametrize("lesson", LESSONS)
+each_lesson = pytest.mark.parametrize("lesson", layout.lessons_for(COURSE))
 
 
 def submit(test, text=""):
@@ -35,7 +37,7 @@ def seen(markup):
 
 @each_lesson
 def test_each_question_is_well_formed_and_its_answer_varies(lesson):
-    makers, rng = lesson_module("quizzes", lesson).QUESTIONS, np.random.default_rng(0)
+    makers, rng = questions_of(lesson), np.random.default_rng(0)
     assert len(makers) == 3
     for make in makers:
         questions = [make(rng) for _ in range(30)]
@@ -93,7 +95,7 @@ def test_a_list_is_read_however_it_is_typed(text):
             read_whole_numbers(slip, 3)
 
 
-@pytest.mark.parametrize("lesson", ["15", "three", None, 1.5])
+@pytest.mark.parametrize("lesson", ["98", "three", None, 1.5])
 def test_an_unknown_lesson_is_named(lesson):
     with pytest.raises(ft.InputError, match="lesson"):
         self_test(lesson)

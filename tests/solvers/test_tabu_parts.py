@@ -1,13 +1,10 @@
 """The short cuts inside tabu search give what the long way round gives."""
 
-import hashlib
-
 import numpy as np
 import pytest
 
 import fjsp_teach as ft
 from fjsp_teach.coding.arrays import arrays_of
-from fjsp_teach.course.marking import capstone
 from fjsp_teach.solvers.methods.tabu import team
 from fjsp_teach.solvers.methods.tabu.graph import make_graph
 from fjsp_teach.solvers.methods.tabu.timing import make_order, update_times
@@ -47,14 +44,3 @@ def test_a_shop_with_a_long_critical_path_ends_near_its_bound():
     run = ft.solve(shop, "tabu", evaluations=10_000, progress=False)
     assert len(ft.critical_path(run.schedule)) > 2 * STRETCH
     assert run.cost < 1.03 * run.bound
-
-
-def test_edition_1_of_the_capstone_has_the_plans_that_release_0_1_0_gave_it():
-    """The digests were taken from that release."""
-    plans = [capstone._tabu_plan(student, week) for student in ("ada", "李雷") for week in range(5)]
-    digests = [hashlib.sha256(repr(sorted(plan)).encode()).hexdigest()[:12] for plan in plans]
-    released = (
-        "72943329e1cb edb51555d05b 46501655229f b419a3193654 ad7f558f5e1a"
-        " b1ed469b594a 27b79bc50244 33167f07e44d 6208d4538ba8 0fad4c72f33e"
-    )
-    assert digests == released.split()

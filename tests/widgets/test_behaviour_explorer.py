@@ -7,7 +7,7 @@ import pytest
 from widgets.hands import drop, shown, things
 
 import fjsp_teach as ft
-from fjsp_teach.course.figures.moves import SIZE, draw_behaviour
+from fjsp_teach.course.lesson04.moves import SIZE, draw_behaviour
 from fjsp_teach.plots.figures import png, private_figure
 from fjsp_teach.plots.moves import (
     LOOKS_AT,

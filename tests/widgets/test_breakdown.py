@@ -7,7 +7,6 @@ from playwright.sync_api import expect
 from widgets.hands import drop, shown
 
 import fjsp_teach as ft
-from fjsp_teach.course.figures.lesson11 import tiny_plan
 from fjsp_teach.shop import plan_change
 from fjsp_teach.widgets import BreakdownLab
 from tools.browser import spot, thing
@@ -23,6 +22,10 @@ SHOPS = [
         downtime=[(1, 0.2, 0.7)],
     ),
 ]
+
+ENTRIES = [(0, 0, 0, 2, 5), (0, 1, 1, 6, 8), (0, 2, 2, 8, 10), (1, 0, 0, 0, 2)]
+ENTRIES += [(1, 1, 1, 2, 6), (1, 2, 0, 6, 8), (2, 0, 1, 0, 2), (2, 1, 2, 2, 5)]
+PLAN = ft.Schedule(ft.load("tiny"), ENTRIES)
 
 
 @pytest.mark.parametrize("shop", SHOPS, ids=["tiny", "no work", "awkward"])
@@ -42,7 +45,7 @@ def test_every_setting_gives_feasible_repairs(shop):
 
 
 def test_the_lessons_example():
-    lab = BreakdownLab(tiny_plan())
+    lab = BreakdownLab(PLAN)
     lab.machine.value, lab.time.value, lab.duration.value = "M2", 3, 2
     assert [repair.makespan for repair in lab.repairs.values()] == [13, 11]
     assert "J2 operation 2 must start again" in lab.story.value
@@ -57,16 +60,14 @@ def test_a_run_in_place_of_a_plan_is_explained():
 @pytest.mark.parametrize("at", [(-1e9, -1e9), (1e9, 1e9), (0, 0)])
 @pytest.mark.parametrize("name", ["row 0", "stop", "end"])
 def test_a_drag_off_the_chart_still_gives_a_stop(name, at):
-    lab = BreakdownLab(tiny_plan())
+    lab = BreakdownLab(PLAN)
     drop(lab.charts, name, at)
     assert not lab.message.value and ft.violations(lab.repairs["Rescheduled"]) == []
 
 
 @pytest.mark.browser
 def test_by_pointer_and_by_keyboard(lab):
-    panel = shown(
-        lab, "from fjsp_teach.course.figures.lesson11 import tiny_plan\nBreakdownLab(tiny_plan())"
-    )
+    panel = shown(lab, f"BreakdownLab(ft.Schedule(ft.load('tiny'), {ENTRIES}))")
     stop = "[*map(tuple, it.repairs['Right-shift'].shop.downtime)]"
     lab.drag(spot(panel, 9, 0), spot(panel, 6, 0))
     assert lab.python(stop) == [(0, 6, 9)]
@@ -84,7 +85,7 @@ def test_by_pointer_and_by_keyboard(lab):
 
 @pytest.mark.parametrize(("start", "end"), [(11, 13), (13, 11), (9, 12), (0, 13), (10, 11)])
 def test_a_stop_is_where_it_was_dragged_even_after_the_old_plan_ends(start, end):
-    lab = BreakdownLab(tiny_plan())  # it ends at 10, and its chart at 13
+    lab = BreakdownLab(PLAN)  # it ends at 10, and its chart at 13
     drop(lab.charts, "row 1", (end, 1), start=(start, 1))
     assert lab.situation.shop.downtime == ((1, min(start, end), max(start, end)),)
     assert ("nothing has to move" in lab.story.value) == (min(start, end) >= 10)

@@ -5,7 +5,6 @@ from widgets.hands import shown
 
 from fjsp_teach import widgets
 
-CASES = "from fjsp_teach.course.figures.lesson14 import random_case"
 #: Each widget on the largest shop that a lesson gives it.
 EXAMPLES = {
     "BehaviourExplorer": "'breed'",
@@ -14,7 +13,8 @@ EXAMPLES = {
     "CriticalPathExplorer": "ft.solve(ft.load('small'), 'dispatch').schedule",
     "DboMixer": "ft.load('large'), behaviours=lambda scene, rng: scene.x",
     "DecoderStepper": "ft.load('tiny'), placed=8",
-    "DueDateLab": "*random_case(0), lambda shop, due, setup: ft.solve(shop, 'dispatch').schedule",
+    "DueDateLab": "ft.load('small'), [30] * 6, [[2] * 6] * 6,"
+    " lambda shop, *_: ft.solve(shop, 'dispatch').schedule",
     "FrontExplorer": "[ft.solve(ft.load('factory'), 'dispatch').schedule] * 20",
     "GanttPlayer": "ft.solve(ft.load('factory'), iterations=5)",
     "MoveViewer": "ft.load('small'), measure=lambda shop, parent, child: 0",
@@ -65,19 +65,7 @@ def test_each_fits(lab, theme):
     assert lab.page.locator(".jp-FileBrowser").is_visible()
     lab.errors.clear()
     faults = {
-        name: shown(lab, f"{CASES}\n{name}({arguments})").evaluate(FAULTS)
+        name: shown(lab, f"{name}({arguments})").evaluate(FAULTS)
         for name, arguments in EXAMPLES.items()
     }
     assert {name: found for name, found in faults.items() if found} == {} and not lab.errors
-
-
-@pytest.mark.browser
-def test_the_factorys_tables_show_all_24_machines(lab):
-    imports = "from fjsp_teach.course.figures.lesson10 import appendix, show_rows"
-    shown(
-        lab,
-        f"{imports}\ndisplay(show_rows(appendix()), ft.load('factory'))\nPrediction('?', answer=1)",
-    )
-    spare = "table => table.parentNode.clientWidth - table.parentNode.scrollWidth"
-    tables = lab.page.locator(".jp-OutputArea table").all()
-    assert len(tables) == 2 and all(table.evaluate(spare) >= 0 for table in tables)

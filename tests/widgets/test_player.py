@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 import fjsp_teach as ft
-from fjsp_teach.course.workspace import FIRST_LESSON
+from fjsp_teach.course.workspace import first_lesson
 from fjsp_teach.paths import COURSE
 from fjsp_teach.widgets import GanttPlayer
 from tools.browser import NOTEBOOK
@@ -32,7 +32,7 @@ def test_the_pieces_that_are_sent_make_up_the_frames():
 
 @pytest.mark.browser
 def test_the_first_lesson_plays_without_its_kernel(lab):
-    lab.open(shutil.copy(COURSE / FIRST_LESSON, lab.folder).rpartition("/")[2])
+    lab.open(shutil.copy(COURSE / first_lesson(COURSE), lab.folder).rpartition("/")[2])
     lab.run_all()
     panel = lab.page.locator(".fjsp-panel").first
     expect(panel.locator(".bar")).to_have_count(130)

@@ -14,7 +14,7 @@ from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_notebook
 
-from fjsp_teach.course.workspace import FIRST_LESSON
+from fjsp_teach.course.workspace import first_lesson
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring.bundle import write_bundle
 from fjsp_teach.grading.authoring.masters import master_path, notebooks_in, read_master
@@ -34,7 +34,7 @@ def opened(path: Path, kit_zip: str = "") -> NotebookNode:
 
 
 def set_up_cell(kit_zip: str = "") -> NotebookNode:
-    return opened(COURSE / FIRST_LESSON, kit_zip).cells[1]
+    return opened(COURSE / first_lesson(COURSE), kit_zip).cells[1]
 
 
 def run(runtime: Runtime, *code: NotebookNode, show_log: bool = True) -> list[NotebookNode]:
@@ -54,7 +54,7 @@ def uploads_the_bundle(runtime: Runtime) -> None:
     """Then the first lesson runs in the same kernel, with none of Colab's packages replaced."""
     before = runtime.packages()
     write_bundle(COURSE, list(ASSIGNMENTS), runtime.page / "upload")
-    outputs = run(runtime, *opened(COURSE / FIRST_LESSON).cells)
+    outputs = run(runtime, *opened(COURSE / first_lesson(COURSE)).cells)
     after = runtime.packages()
     assert before <= after, f"replaced: {before - after}"
     added = sorted(package.partition("==")[0] for package in after - before)

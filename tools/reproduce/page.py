@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from statistics import mean
 
-from fjsp_teach.course.figures.lesson08 import mean_makespans, scored_readings, table_3
+from fjsp_teach.experiments.table_3 import mean_makespans, scored_readings, table_3
 from fjsp_teach.paths import COURSE, atomically
 from tools.reproduce import sentences
 from tools.reproduce.runs import MK

@@ -3,7 +3,7 @@
 import re
 
 import fjsp_teach as ft
-from fjsp_teach.course.figures.lesson08 import mean_makespans, scored_readings, table_3
+from fjsp_teach.experiments.table_3 import mean_makespans, scored_readings, table_3
 from tools.reproduce.stored import Stored
 
 _FIGURE = r"\d(?:[\d,.]*\d)?"

@@ -14,7 +14,7 @@ from tools.site.recordings import front_player
 
 LINK = re.compile(r"\]\((?!\w+:)([^)#\s]+)")
 LANGUAGES = {".py": "python", ".cff": "yaml", "": "text"}
-SECRET = ("solutions", "editions", "tests")
+SECRET = ("solutions", "tests")
 KIT = "fjsp-teach.zip"
 
 

@@ -1,4 +1,4 @@
-"""Reading the kinds of answer that several lessons ask for, however they are written."""
+"""Reading the kinds of answer that lessons often ask for, however they are written."""
 
 from typing import Any
 

@@ -5,11 +5,12 @@ import sys
 from contextlib import redirect_stdout
 from dataclasses import dataclass
 from html import escape
+from pathlib import Path
 from typing import Any
 
 from fjsp_teach.course.feedback.limits import within_limits
 from fjsp_teach.course.feedback.wrong import Wrong, interrupted, wrong_form
-from fjsp_teach.course.syllabus import lesson_module
+from fjsp_teach.course.loading import checks_of, lesson_folder
 from fjsp_teach.errors import InputError, NotInstalledError, is_interrupt, one_of
 from fjsp_teach.record import note_pass
 from fjsp_teach.watchdog import chosen_limit
@@ -47,7 +48,8 @@ def check(exercise: str, answer: Any) -> Feedback:
     """Judge an answer, as in `check("02-rank", my_rank)`. A wrong answer raises no error."""
     if not isinstance(exercise, str):
         raise InputError('Give the exercise\'s name first, as in check("02-rank", my_rank).')
-    checks = lesson_module("exercises", exercise[:2]).CHECKS
+    lesson_folder(exercise[:2])  # or it says that there is no such lesson
+    checks = checks_of(exercise[:2])
     judge = checks[one_of("exercise", exercise, checks)]
     limit = chosen_limit()
     try:
@@ -65,6 +67,14 @@ def check(exercise: str, answer: Any) -> Feedback:
     except (KeyboardInterrupt, Exception) as error:
         wrong = interrupted(answer, error) if is_interrupt(error) else wrong_form(answer, error)
     return Feedback(exercise, "wrong", wrong.text, wrong.detail, wrong.picture)
+
+
+def lesson_file(lesson: str, name: str) -> Path:
+    """A file in a lesson's own folder, as in `ft.load(lesson_file("15", "shop.csv"))`."""
+    path = lesson_folder(str(lesson).zfill(2)) / name
+    if not path.is_file():
+        raise InputError(f"There is no file {name!r} in {path.parent}.")
+    return path
 
 
 class _Rationed(io.StringIO):

@@ -7,9 +7,10 @@ from pathlib import Path
 
 from pygments.formatters import HtmlFormatter
 
+from fjsp_teach import layout
 from fjsp_teach.course.handouts.cells import read_cells
 from fjsp_teach.errors import one_of
-from fjsp_teach.paths import COURSE, originals_of, user_path
+from fjsp_teach.paths import user_path
 
 _PAGE = """<!DOCTYPE html>
 <html lang="en">
@@ -34,11 +35,10 @@ _CONTROLS = """<nav>
 
 
 def find_lesson(lesson: str) -> Path:
-    """A notebook's path, or one of the kit's lessons by number."""
+    """A notebook's path, or a lesson of this course by number."""
     if user_path(lesson).is_file():
         return user_path(lesson)
-    found = sorted(originals_of(COURSE).glob("notebooks/*.ipynb"))
-    lessons = {path.name[:2]: path for path in found}
+    lessons = layout.lessons_for(Path.cwd())
     return lessons[one_of("lesson, or file,", lesson.zfill(2), lessons)]
 
 

@@ -6,15 +6,13 @@ it is called now. It stops a short cut; it is no defence against someone who set
 
 import functools
 import gc
-import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from types import CodeType, FrameType
 from typing import Any
 
-from fjsp_teach.course.marking.moved import paths_of
-from fjsp_teach.paths import KIT_PREFIX
+from fjsp_teach.paths import is_kit
 
 #: Names are dotted paths inside fjsp_teach, or the names of other packages.
 BANNED = (
@@ -74,15 +72,12 @@ class Guard:
             gc.callbacks.remove(note_collection)
 
     def _banned_name(self, frame: FrameType) -> str | None:
-        file = frame.f_code.co_filename
-        if file.startswith(KIT_PREFIX):
-            module = file.removeprefix(KIT_PREFIX).removesuffix(".py").replace(os.sep, ".")
-        else:
-            module = str(frame.f_globals.get("__name__"))
+        module = str(frame.f_globals.get("__name__"))
+        if is_kit(frame.f_code.co_filename):
+            module = module.removeprefix("fjsp_teach.")
         name = f"{module}.{frame.f_code.co_qualname}"
-        paths = [f"{path}." for path in paths_of(name)]
-        banned = any(path.startswith(self._ban) for path in paths)
-        allowed = any(path.startswith(self._allow) for path in paths)
+        banned = f"{name}.".startswith(self._ban)
+        allowed = f"{name}.".startswith(self._allow)
         return name if banned and not allowed else None
 
 
@@ -91,7 +86,7 @@ def _called_by_answer(frame: FrameType) -> bool:
     caller = frame.f_back
     while caller and caller.f_code is not call_watched.__code__:
         file = caller.f_code.co_filename
-        if file.startswith((KIT_PREFIX, "<frozen importlib")):
+        if is_kit(file) or file.startswith("<frozen importlib"):
             return False
         caller = caller.f_back
     return caller is not None

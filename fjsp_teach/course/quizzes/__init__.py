@@ -1,1 +1,1 @@
-"""The lessons' self-tests. `QUESTIONS`, in `lessonNN.py`, lists what makes each question."""
+"""What a self-test is made of. A lesson lists its own `QUESTIONS` in its questions.py."""

@@ -1,6 +1,6 @@
-"""The visible tests' right results, and those of known errors, as `tools.expected` stored them.
+"""The visible tests' right results, and those of known errors, in a task folder's results.json.
 
-They are stored because the code that gives them would be a solution.
+They are stored because the code that gives them would be a solution. `storing.py` writes them.
 """
 
 import json
@@ -11,30 +11,44 @@ from typing import Any
 from fjsp_teach.course.marking.cases import Case
 from fjsp_teach.course.marking.sitting import Key
 from fjsp_teach.course.marking.task import Part
+from fjsp_teach.errors import InputError
+
+RESULTS = "results.json"
+Table = dict[str, dict[str, Any]]  # by case, the right result under "", and known errors' results
 
 
-def path_of(module: str) -> Path:
-    return Path(__file__).with_name("results") / f"{module}.json"
-
-
-def stored_key(name: str) -> Key:
+def stored_key(folder: Path, name: str) -> Key:
     def key(part: Part, number: int, _: Case, error: str) -> Any:
-        results = _read(name.partition("/")[0])[f"{name}/{part.title}/{number}"]
+        results = read(folder).get(f"{name}/{part.title}/{number}")
+        if results is None:
+            raise InputError(f"{folder / RESULTS} is out of date. Run: fjsp-teach release")
         return results.get(error, results[""])
 
     return key
 
 
-def storable(value: Any) -> Any:
+@cache
+def read(folder: Path) -> Table:
+    if not (folder / RESULTS).exists():
+        return {}
+    return json.loads((folder / RESULTS).read_bytes(), object_hook=_restored)
+
+
+def as_text(table: Table) -> str:
+    """A case to a line."""
+    lines = []
+    for case, results in table.items():
+        row = {error: _storable(result) for error, result in results.items()}
+        lines.append(f"{json.dumps(case)}:{json.dumps(row, separators=(',', ':'))}")
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _storable(value: Any) -> Any:
     """A JSON object's keys are strings, so a dict is stored as its items."""
     if isinstance(value, dict):
-        return {"items": [[key, storable(item)] for key, item in value.items()]}
-    return [storable(item) for item in value] if isinstance(value, list) else value
+        return {"items": [[key, _storable(item)] for key, item in value.items()]}
+    return [_storable(item) for item in value] if isinstance(value, list) else value
 
 
-@cache
-def _read(module: str) -> dict[str, dict[str, Any]]:
-    def restore(stored: dict[str, Any]) -> dict[Any, Any]:
-        return dict(stored["items"]) if stored.keys() == {"items"} else stored
-
-    return json.loads(path_of(module).read_bytes(), object_hook=restore)
+def _restored(stored: dict[str, Any]) -> dict[Any, Any]:
+    return dict(stored["items"]) if stored.keys() == {"items"} else stored

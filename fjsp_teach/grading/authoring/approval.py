@@ -14,8 +14,11 @@ from fjsp_teach.grading.marks.digests import digest
 _FOR_ANSWERS = {"exercise", "own"}  # the tags of the cells that a student fills in
 
 
-def approve(lesson: NotebookNode) -> None:
-    """Note that the lesson's code and outputs, as they are now, are meant for students."""
+def approve(lesson: NotebookNode, name: str) -> None:
+    """Note that the lesson's code and outputs, as they are now, are meant for students.
+
+    `name` is that of its file. A copy under another name is not approved.
+    """
     code = [cell for cell in lesson.cells if cell.cell_type == "code"]
     if not all("id" in cell for cell in lesson.cells):
         raise InputError("Its cells have no ids. Save it in notebook format 4.5.")
@@ -24,11 +27,16 @@ def approve(lesson: NotebookNode) -> None:
         if "..." in blanks.get(cell.id, "") and "..." not in cell.source:
             raise InputError(f"The exercise {_start(cell)!r} has no ... left, so it is answered.")
     approved = {
+        "name": name,
         "blanks": {cell.id: cell.source for cell in code if _is_for_answers(cell)},
         "prose": " ".join(cell.id for cell in lesson.cells if cell.cell_type != "code"),
         "cells": {cell.id: f"{_of_code(cell)} {_of_outputs(cell)}" for cell in code},
     }
     lesson.metadata.setdefault("fjsp_teach", from_dict({}))["approved"] = from_dict(approved)
+
+
+def approved_name(lesson: NotebookNode) -> str | None:
+    return lesson.metadata.get("fjsp_teach", {}).get("approved", {}).get("name")
 
 
 def clean(lesson: NotebookNode, committed: Callable[[], list[NotebookNode]]) -> list[str]:

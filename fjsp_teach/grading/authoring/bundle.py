@@ -7,14 +7,12 @@ from collections import Counter
 from collections.abc import Collection
 from pathlib import Path
 
-from fjsp_teach import paths
+from fjsp_teach import layout, paths
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.authoring.packing import Pack, pack
 
 _TOP = "fjsp-teach"
 _LINK = re.compile(rb"!?\[([^\]\n]*)\]\((?![a-z]+:|#)([^)#\s]+)[^)]*\)")
-#: The lines of pyproject.toml that put those two folders into a wheel, as Colab builds one.
-_IN_THE_WHEEL = re.compile(rb'^(notebooks|assignments)(?= = "fjsp_teach/bundled/)', re.MULTILINE)
 
 
 def write_bundle(course: Path, names: list[str], target: Path) -> Pack:
@@ -29,9 +27,6 @@ def write_bundle(course: Path, names: list[str], target: Path) -> Pack:
     files = {_place(name): content for name, content in packed.files.items()}
     if "STUDENTS.md" in files:
         files["README.md"] = files.pop("STUDENTS.md")
-    if "pyproject.toml" in files:
-        moved = rf'"{paths.ORIGINALS}/\1"'.encode()
-        files["pyproject.toml"] = _IN_THE_WHEEL.sub(moved, files["pyproject.toml"])
     with paths.atomically(target) as scratch, zipfile.ZipFile(scratch, "w") as bundle:
         for inside, content in sorted(files.items()):
             if inside.endswith(".md"):
@@ -59,7 +54,7 @@ def contents(packed: Pack) -> list[str]:
 
 def _place(name: str) -> str:
     is_for_work = name.startswith(("notebooks/", "assignments/"))
-    return f"{paths.ORIGINALS}/{name}" if is_for_work else name
+    return f"{layout.ORIGINALS}/{name}" if is_for_work else name
 
 
 def _is_bundle(path: Path) -> bool:

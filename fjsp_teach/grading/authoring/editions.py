@@ -5,11 +5,17 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from fjsp_teach import paths
+from fjsp_teach import layout, paths
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
-from fjsp_teach.grading.authoring.masters import master_path, notebooks_in, read_master
-from fjsp_teach.grading.authoring.release import UNREADABLE, read_notebook, student_version
+from fjsp_teach.grading.authoring.masters import (
+    UNREADABLE,
+    master_path,
+    notebooks_in,
+    read_master,
+    read_notebook,
+)
+from fjsp_teach.grading.authoring.release import student_version
 from fjsp_teach.grading.intake.matching import Template
 
 
@@ -48,7 +54,7 @@ def _in_folder(course: Path) -> list[Template]:
     for name, path in notebooks_in(course / "solutions").items():
         with suppress(InputError):  # a half-written master is no reason to stop
             templates[name] = Template(student_version(read_master(path)), name)
-    for folder in (f"{paths.ORIGINALS}/assignments", "assignments"):
+    for folder in (f"{layout.ORIGINALS}/assignments", "assignments"):
         for name, path in notebooks_in(course / folder).items():
             if name not in templates:
                 with suppress(*UNREADABLE):

@@ -10,6 +10,8 @@ from fjsp_teach import paths
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.grading import cells
 
+UNREADABLE = (OSError, ValueError, AttributeError, KeyError, TypeError, nbformat.ValidationError)
+
 
 def find_course(folder: Path | None = None) -> Path:
     """The folder that holds solutions/: the one given, else this one, else the checkout."""
@@ -31,6 +33,17 @@ def notebooks_in(folder: Path) -> dict[str, Path]:
 def master_path(course: Path, name: str) -> Path:
     masters = notebooks_in(course / "solutions")
     return masters[one_of("assignment", name, masters)]
+
+
+def read_notebook(path: Path) -> NotebookNode:
+    return nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
+
+
+def read_whole(path: Path) -> NotebookNode:
+    try:
+        return read_notebook(path)
+    except UNREADABLE as error:
+        raise InputError(f"{path} is not a whole notebook.") from error
 
 
 def read_master(path: Path) -> NotebookNode:

@@ -1,36 +1,35 @@
-"""What students are given of a course folder: only what its list names, and no answer in that."""
+"""What students are given of a course: its approved lessons and listed files, and no answer."""
 
 import os
-import re
 import shutil
 import subprocess
-from contextlib import suppress
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import nbformat
 
-from fjsp_teach import paths
+from fjsp_teach import layout, paths
 from fjsp_teach.errors import InputError
-from fjsp_teach.grading import cells
-from fjsp_teach.grading.authoring import approval
-from fjsp_teach.grading.authoring.masters import master_path, notebooks_in, read_master
-from fjsp_teach.grading.authoring.release import (
+from fjsp_teach.grading.authoring import approval, tasks
+from fjsp_teach.grading.authoring.masters import (
     UNREADABLE,
+    master_path,
+    notebooks_in,
+    read_master,
+    read_whole,
+)
+from fjsp_teach.grading.authoring.release import (
     as_bytes,
-    read_notebook,
     student_version,
     write_notebook,
 )
+from fjsp_teach.grading.authoring.secrets import SECRET_INSIDE, holds_secret, secret_passages
 from fjsp_teach.grading.marks.folder import Folder, write
 
 LIST = "for-students.txt"
 #: Where a file that stays behind is worth a mention.
 _FOLDERS = ("notebooks", "assignments", "data", "docs", "fjsp_teach")
-_SECRET = re.compile(r"### BEGIN (?:SOLUTION|HIDDEN TESTS)(.*?)### END ", re.DOTALL)
-_MARKER = re.compile(r"^\s*(### BEGIN (SOLUTION|HIDDEN TESTS)|=== BEGIN MARK SCHEME)", re.MULTILINE)
-_SECRET_INSIDE = "it holds an answer to an assignment, a hidden test or a rubric"
-_LEAST_LINES, _LEAST_LENGTH, _MOST_SHARED = 3, 25, 0.8  # for a passage to count as a master's
 
 
 @dataclass
@@ -40,7 +39,7 @@ class Pack:
 
 
 def pack(course: Path, names: list[str]) -> Pack:
-    """The listed files, and these assignments as their masters give them."""
+    """The lessons, the listed files, and these assignments as their masters give them."""
     packed, passages = Pack(), secret_passages(course)
     for path in listed(course):
         name = path.relative_to(course).as_posix()
@@ -48,33 +47,51 @@ def pack(course: Path, names: list[str]) -> Pack:
             packed.left_out[name] = "it is a link"
             continue
         content, taken = _cleaned(course, name) if _is_lesson(name) else (path.read_bytes(), [])
-        master = course / name.replace("/assignments/", "/solutions/", 1)
-        if name.startswith("editions/") and master != path and master.is_file():
-            content = as_bytes(student_version(read_master(master)))
-        if _holds_secret(name, content, passages):
-            packed.left_out[name] = _SECRET_INSIDE
+        if holds_secret(name, content, passages):
+            packed.left_out[name] = SECRET_INSIDE
             continue
         packed.files[name] = content
         if taken:
             packed.left_out[name] = f"only its {', '.join(taken)}"
     for name in names:
-        released = student_version(read_master(master_path(course, name)))
-        packed.files[f"assignments/{name}/{name}.ipynb"] = as_bytes(released)
-
-    others = set(notebooks_in(course / "solutions").values())
-    for path in sorted(each for folder in _FOLDERS for each in (course / folder).rglob("*")):
-        name = path.relative_to(course).as_posix()
-        if _is_file(path, course) and name not in packed.files:
-            is_released = course / name.replace("assignments/", "solutions/", 1) in others
-            why = "it is another assignment" if is_released else f"it is not in {LIST}"
+        master = master_path(course, name)
+        files = {master.name: as_bytes(student_version(read_master(master)))}
+        files |= tasks.for_students(master, passages)
+        packed.files |= {f"assignments/{name}/{file}": files[file] for file in files}
+    for name, why in _not_packed(course):
+        if name not in packed.files:
             packed.left_out.setdefault(name, why)
     return packed
 
 
+def _not_packed(course: Path) -> Iterator[tuple[str, str]]:
+    """Why each file in the course would stay behind. An assignment counts once."""
+    assignments = notebooks_in(course / "solutions")
+    for path in sorted(each for folder in _FOLDERS for each in (course / folder).rglob("*")):
+        name = path.relative_to(course).as_posix()
+        if not _is_file(path, course) or path.name.startswith("test_"):
+            continue
+        if name == f"assignments/{path.stem}/{path.name}" and path.stem in assignments:
+            yield name, "it is another assignment"
+        elif _is_lesson(name) or name.startswith(f"notebooks/{layout.SUPPORT}/"):
+            yield name, "it is not part of an approved lesson"
+        elif not path.parent.name.endswith(layout.TASKS):
+            yield name, f"it is not in {LIST}"
+
+
+def _lessons(course: Path) -> set[Path]:
+    """Each lesson that was approved under the name that it has, and the files in its folder."""
+    found = set()
+    for path in course.glob("notebooks/[0-9][0-9]-*.ipynb"):
+        if approval.approved_name(read_whole(path)) == path.name:
+            folder = path.parent / layout.SUPPORT / f"lesson{path.name[:2]}"
+            found |= {path, *layout.files_for_students(folder)}
+    return found
+
+
 def listed(course: Path) -> list[Path]:
     """A course with no list of its own uses the kit's. A * takes no file that is new to git."""
-    found: set[Path] = set()
-    untracked = _untracked(course)
+    found, untracked = _lessons(course), _untracked(course)
     for line in map(str.strip, _list_text(course).splitlines()):
         if line.startswith(("/", "solutions")) or ".." in Path(line).parts:
             raise InputError(f"{LIST} may name only files in the course, and no master: {line}")
@@ -88,19 +105,19 @@ def listed(course: Path) -> list[Path]:
 
 
 def include(course: Path, given: Path) -> str:
-    """Put a file on the list. A lesson is approved as it now is."""
+    """Put a file on the list, or approve a lesson as it now is."""
     path = (given if given.exists() else course / given).resolve()
     if not path.is_file() or not path.is_relative_to(course):
         raise InputError(f"--include {given}: there is no such file in {course}.")
     name = path.relative_to(course).as_posix()
     if any(Folder(parent).is_in_use for parent in path.parents):
         raise InputError(f"--include {given}: it is in a marks folder.")
-    if _holds_secret(name, path.read_bytes(), secret_passages(course)):
-        raise InputError(f"--include {given}: {_SECRET_INSIDE}.")
+    if holds_secret(name, path.read_bytes(), secret_passages(course)):
+        raise InputError(f"--include {given}: {SECRET_INSIDE}.")
     if _is_lesson(name):
-        lesson = _read(path)
+        lesson = read_whole(path)
         try:
-            approval.approve(lesson)
+            approval.approve(lesson, path.name)
         except InputError as error:
             raise InputError(f"--include {given}: {error}") from None
         write_notebook(lesson, path)
@@ -142,16 +159,9 @@ def _is_lesson(name: str) -> bool:
     return name.startswith("notebooks/") and name.endswith(".ipynb")
 
 
-def _read(path: Path) -> nbformat.NotebookNode:
-    try:
-        return read_notebook(path)
-    except UNREADABLE as error:
-        raise InputError(f"{path} is not a whole notebook.") from error
-
-
 def _cleaned(course: Path, name: str) -> tuple[bytes, list[str]]:
     path = course / name
-    lesson = _read(path)
+    lesson = read_whole(path)
     try:
         taken = approval.clean(lesson, lambda: _committed_cells(course, name))
     except InputError as error:
@@ -160,35 +170,3 @@ def _cleaned(course: Path, name: str) -> tuple[bytes, list[str]]:
             f"students as it now is, run: fjsp-teach release --include {name}"
         ) from None
     return as_bytes(lesson) if taken else path.read_bytes(), taken
-
-
-def secret_passages(course: Path) -> list[set[str]]:
-    """The long lines of each answer and hidden test, where there are enough to know it by."""
-    passages: list[set[str]] = []
-    for path in notebooks_in(course / "solutions").values():
-        for cell in _read(path).cells:
-            texts = [cell.source] if cells.kind(cell) == "written" else _SECRET.findall(cell.source)
-            passages += map(_long_lines, texts)
-    return [lines for lines in passages if len(lines) >= _LEAST_LINES]
-
-
-def _long_lines(text: str) -> set[str]:
-    lines = map(str.strip, text.splitlines())
-    return {line for line in lines if len(line) >= _LEAST_LENGTH and "import " not in line}
-
-
-def quotes_a_master(text: str, passages: list[set[str]]) -> bool:
-    lines = _long_lines(text)
-    return any(len(each & lines) >= _MOST_SHARED * len(each) for each in passages)
-
-
-def _holds_secret(name: str, content: bytes, passages: list[set[str]]) -> bool:
-    text = content.decode("utf-8-sig", "replace")
-    if name.endswith(".ipynb"):
-        with suppress(*UNREADABLE):
-            found = nbformat.reads(text, as_version=4).cells
-            answers = [cell for cell in found if cells.kind(cell) in ("answer", "written")]
-            if not all(map(cells.is_untouched, answers)):
-                return True
-            text = "\n".join(cell.source for cell in found)
-    return quotes_a_master(text, passages) or _MARKER.search(text) is not None

@@ -8,10 +8,13 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
+from fjsp_teach import layout
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
+from fjsp_teach.grading.authoring import tasks
 from fjsp_teach.grading.authoring.dry_run import shortfall
-from fjsp_teach.grading.authoring.masters import master_path, read_master
+from fjsp_teach.grading.authoring.masters import UNREADABLE, master_path, read_master, read_notebook
+from fjsp_teach.grading.authoring.secrets import secret_passages
 from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.marks.folder import write
 from fjsp_teach.grading.running import execution
@@ -19,7 +22,6 @@ from fjsp_teach.grading.running.launcher import Launcher
 
 #: Where an old release is moved to if it may hold work. Nothing there is handed out.
 KEPT = "kept"
-UNREADABLE = (OSError, ValueError, AttributeError, KeyError, TypeError, nbformat.ValidationError)
 
 
 def student_version(master: NotebookNode) -> NotebookNode:
@@ -44,10 +46,6 @@ def student_version(master: NotebookNode) -> NotebookNode:
     return notebook
 
 
-def read_notebook(path: Path) -> NotebookNode:
-    return nbformat.reads(path.read_text(encoding="utf-8-sig"), as_version=4)
-
-
 def as_bytes(notebook: NotebookNode) -> bytes:
     return (nbformat.writes(notebook) + "\n").encode("utf-8", "replace")
 
@@ -57,7 +55,7 @@ def write_notebook(notebook: NotebookNode, path: Path) -> None:
 
 
 def release(course: Path, name: str, tell: Callable[[str], None] = lambda _: None) -> Path:
-    """Write assignments/NAME/NAME.ipynb."""
+    """Write assignments/NAME: the notebook, and its tasks if it has any."""
     source = master_path(course, name)
     master = read_master(source)
     try:
@@ -66,8 +64,35 @@ def release(course: Path, name: str, tell: Callable[[str], None] = lambda _: Non
         raise InputError(f"{source}: {error}") from error
     target = course / "assignments" / name / source.name
     protect(target, master, course, tell)
+    release_tasks(course, name, tell)
     write_notebook(notebook, target)
     return target
+
+
+def release_tasks(course: Path, name: str, tell: Callable[[str], None]) -> None:
+    """Make the task folders in assignments/NAME the same as those beside the master."""
+    master, released = master_path(course, name), course / "assignments" / name
+    files = tasks.for_students(master, secret_passages(course))
+    for file, content in tasks.files_of(layout.task_folders_in(released)).items():
+        path = released / file
+        if file not in files:
+            _keep(path, course, tell)
+            path.unlink()
+        elif content != files[file] and _is_newer(path, master.parent / file):
+            _keep(path, course, tell)  # somebody has edited the copy, and not the original
+    for file, content in files.items():
+        write(released / file, content)
+
+
+def _is_newer(path: Path, other: Path) -> bool:
+    return path.stat().st_mtime > other.stat().st_mtime
+
+
+def _keep(path: Path, course: Path, tell: Callable[[str], None]) -> None:
+    content = path.read_bytes()
+    kept = course / KEPT / f"{path.stem}-{hashlib.sha256(content).hexdigest()[:8]}{path.suffix}"
+    write(kept, content)
+    tell(f"The old {path.name} may hold work, so it is kept as {kept}")
 
 
 def protect(target: Path, master: NotebookNode, course: Path, tell: Callable[[str], None]) -> None:
@@ -91,10 +116,7 @@ def protect(target: Path, master: NotebookNode, course: Path, tell: Callable[[st
         )
     # A cell to play with has no checksum, so either a student or the master may have changed it.
     if any(cell.source != sources[cell.id] for cell in free):
-        content = target.read_bytes()
-        kept = course / KEPT / f"{target.stem}-{hashlib.sha256(content).hexdigest()[:8]}.ipynb"
-        write(kept, content)
-        tell(f"The old {target.name} may hold work, so it is kept as {kept}")
+        _keep(target, course, tell)
 
 
 def reseed(course: Path, name: str, secret: str) -> int:
@@ -108,7 +130,7 @@ def reseed(course: Path, name: str, secret: str) -> int:
         line = f"HIDDEN_SEED = {int.from_bytes(digest[:4]) >> 2}"
         cell.source, changed = cells.SEED_LINE.subn(line, cell.source)
         count += changed
-    with Launcher() as launcher:
+    with Launcher(tasks=tasks.used_by(master, path.parent)) as launcher:
         bench = execution.Bench(launcher, execution.limits_for(master), trusted=True)
         fault = shortfall(master, Template(student_version(master)), bench)
     if fault:

@@ -14,6 +14,7 @@ from fjsp_teach.grading.intake.archives import File
 from fjsp_teach.grading.intake.companions import Companions
 from fjsp_teach.grading.intake.reading import read_pieces
 from fjsp_teach.grading.intake.submissions import Choice
+from fjsp_teach.grading.marks import digests
 from fjsp_teach.grading.marks.folder import Folder, Record, read_stored, write
 
 
@@ -43,11 +44,13 @@ def load(folder: Folder, record: Record) -> Choice:
 
 
 def was_run_with(master: NotebookNode, folder: Folder, record: Record) -> bool:
-    """Whether the stored result is whole, and comes from this master's code and points."""
+    """Whether the stored result is whole, and comes from this master's code, tasks and points."""
     try:
-        return _terms(read_stored(folder.file("autograded", record))) == _terms(master)
+        graded = read_stored(folder.file("autograded", record))
     except InputError:
         return False
+    same_tasks = digests.of_tasks(graded) in (digests.of_tasks(master), None)  # 0.2.0 noted none
+    return same_tasks and _terms(graded) == _terms(master)
 
 
 def _terms(notebook: NotebookNode) -> list[tuple[str, float, str]]:

@@ -5,6 +5,7 @@ import os
 
 from traitlets.config import Config
 
+from fjsp_teach import layout
 from fjsp_teach.paths import user_path
 
 COURSE_ID = "fjsp-teach"
@@ -21,6 +22,7 @@ def configure(c: Config, root: str | os.PathLike[str]) -> None:
     c.CourseDirectory.release_directory = "assignments"
     # nbgrader would hand out a script that lies beside a master, solutions and all.
     c.CourseDirectory.ignore = [".ipynb_checkpoints", "__pycache__", "*.pyc", "*.py", "feedback"]
+    c.CourseDirectory.ignore += ["lessons.csv", "tests", f"*{layout.TASKS}"]
     c.Exchange.root = str(root / "exchange")
     with contextlib.suppress(OSError):  # a read-only course has no use for one
         (root / "exchange").mkdir(exist_ok=True)

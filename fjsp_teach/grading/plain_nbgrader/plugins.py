@@ -13,9 +13,10 @@ from traitlets import Bool
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
+from fjsp_teach.grading.authoring import tasks
 from fjsp_teach.grading.authoring.editions import masters_of
-from fjsp_teach.grading.authoring.masters import read_master
-from fjsp_teach.grading.authoring.release import protect, student_version
+from fjsp_teach.grading.authoring.masters import notebooks_in, read_master
+from fjsp_teach.grading.authoring.release import protect, release_tasks, student_version
 from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.companions import Companions, in_folder
 from fjsp_teach.grading.intake.matching import Template, identify
@@ -53,8 +54,17 @@ class CarefulExporter(NotebookExporter):
             self.log.error("%s", error)
             raise NbGraderException(str(error)) from None
 
+    def from_filename(self, filename: str, *more: Any, **options: Any) -> Any:
+        """By now the folder has been emptied, so the tasks go in again."""
+        master = Path(filename).resolve()
+        if master.stem == master.parent.name:
+            release_tasks(master.parents[2], master.stem, self.log.warning)
+        return super().from_filename(filename, *more, **options)
+
     def _look_at(self, course: Path, source: Path) -> None:
         released = course / "assignments" / source.name
+        if source.name in notebooks_in(course / "solutions"):
+            release_tasks(course, source.name, self.log.warning)
         for path in sorted(released.rglob("*")):
             inside = path.relative_to(released)
             if path.is_dir() or {".ipynb_checkpoints", "__pycache__"} & set(inside.parts):
@@ -99,7 +109,9 @@ class Run(NbGraderPreprocessor):
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
         student = resources["nbgrader"]["student"]
         private = [self.config.CourseDirectory.root, self.config.Exchange.root]
-        with Launcher(map(Path, private), isolate=not self.no_isolation) as launcher:
+        home = Path(private[0], "solutions", resources["nbgrader"]["assignment"])
+        folders = tasks.used_by(nb, home)
+        with Launcher(map(Path, private), tasks=folders, isolate=not self.no_isolation) as launcher:
             if self.no_isolation:
                 self.log.warning("%s", execution.not_isolated(launcher))
             else:

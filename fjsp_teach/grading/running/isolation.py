@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from fjsp_teach import paths
+from fjsp_teach import layout, paths
 from fjsp_teach.grading.running import syscalls
 
 _SYSTEM = (
@@ -33,6 +33,7 @@ def readable(private: Iterable[Path]) -> list[Path]:
     named = [part for name in _NAMED_FOLDERS for part in os.getenv(name, "").split(os.pathsep)]
     wanted = [*_SYSTEM, sys.prefix, sys.base_prefix, *sys.path, *named]
     roots = {Path(path).resolve() for path in wanted if path} | {paths.PACKAGE, paths.DATA}
+    roots.update(layout.tasks_for(Path.cwd()).values())
     # A wheel's course has no secrets, and hiding it would stop Python listing what is installed.
     hidden = {path.resolve() for path in private}
     hidden = {path for path in hidden if not path.is_relative_to(paths.PACKAGE)}

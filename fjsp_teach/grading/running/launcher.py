@@ -16,7 +16,7 @@ from functools import cache
 from pathlib import Path
 from typing import IO, Any
 
-from fjsp_teach import caching, paths
+from fjsp_teach import caching, layout, paths
 
 #: Elsewhere a fork is unsafe or impossible, so each kernel starts Python afresh.
 FORKS = sys.platform == "linux"
@@ -43,16 +43,20 @@ class Process:
 
 class Launcher(ExitStack):
     """`private` are folders that no kernel may read, even where they lie among Python's own.
+    Each may read the folders in `tasks`, and takes an assignment's tasks from nowhere else.
 
     `obstacle` says why kernels are not isolated, and is empty if they are.
     """
 
-    def __init__(self, private: Iterable[Path] = (), *, isolate: bool = True) -> None:
+    def __init__(
+        self, private: Iterable[Path] = (), *, tasks: Iterable[Path] = (), isolate: bool = True
+    ) -> None:
         super().__init__()
         hidden = [*private, Path.home(), Path(tempfile.gettempdir())]
         if (paths.PACKAGE.parent / "pyproject.toml").exists():
             hidden.append(paths.PACKAGE.parent)
         self._private = [str(path.resolve()) for path in hidden]
+        self._tasks = {layout.GRADERS_TASKS: json.dumps([str(path.resolve()) for path in tasks])}
         self._asking = threading.Lock()
         self._server: socket.socket | None = None
         self.obstacle = "it needs Linux"
@@ -109,7 +113,7 @@ class Launcher(ExitStack):
         return subprocess.Popen(
             [sys.executable, "-P", str(script), role, *self._private],
             cwd=start_in,
-            env=_environment() | own,
+            env=_environment() | self._tasks | own,
             start_new_session=True,
             **streams,
         )
