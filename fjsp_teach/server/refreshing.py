@@ -1,6 +1,7 @@
 """Running a lesson without a browser, and storing it as the server would save it."""
 
 import os
+import subprocess
 import tempfile
 from pathlib import Path
 
@@ -44,7 +45,7 @@ def _run(lesson: NotebookNode, path: Path) -> None:
     client = NotebookClient(lesson, store_widget_state=False, record_timing=False)
     client.force_raise_errors = True  # also in an exercise, which a student should see run
     try:
-        client.execute(cwd=path.parent)
+        client.execute(cwd=path.parent, stderr=subprocess.DEVNULL)  # the kernel's own log
     except CellExecutionError as error:
         failed = next(cell for cell in lesson.cells if _has_error(cell))
         first_line = failed.source.strip().partition("\n")[0]

@@ -119,7 +119,6 @@ def test_refresh_stores_pictures_and_approves(course, cli, tmp_path):
     [("shop.csv", "shops.csv", "no file 'shops.csv'"), ("return ...", "return 1", "is answered")],
 )
 def test_refresh_leaves_a_lesson_that_fails_or_is_answered(course, cli, old, new, cause):
-    include(course, course / LESSON)
     edit(course / LESSON, old, new)
     before = (course / LESSON).read_bytes()
     done = cli("refresh", course / LESSON)

@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 
 import nbformat
 import pytest
@@ -28,8 +29,11 @@ PARTS = [Part("Any list", lambda dice: {"times": dice.several(lambda: dice.roll(
 TASKS = {"total": Task("The total", 10, Form("a number", int), PARTS)}
 """
 CELLS = {
-    "total": "def total(times):\n    ### BEGIN SOLUTION\n    return sum(times)\n    ### END SOLUTION",
-    "total-visible": 'import fjsp_teach.course.tasks\n\nfjsp_teach.course.tasks.test("b1/total", total)',
+    "total": """def total(times):
+    ### BEGIN SOLUTION
+    return sum(times)
+    ### END SOLUTION""",
+    "total-visible": 'from fjsp_teach.course.tasks import test\n\ntest("b1/total", total)',
     "total-hidden": """### BEGIN HIDDEN TESTS
 from fjsp_teach.course.tasks import hidden_test
 
@@ -150,5 +154,6 @@ def test_plain_nbgrader_releases_the_tasks_and_no_test(course):
     shutil.copy(COURSE / "nbgrader_config.py", course)
     before = names_in(course / "assignments")
     command = [sys.executable, "-m", "nbgrader", "generate_assignment", NAME]
-    done = subprocess.run(command, cwd=course, capture_output=True, text=True)
+    activated = os.environ | {"PATH": sysconfig.get_path("scripts") + os.pathsep + os.defpath}
+    done = subprocess.run(command, cwd=course, env=activated, capture_output=True, text=True)
     assert done.returncode == 0 and names_in(course / "assignments") == before, done.stderr

@@ -22,10 +22,13 @@ def approve(lesson: NotebookNode, name: str) -> None:
     code = [cell for cell in lesson.cells if cell.cell_type == "code"]
     if not all("id" in cell for cell in lesson.cells):
         raise InputError("Its cells have no ids. Save it in notebook format 4.5.")
-    blanks = lesson.metadata.get("fjsp_teach", {}).get("approved", {}).get("blanks", {})
-    for cell in filter(_is_for_answers, code):
-        if "..." in blanks.get(cell.id, "") and "..." not in cell.source:
-            raise InputError(f"The exercise {_start(cell)!r} has no ... left, so it is answered.")
+    for cell in code:
+        has_blank = "..." in cell.source or "NotImplementedError" in cell.source
+        if "exercise" in cell.metadata.get("tags", []) and not has_blank:
+            raise InputError(
+                f"The exercise {_start(cell)!r} has no ... left, so it is answered. "
+                "Put ... where the student is to write."
+            )
     approved = {
         "name": name,
         "blanks": {cell.id: cell.source for cell in code if _is_for_answers(cell)},

@@ -4,13 +4,13 @@ import itertools
 import re
 
 import pytest
-from tools.expected import references
 
 import fjsp_teach as ft
 from assignments import running
 from fjsp_teach.course.marking.cases import Dice, random_shop
 from fjsp_teach.course.tasks.a1 import TASKS
 from fjsp_teach.course.tasks.a1.forge import travel_table
+from fjsp_teach.course.tasks.storing import references
 from fjsp_teach.grading.authoring.masters import read_master
 
 NAME = "a1-model"
@@ -122,7 +122,7 @@ def test_the_written_answers_shop_defeats_every_recipe(names):
 
 
 def test_the_optimum_is_cp_sats_on_the_tests_cases(names):
-    reference = references("a1")["a1/optimum"]
+    reference = references(running.master_path(NAME))["a1/optimum"]
     for case in cases("optimum", 16):
         assert case["shop"].n_operations <= 4
         assert names["forge_optimum"](**case) == reference(**case) == cp_sat(**case)

@@ -3,13 +3,13 @@
 import itertools
 
 import pytest
-from tools.expected import references
 
 import fjsp_teach as ft
 from assignments import running
 from fjsp_teach.coding import gene_jobs
 from fjsp_teach.course.marking.cases import Dice, random_beetle, random_shop
 from fjsp_teach.course.tasks.a2 import TASKS
+from fjsp_teach.course.tasks.storing import references
 
 NAME = "a2-decoding"
 THREE_HOT = ft.Instance([[{0: 1}, {1: 2}], [{0: 2}, {1: 2}], [{1: 1}, {0: 2}]])
@@ -20,7 +20,10 @@ THEIR_LAYER = [0, 1, 0, 1, 1, 0]
 def right(request):
     """{task: a function that the master holds to be right}."""
     if request.param == "reference":
-        return {name.removeprefix("a2/"): found for name, found in references("a2").items()}
+        return {
+            name.removeprefix("a2/"): found
+            for name, found in references(running.master_path(NAME)).items()
+        }
     names = running.answers(NAME)
     return {task: names[running.function_name(NAME, task)] for task in TASKS}
 

@@ -13,9 +13,9 @@ import pytest
 import fjsp_teach as ft
 from assignments import running
 from fjsp_teach.course.tasks import a6 as capstone
+from fjsp_teach.course.tasks import storing
 from fjsp_teach.course.tasks.a6 import PLANNER, REPAIRER, factory, open_task, scale, trial
 from fjsp_teach.course.tasks.a6.remarks import remarks
-from tools import expected
 
 NAME = "a6-capstone"
 each_open_task = pytest.mark.parametrize("task", [PLANNER, REPAIRER], ids=["planner", "repairer"])
@@ -42,7 +42,10 @@ def hidden(task, answer, capsys):
     ("busy", "release", "bill"), [([], 0, 14), ([(1, 5, 6)], 0, 15), ([], 3, 24), ([], 4, None)]
 )
 def test_the_worked_examples(busy, release, bill):
-    for answer in running.answers(NAME)["least_bill"], expected.references("a6")["a6/bill"]:
+    for answer in (
+        running.answers(NAME)["least_bill"],
+        storing.references(running.master_path(NAME))["a6/bill"],
+    ):
         assert answer([{0: 2}, {0: 1, 1: 2}], [3, 1], [5, 2, 2, 6, 1, 1], busy, release) == bill
 
 
@@ -67,7 +70,7 @@ def by_cp_sat(route, power, prices, busy, release):
 
 
 def test_the_least_bill_is_cp_sats_and_the_cases_are_as_small_as_stated():
-    reference = expected.references("a6")["a6/bill"]
+    reference = storing.references(running.master_path(NAME))["a6/bill"]
     for part in capstone.TASKS["bill"].parts:
         for case in part.hidden_cases(1)[:10]:
             assert reference(**case) == by_cp_sat(**case)
