@@ -35,11 +35,32 @@ def test_the_pinned_packages_accept_the_oldest_python_that_we_do():
     assert [name for name, pythons in needs.items() if oldest not in pythons] == []
 
 
-def test_the_readme_says_how_large_the_small_library_is():
-    said = re.search(r"about ([\d,]+) lines", (COURSE / "README.md").read_text("utf-8"))[1]
-    parts = [COURSE / "fjsp_teach" / part for part in ("shop", "coding", "solvers")]
-    lines = sum(path.read_bytes().count(b"\n") for part in parts for path in part.rglob("*.py"))
-    assert lines == pytest.approx(int(said.replace(",", "")), rel=0.05)
+def lines_in(*parts):
+    files = [path for part in parts for path in (COURSE / "fjsp_teach" / part).rglob("*.py")]
+    return sum(path.read_bytes().count(b"\n") for path in files)
+
+
+def test_the_readme_says_how_large_the_package_is_and_the_part_that_students_read():
+    said = re.findall(r"about ([\d,]+) lines", (COURSE / "README.md").read_text("utf-8"))
+    lines = [lines_in("shop", "coding", "solvers"), lines_in(".")]
+    assert lines == pytest.approx([int(each.replace(",", "")) for each in said], rel=0.03)
+
+
+def test_the_package_knows_no_lesson_and_no_assignment():
+    names = [path.stem for path in COURSE.glob("notebooks/*.ipynb")]
+    names += [path.name for path in COURSE.glob("solutions/*") if path.is_dir()]
+    knows = re.compile(r"import .*lesson\d|from .*(lesson\d|tasks\.a\d)|" + "|".join(names))
+    sources = (COURSE / "fjsp_teach").rglob("*.py")
+    assert [path.name for path in sources if knows.search(code_of(path))] == []
+
+
+def code_of(path):
+    """Without comments and docstrings, which may give an example."""
+    tree = ast.parse(path.read_text("utf-8"))
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
+            node.value.value = ""
+    return ast.unparse(tree)
 
 
 def test_the_citation_has_this_version():
@@ -66,7 +87,10 @@ def test_links_lead_somewhere_and_commands_exist(page):
     for name, rest in re.findall(
         r"(?:^|`|uv run )fjsp-teach ([a-z]+)([^`#\n]*)", text, re.MULTILINE
     ):
-        flags = {flag for option in commands[name].params for flag in option.opts}
+        command = commands[name]
+        if name == "new":
+            command = command.commands[rest.split()[0]]
+        flags = {flag for option in command.params for flag in option.opts}
         assert name == "lab" or set(re.findall(r"--[a-z-]+", rest)) <= flags | {"--help"}, rest
 
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from fjsp_teach import layout
-from fjsp_teach.cli.options import from_home
+from fjsp_teach.cli.options import Course
 from fjsp_teach.cli.terminal import say
 from fjsp_teach.errors import one_of
 from fjsp_teach.paths import user_path
@@ -14,11 +14,6 @@ from fjsp_teach.paths import user_path
 app = typer.Typer()
 new = typer.Typer(help="Write a small working example, to edit.", no_args_is_help=True)
 app.add_typer(new, name="new")
-
-Course = Annotated[
-    Path | None,
-    typer.Option(callback=from_home, metavar="DIR", help="The course's folder, if not this one."),
-]
 
 
 @new.command()

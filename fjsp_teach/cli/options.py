@@ -20,9 +20,7 @@ def from_home(path: Path | None) -> Path | None:
 
 Course = Annotated[
     Path | None,
-    typer.Option(
-        callback=from_home, metavar="DIR", help="The folder that holds solutions/, if not this one."
-    ),
+    typer.Option(callback=from_home, metavar="DIR", help="The course's folder, if not this one."),
 ]
 
 

@@ -7,7 +7,7 @@ import nbformat
 
 from fjsp_teach.grading.authoring.bundle import write_bundle
 from fjsp_teach.grading.authoring.masters import notebooks_in
-from fjsp_teach.grading.authoring.packing import quotes_a_master, secret_passages
+from fjsp_teach.grading.authoring.secrets import quotes_a_master, secret_passages
 from fjsp_teach.paths import COURSE
 from tools.site import notebook_page, reference
 from tools.site.recordings import front_player

@@ -1,5 +1,6 @@
 """Checks for lesson 10."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from fjsp_teach.course.feedback.calling import call
@@ -137,16 +138,22 @@ def print_shop(shop: Any) -> str:
             )
         for operation, right in enumerate(route):
             got = {machines[m]: time for m, time in shop.jobs[job][operation].items()}
-            label = shop.label(job, operation)
-            if got.keys() != right.keys():
-                raise mistake(f"{label} runs on {' or '.join(right)}, not {' or '.join(got)}.")
-            for machine, hours in right.items():
-                if got[machine] != hours:
-                    raise mistake(f"{label} on {machine}: {_wrong_time(got[machine], hours)}")
+            if fault := _wrong_options(shop.label(job, operation), got, right):
+                raise mistake(fault)
         if shop.release[job] != release:
             advice = "Give it a release time, in hours." if release else "It can start at once."
             raise mistake(f"{name} can start at {release}, not at {shop.release[job]}. {advice}")
     return "Your shop says all that the owner said. Try Planner(my_shop) in a new cell."
+
+
+def _wrong_options(label: str, got: dict[str, Any], right: Mapping[str, float]) -> str:
+    """What is wrong with an operation's machines and times, or "" if nothing is."""
+    if got.keys() != right.keys():
+        return f"{label} runs on {' or '.join(right)}, not {' or '.join(got)}."
+    for machine, hours in right.items():
+        if got[machine] != hours:
+            return f"{label} on {machine}: {_wrong_time(got[machine], hours)}"
+    return ""
 
 
 def _wrong_time(got: float, hours: float) -> str:
