@@ -29,7 +29,8 @@ def note_course_code(folder: Path) -> None:
 
 
 def is_kit(file: str) -> bool:
-    return file.startswith(tuple(_kit_folders))
+    """A test in a lesson's folder is not the kit's: its functions stand for a student's."""
+    return file.startswith(tuple(_kit_folders)) and not os.path.basename(file).startswith("test_")
 
 
 def is_own(file: str) -> bool:
