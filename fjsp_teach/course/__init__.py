@@ -7,4 +7,4 @@ import sys
 
 from fjsp_teach.course.loading import CourseFinder
 
-sys.meta_path.append(CourseFinder())
+sys.meta_path.insert(0, CourseFinder())  # first, since an upgrade can leave old folders here

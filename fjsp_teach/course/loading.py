@@ -18,7 +18,7 @@ HERE = Path.cwd()  # a kernel starts beside its notebook, and may be moved later
 
 
 class CourseFinder:
-    """Python asks this for each module that it has not found in the usual places."""
+    """Python asks this for each module, before it looks in the usual places."""
 
     def find_spec(self, name: str, *_: Any) -> ModuleSpec | None:
         folder = _folder_of(name)
