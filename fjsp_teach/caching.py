@@ -18,21 +18,16 @@ BESIDE_THE_KIT = paths.PACKAGE / "__pycache__"
 
 
 @cache
-def kit_source() -> str:
-    """A digest of the code that decides a run's result."""
-    parts = ("shop", "coding", "solvers")
-    files = sorted(file for part in parts for file in (paths.PACKAGE / part).rglob("*.py"))
-    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
-
-
-@cache
 def compiled_folder() -> Path | None:
     """A folder in the first place that can be written to. None if there is no such place."""
     places = [BESIDE_THE_KIT, platformdirs.user_cache_path("fjsp-teach", False) / "numba"]
     if chosen := os.environ.get("NUMBA_CACHE_DIR"):
         places.insert(0, Path(chosen).absolute())
+    parts = ("shop", "coding", "solvers")
+    files = sorted(file for part in parts for file in (paths.PACKAGE / part).rglob("*.py"))
+    source = hashlib.sha256(b"".join(file.read_bytes() for file in files))
     for place in places:
-        folder = place / f"kit-{kit_source()[:8]}"
+        folder = place / f"kit-{source.hexdigest()[:8]}"
         try:
             paths.make_writable_folder(folder)
         except OSError:

@@ -7,11 +7,10 @@ from contextlib import closing, contextmanager
 from itertools import product
 from typing import Any
 
-from fjsp_teach.caching import kit_source
 from fjsp_teach.coding.compiling import compile_notice
 from fjsp_teach.coding.cores import cores
 from fjsp_teach.errors import InputError, one_of, whole_number
-from fjsp_teach.experiments.identity import EARLIER_KITS, digest
+from fjsp_teach.experiments import identity, migration
 from fjsp_teach.experiments.plan import (
     LIMITS,
     Problem,
@@ -21,7 +20,7 @@ from fjsp_teach.experiments.plan import (
     checked_variants,
 )
 from fjsp_teach.experiments.results import Results
-from fjsp_teach.experiments.store import CURVE, Record, Store
+from fjsp_teach.experiments.store import CURVE, Heading, Record, Store
 from fjsp_teach.files import known_bounds
 from fjsp_teach.files.catalogue import fingerprint
 from fjsp_teach.progress import Progress
@@ -65,8 +64,8 @@ def compare(
     store = None if folder is None else Store(folder)
 
     tasks = list(product(shops, variants, seeds))
-    keys = _keys(kit_source(), shops, variants, seeds) if store else []
-    records = _saved_runs(store, shops, variants, seeds) if store else {}
+    headings = _headings(shops, variants, seeds) if store else []
+    records = _saved_runs(store, tasks, headings, variants) if store else {}
 
     # Every method gets its first run early, so that a faulty one fails early.
     order = sorted(set(range(len(tasks))) - set(records), key=lambda n: (n % len(seeds), n))
@@ -80,7 +79,7 @@ def compare(
     ):
         for n, record in finishing:
             if store:
-                store.put(keys[n], record)
+                store.put(headings[n], record)
             records[n] = record
             bar.update(len(records))
 
@@ -90,7 +89,7 @@ def compare(
             for n, (shop, each, _) in enumerate(tasks)
         ],
         {shop.name: _best_known(shop) for shop in shops},
-        {each.label: _plain({"method": each.method, **each.settings}) for each in variants},
+        {each.label: _readable(each) for each in variants},
     )
 
 
@@ -100,7 +99,8 @@ def _best_known(shop: Problem) -> float | None:
 
 def _content(shop: Problem) -> str:
     if isinstance(shop, Landscape):
-        return digest("", shop.function, shop.lower.tolist(), shop.upper.tolist(), shop.vectorised)
+        box = shop.lower.tolist(), shop.upper.tolist()
+        return identity.digest(shop.function, *box, shop.vectorised)
     return fingerprint(shop)
 
 
@@ -123,23 +123,31 @@ def _compile_once(variants: list[Variant], progress: bool) -> None:
             start(shop, method, evaluations=1).step()
 
 
-def _keys(kit: str, shops: list[Problem], variants: list[Variant], seeds: list[int]) -> list[str]:
-    """What each run is saved under. Labels play no part, so renaming repeats nothing."""
-    recipes = [digest(kit, each.method, sorted(each.settings.items())) for each in variants]
-    return [digest(kit, *run) for run in product(map(_content, shops), recipes, seeds)]
+def _headings(shops: list[Problem], variants: list[Variant], seeds: list[int]) -> list[Heading]:
+    """What each run is saved under, in the order of the tasks."""
+    contents = [(_content(shop), _best_known(shop)) for shop in shops]
+    recipes = [(_recipe(each), _readable(each)) for each in variants]
+    return [
+        Heading(content, recipe, seed, best_known, settings)
+        for (content, best_known), (recipe, settings), seed in product(contents, recipes, seeds)
+    ]
+
+
+def _recipe(each: Variant) -> str:
+    settings = sorted(each.settings.items())
+    return identity.digest(each.method, settings, version=identity.RESULTS_VERSION)
 
 
 def _saved_runs(
-    store: Store, shops: list[Problem], variants: list[Variant], seeds: list[int]
+    store: Store, tasks: list[Task], headings: list[Heading], asked: list[Variant]
 ) -> dict[int, Record]:
-    """By task number, the runs that this kit or an earlier release has already made."""
-    methods = [each.method for _, each, _ in product(shops, variants, seeds)]
-    records: dict[int, Record] = {}
-    for kit, changed_since in {kit_source(): (), **EARLIER_KITS}.items():
-        for n, key in enumerate(_keys(kit, shops, variants, seeds)):
-            if n not in records and methods[n] not in changed_since and (run := store.get(key)):
-                records[n] = run
-    return records
+    """By task number, the runs that have already been made."""
+    labels = [each.label for _, each, _ in tasks]
+    for each in asked:
+        own = [headings[n] for n, label in enumerate(labels) if label == each.label]
+        migration.upgrade(store, each, own)
+    found = {n: store.get(heading) for n, heading in enumerate(headings)}
+    return {n: record for n, record in found.items() if record}
 
 
 def _run_all(tasks: Mapping[int, Task], jobs: int, client: Any) -> Any:
@@ -200,6 +208,10 @@ def _one_core() -> Iterator[None]:
             del os.environ["FJSP_TEACH_CORES"]
         else:
             os.environ["FJSP_TEACH_CORES"] = before
+
+
+def _readable(each: Variant) -> dict[str, Any]:
+    return _plain({"method": each.method, **each.settings})
 
 
 def _plain(value: Any) -> Any:

@@ -17,23 +17,18 @@ from typing import Any
 
 _INSTALLED = tuple(sysconfig.get_path(part) for part in ("stdlib", "purelib", "platlib"))
 
-#: `kit_source` of releases 0.2.0 and 0.1.0, with Unix and with Windows line endings. A seed gives
-#: today what it gave then, so their saved runs still count, apart from those of the methods named.
-EARLIER_KITS: dict[str, tuple[str, ...]] = {
-    "2b64362951d1c7ffac234d24b66738de49eff3648ac4d207bd56cace41676368": (),
-    "2ad6a3fa59decce5fecab2584c2fb73422ade39003ad898442d15dbc140fae83": (),
-    "1beb547e94935d341941f40821b95adf35bcc9fcd1b2688f1172fe188e8879ca": ("cp-sat", "tabu"),
-    "5a8b4662a7d2c4442efe7d4a939525a70e1e6bbf33e7da165a92311724a7f348": ("cp-sat", "tabu"),
-}
+#: Raise this when, and only when, a seed gives another result than it did. Runs that were saved
+#: before are then made again. tests/release/test_results.py fails if that is forgotten.
+RESULTS_VERSION = 1
 
 
-def digest(kit: str, *values: Any) -> str:
-    """The same for equal values and the same `kit_source`, in any process."""
+def digest(*values: Any, version: int | str = "") -> str:
+    """The same for equal values and an equal version, in any process."""
     try:
         description = _describe(values, {})
     except Exception:  # such as an open file, or a list inside itself: there is no telling
         return uuid.uuid4().hex
-    return hashlib.sha256(ascii((kit, description)).encode()).hexdigest()[:32]
+    return hashlib.sha256(ascii((version, description)).encode()).hexdigest()[:32]
 
 
 def _describe(value: Any, seen: dict[Any, int]) -> Any:

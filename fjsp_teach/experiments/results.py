@@ -1,18 +1,20 @@
 """What an experiment found, as pandas tables."""
 
 import os
+import warnings
 from collections.abc import Iterable, Mapping
-from itertools import combinations
+from itertools import combinations, product
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.experiments import formats
+from fjsp_teach.experiments.folders import holds_runs, read_folder
 from fjsp_teach.experiments.plan import Problem
 from fjsp_teach.experiments.statistics import SIGNIFICANT, holm, interval, rank_sum, signed_rank
 from fjsp_teach.experiments.store import CURVE, Record, measure_of
-from fjsp_teach.paths import DATA
+from fjsp_teach.paths import DATA, user_path
 from fjsp_teach.shop.instance import as_list
 
 if TYPE_CHECKING:
@@ -73,8 +75,21 @@ class Results:
         """The runs of some shops or methods, in the order given. Gaps keep their reference."""
         shops, methods = _some("shop", shops, self.shops), _some("method", methods, self.methods)
         runs = [run for run in self._runs if run["shop"] in shops and run["method"] in methods]
+        if not runs:
+            raise InputError(f"There is no run of {', '.join(methods)} on {', '.join(shops)}.")
         runs.sort(key=lambda run: (shops.index(run["shop"]), methods.index(run["method"])))
         return Results(runs, self.reference, self.settings)
+
+    def require_every_run(self) -> None:
+        """A folder may lack some runs. Methods can be ranked only on the same shops and seeds."""
+        made = {(run["shop"], run["method"], run["seed"]) for run in self._runs}
+        seeds = sorted({seed for _, _, seed in made})
+        for shop, method, seed in product(self.shops, self.methods, seeds):
+            if (shop, method, seed) not in made:
+                raise InputError(
+                    f"{method} has no run on {shop} with seed {seed}. Finish the experiment with"
+                    " compare, or choose a complete part with results.only(shops, methods)."
+                )
 
     def summary(self) -> "pd.DataFrame":
         """By shop and method: the best and mean makespan, the spread (standard deviation), a 95%
@@ -94,6 +109,7 @@ class Results:
         Errors on different landscapes cannot be added. There it is a run's mean `rank` among the
         methods instead, from 1 for the best.
         """
+        self.require_every_run()
         rows, table, score = [], self.table, "rank" if self.measure == "cost" else "gap"
         table["rank"] = table.groupby(["shop", "seed"])["gap"].rank()
         for method, runs in table.groupby("method", sort=False):
@@ -109,6 +125,7 @@ class Results:
         the shops' mean gaps. `wins` is the share of pairings in which the method beats the rival.
         `p_holm` is corrected for all the rows, and `better` names a winner if it is below 0.05.
         """
+        self.require_every_run()
         pairs = list(combinations(self.methods, 2))
         if against is not None:
             one_of("method", against, self.methods)
@@ -136,6 +153,7 @@ class Results:
             table = self.table.round({"gap": 4} if self.measure == "makespan" else {})
             formats.write_csv(path, table if seconds else table.drop(columns="seconds"))
         else:
+            self.require_every_run()
             runs = self._runs if seconds else [*map(formats.timeless, self._runs)]
             formats.write_json(path, runs, self.reference, self.settings)
 
@@ -150,16 +168,24 @@ class Results:
 
 
 def load_results(source: str | os.PathLike[str]) -> Results:
-    """Saved results, or the kit's own: "brandimarte", "factory", "table-3" or "cec2021"."""
+    """Read a .json file from `Results.save`, or all the runs in a `folder` of `compare`.
+
+    The kit's own results go by name: "brandimarte", "factory", "table-3" or "cec2021".
+    """
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"Expected the path of some results, not {source!r:.60}.")
-    path = DATA / "results" / f"{source}.json" if source in STORED else source
+    path = user_path(source)
+    if source in STORED:
+        if holds_runs(path):
+            advice = f"These are the kit's own results. For your folder, give './{source}'."
+            warnings.warn(advice, stacklevel=2)
+        path = DATA / "results" / f"{source}.json"
     try:
-        return Results(*formats.read_json(path))
+        return Results(*read_folder(path) if path.is_dir() else formats.read_json(path))
     except OSError as error:
         raise InputError(
-            f"Cannot read {path}: {error.strerror}. Give a .json file from Results.save, or one"
-            f" of: {', '.join(STORED)}."
+            f"Cannot read {path}: {error.strerror}. Give a .json file from Results.save, a folder"
+            f" of runs, or one of: {', '.join(STORED)}."
         ) from error
 
 

@@ -3,18 +3,39 @@
 import json
 import os
 from contextlib import suppress
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
-from fjsp_teach.errors import InputError
+from fjsp_teach.errors import InputError, real_number
+from fjsp_teach.experiments.identity import digest
 from fjsp_teach.paths import atomically, make_writable_folder, user_path
 
 Record = dict[str, Any]
-STAMP = {"format": "fjsp-teach run", "version": 1}
+FORMAT, VERSION = "fjsp-teach run", 2
 CURVE = ("evaluations", "seconds", "best")
 
 
+class Heading(NamedTuple):
+    """What a run is a run of. Labels play no part in its key, so renaming repeats nothing."""
+
+    shop: str  # a digest of its content
+    recipe: str  # a digest of the method, its settings and the results version
+    seed: int
+    best_known: float | None
+    settings: dict[str, Any]  # for a person to read
+
+    @property
+    def key(self) -> str:
+        return digest(self.shop, self.recipe, self.seed)
+
+
+class SavedRun(NamedTuple):
+    heading: Heading
+    record: Record
+
+
 class Store:
-    """Runs by their digest."""
+    """Runs by their heading."""
 
     def __init__(self, folder: str | os.PathLike[str]) -> None:
         if not isinstance(folder, str | os.PathLike):
@@ -27,17 +48,37 @@ class Store:
                 f"Cannot save runs in {self.folder}: {error.strerror}. Choose another folder."
             ) from error
 
-    def get(self, key: str) -> Record | None:
-        """The saved run. One that is missing or damaged is simply run again."""
-        with suppress(OSError, ValueError, KeyError, TypeError, RecursionError):
-            saved = json.loads((self.folder / f"{key}.json").read_bytes())
-            if all(saved[field] == value for field, value in (STAMP | {"key": key}).items()):
-                return checked_record(saved["run"])
-        return None
+    def path(self, key: str) -> Path:
+        return self.folder / f"{key}.json"
 
-    def put(self, key: str, record: Record) -> None:
-        with atomically(self.folder / f"{key}.json") as scratch:
-            scratch.write_text(json.dumps(STAMP | {"key": key, "run": record}), "utf-8")
+    def get(self, heading: Heading) -> Record | None:
+        """The saved run. One that is missing or damaged is simply run again."""
+        saved = read_run(self.path(heading.key))
+        return saved.record if saved else None
+
+    def put(self, heading: Heading, record: Record) -> None:
+        stamp = {"format": FORMAT, "version": VERSION, "key": heading.key}
+        with atomically(self.path(heading.key)) as scratch:
+            text = json.dumps(stamp | {"heading": heading._asdict(), "run": record})
+            scratch.write_text(text, "utf-8")
+
+
+def read_run(path: Path) -> SavedRun | None:
+    """None if the file is missing or damaged."""
+    with suppress(OSError, ValueError, KeyError, TypeError, RecursionError):
+        saved = json.loads(path.read_bytes())
+        record = checked_record(saved["run"])
+        if saved["format"] != FORMAT or saved["key"] != path.stem:
+            return None
+        if saved["version"] == 1:  # it has no heading, so its names must stand in for the digests
+            heading = Heading(record["shop"], record["method"], record["seed"], None, {})
+            return SavedRun(heading, record)
+        heading = Heading(**saved["heading"])
+        if heading.best_known is not None:
+            real_number("best_known", heading.best_known)
+        if saved["version"] == VERSION and heading.key == path.stem:
+            return SavedRun(heading._replace(settings=dict(heading.settings)), record)
+    return None
 
 
 def measure_of(record: Record) -> str:

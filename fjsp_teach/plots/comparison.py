@@ -18,7 +18,8 @@ def box_plot(results: Results, shop: str | None = None, *, ax: Axes | None = Non
     over them all. The box spans the middle half of the dots, and the line in it is their median.
     """
     shop = _chosen_shop(results, shop)
-    table, measure = results.only(shop).table, results.measure if shop else "gap"
+    results = results.only(shop)
+    table, measure = results.table, results.measure if shop else "gap"
     by_seed = table.groupby(["method", "seed"])[measure].mean()
     samples = [by_seed[method] for method in results.methods]
     ax = axes_or_new(ax, 7, 1.2 + 0.42 * len(samples))
@@ -136,6 +137,7 @@ def _chosen_shop(results: Results, shop: str | None) -> str | None:
             f"Costs on different landscapes cannot be added. Name one: {results.shops}."
         )
     if shop is None:
+        results.require_every_run()
         return None
     return one_of("shop", getattr(shop, "name", shop), _require_results(results).shops)
 

@@ -39,18 +39,6 @@ def test_results_open(files):
     assert stored.runs_in(load_results(files / "results.json")) == HELD["runs"]
 
 
-def test_an_experiment_resumes_without_repeating_a_run(files):
-    """A repeated run would not take the very same number of microseconds.
-
-    `tabu` has got better since, so its runs are made again: one table must not mix the two.
-    """
-    before = {path: path.read_bytes() for path in (files / "experiment").iterdir()}
-    runs = stored.runs_in(stored.experiment(files / "experiment"))
-    for run, held in zip(runs, HELD["runs"], strict=True):
-        assert run[:3] == held[:3] and (run == held) == (run[1] != "tabu")
-    assert all(path.read_bytes() == data for path, data in before.items())
-
-
 @pytest.fixture
 def graded(tmp_path):
     with zipfile.ZipFile(stored.RECORD / "marks.zip") as archive:
@@ -132,12 +120,3 @@ def test_without_a_second_copy_a_lost_gradebook_stops_the_grading(term):
     with pytest.raises(ft.InputError, match="gradebook.db is lost"):
         grade(term / "course", NAME, term / "canvas.zip", term / "canvas", isolate=LINUX)
     assert {path: path.read_bytes() for path in term.rglob("*") if path.is_file()} == before
-
-
-def test_an_experiment_of_release_0_2_0_repeats_no_run(tmp_path):
-    with zipfile.ZipFile(stored.RECORD.with_name("0.2.0") / "experiment.zip") as archive:
-        archive.extractall(tmp_path)
-    before = {path: path.read_bytes() for path in (tmp_path / "runs").iterdir()}
-    shops, methods = [tmp_path / "named.csv", "small"], ["dbo-sa", "tabu"]
-    ft.experiments.compare(shops, methods, runs=1, evaluations=300, folder=tmp_path / "runs")
-    assert {path: path.read_bytes() for path in (tmp_path / "runs").iterdir()} == before
