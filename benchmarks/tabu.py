@@ -1,4 +1,4 @@
-"""`tabu` beside release 0.1.0's, and beside CP-SAT through PyJobShop.
+"""`tabu` beside CP-SAT through PyJobShop.
 
 python -m benchmarks.tabu [SHOP ...]
 python -m benchmarks.tabu --sizes
@@ -6,28 +6,16 @@ python -m benchmarks.tabu --sizes
 A shop is a name, a path, or even1, even2... for generated ones with nearly equal choices.
 """
 
-import json
 import os
-import subprocess
 import sys
-import tempfile
-from pathlib import Path
 from statistics import mean
 
 import pyjobshop
 
 import fjsp_teach as ft
-from benchmarks.release import unpacked
 
 SECONDS, CORES, SEEDS = 10, 2, range(3)
 MK = [f"mk{number:02}" for number in range(1, 16)]
-#: Run by a fresh Python in the folder of either kit. It takes a shop's file, and then the seeds.
-SOLVE = f"""
-import json, sys, fjsp_teach as ft
-shop = ft.load(sys.argv[1])
-runs = [ft.solve(shop, "tabu", time_limit={SECONDS}, seed=int(seed)) for seed in sys.argv[2:]]
-print(json.dumps([[run.schedule.makespan, run.evaluations / run.seconds] for run in runs]))
-"""
 
 
 def even_choices(number):
@@ -44,14 +32,8 @@ def even_choices(number):
     return ft.Instance(jobs)
 
 
-def tabu_of(kit, shop, seeds):
-    """Each seed's makespan, and moves a second."""
-    with tempfile.TemporaryDirectory() as folder:
-        ft.save(shop, Path(folder, "shop.json"))
-        command = [sys.executable, "-c", SOLVE, Path(folder, "shop.json"), *map(str, seeds)]
-        settings = os.environ | {"FJSP_TEACH_CORES": str(CORES), "PYTHONPATH": str(kit)}
-        done = subprocess.run(command, cwd=kit, env=settings, capture_output=True, check=True)
-    return json.loads(done.stdout)
+def tabu(shop, seed):
+    return ft.solve(shop, "tabu", time_limit=SECONDS, seed=seed, progress=False)
 
 
 def through_pyjobshop(shop):
@@ -68,38 +50,35 @@ def through_pyjobshop(shop):
     return model.solve(time_limit=SECONDS, num_workers=CORES, display=False).objective
 
 
-def quality(kits, names):
+def quality(names):
     gaps = {}
-    print("| Shop | Best known | `tabu` | Release 0.1.0 | CP-SAT |\n|---|---|---|---|---|")
+    print("| Shop | Best known | `tabu` | CP-SAT |\n|---|---|---|---|")
     for name in names:
         generated = name.startswith("even") and name[4:].isdecimal()
         shop = even_choices(int(name[4:])) if generated else ft.load(name)
-        columns = [[cost for cost, _ in tabu_of(kit, shop, SEEDS)] for kit in kits]
-        columns.append([through_pyjobshop(shop)])
+        columns = [tabu(shop, seed).cost for seed in SEEDS], [through_pyjobshop(shop)]
         if best := ft.known_bounds(shop)[1]:
             gaps[name] = [mean(column) / best - 1 for column in columns]
         cells = [", ".join(f"{cost:g}" for cost in column) for column in columns]
         print(f"| {name} | {best or ''} | {' | '.join(cells)} |", flush=True)
     for group in (MK[:10], MK[10:]):
         if gaps.keys() >= set(group):
-            means = [f"{mean(gaps[name][side] for name in group):.2%}" for side in range(3)]
+            means = [f"{mean(gaps[name][side] for name in group):.2%}" for side in range(2)]
             print(f"| Mean gap, {group[0]} to {group[-1]} | | {' | '.join(means)} |")
 
 
-def sizes(kits):
-    print("| Operations | Moves a second | Above the bound | Release 0.1.0 | Above the bound |")
-    print("|---|---|---|---|---|")
+def sizes():
+    print("| Operations | Moves a second | Above the bound |\n|---|---|---|")
     for jobs in (200, 2000):
         shop = ft.generate(jobs, 20, operations=10, options=(1, 5), durations=(1, 20), seed=500)
-        runs = [tabu_of(kit, shop, [0])[0] for kit in kits]
-        cells = [f"{speed:,.0f} | {cost / ft.lower_bound(shop) - 1:.1%}" for cost, speed in runs]
-        print(f"| {shop.n_operations:,} | {' | '.join(cells)} |", flush=True)
+        run = tabu(shop, seed=0)
+        speed, gap = run.evaluations / run.seconds, run.cost / ft.lower_bound(shop) - 1
+        print(f"| {shop.n_operations:,} | {speed:,.0f} | {gap:.1%} |", flush=True)
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        both = [Path(__file__).parents[1], unpacked(Path(scratch))]
-        if sys.argv[1:] == ["--sizes"]:
-            sizes(both)
-        else:
-            quality(both, sys.argv[1:] or [*MK, "factory", "even1", "even2"])
+    os.environ["FJSP_TEACH_CORES"] = str(CORES)
+    if sys.argv[1:] == ["--sizes"]:
+        sizes()
+    else:
+        quality(sys.argv[1:] or [*MK, "factory", "even1", "even2"])

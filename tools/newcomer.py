@@ -26,7 +26,7 @@ ROUTES = {
 }
 
 
-def first_chart(folder, route, python, revision="HEAD"):
+def first_chart(folder, route, python):
     """Clone to FOLDER/clone and follow a route, with empty caches. Returns the seconds it took."""
     own = folder / "python/bin/python"  # stands for the computer's Python, which pip may change
     subprocess.run([python, "-m", "venv", own.parent.parent], check=True)
@@ -39,8 +39,7 @@ def first_chart(folder, route, python, revision="HEAD"):
         return ["sh", "-c", ROUTES[route].format(shlex.join(options))]
 
     began, clone = time.perf_counter(), folder / "clone"
-    subprocess.run(["git", "clone", "--quiet", "--no-checkout", COURSE, clone], check=True)
-    subprocess.run(["git", "checkout", "--quiet", revision], cwd=clone, check=True)
+    subprocess.run(["git", "clone", "--quiet", COURSE, clone], check=True)
     with jupyterlab(clone, python=own, environment=environment, command=command) as lab:
         lab.open(first_lesson(COURSE))
         lab.page.evaluate("void jupyterapp.commands.execute('notebook:run-all-cells')")

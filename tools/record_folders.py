@@ -1,12 +1,14 @@
-"""Record two marks folders and an experiment folder of a release, for tests/release to open.
+"""Record what a release stores, computes and shows in its docs, for tests/release.
 
     git worktree add ../release bce2b15
     python -m tools.record_folders ../release
 
-The release's own code does the work. Record a release once, and never edit the record.
+The release's own code does the work. It writes only what a record lacks. Never edit a record.
 """
 
+import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -76,6 +78,59 @@ def record_experiment(root):
     compare([table, "small"], ["dbo-sa", "tabu"], runs=1, evaluations=300, folder=root / "runs")
 
 
+def record_files(root):
+    import seeded
+    import stored
+
+    import fjsp_teach as ft
+    from fjsp_teach.course.exercises import check
+
+    shop = seeded.awkward_shop()
+    plan = ft.solve(shop, "dispatch").schedule
+    for ending in ("json", "csv"):
+        ft.save(shop, root / f"shop.{ending}")
+    for ending in ("json", "csv", "xlsx"):
+        ft.save(plan, root / f"schedule.{ending}")
+    ft.save(ft.load("small"), root / "small.fjs")
+    held = {"shop": seeded.contents(shop), "schedule": seeded.rows(plan)}
+
+    results = stored.with_a_shared_rule(root / "experiment")
+    results.save(root / "results.json")
+    held["runs"] = stored.runs_in(results)
+    results = stored.on_landscapes(root / "landscapes")
+    results.save(root / "landscapes.json")
+    held["runs on landscapes"] = stored.runs_in(results)
+
+    os.environ["FJSP_TEACH_PROGRESS"] = str(root / "progress.json")
+    check("09-slack", [1, 2, 4, 0])
+    check("08-signed-ranks", {"W": 1.5, "p": 6 / 16})
+    write_json(root / "contents.json", held)
+
+
+def seeded_results():
+    import seeded
+
+    return {name: result() for name, result in seeded.cases().items()}
+
+
+def examples(checkout):
+    """By page of the user docs: the lines of each fenced block, and the commands in the text."""
+    pages = [checkout / "README.md", checkout / "STUDENTS.md", *sorted(checkout.glob("docs/*.md"))]
+    pages.remove(checkout / "docs/architecture.md")  # which is for the kit's developers
+    found = {}
+    for page in pages:
+        text = page.read_text("utf-8")
+        blocks = re.findall(r"^```(\w+)\n(.*?)^```", text, re.DOTALL | re.MULTILINE)
+        commands = re.findall(r"`((?:uv run )?fjsp-teach [a-z-][^`]*)`", text)
+        found[page.name] = [[language, *block.splitlines()] for language, block in blocks]
+        found[page.name] += [["inline", command] for command in sorted(set(commands))]
+    return found
+
+
+def write_json(path, content):
+    path.write_text(json.dumps(content, ensure_ascii=False, indent=1) + "\n", encoding="utf-8")
+
+
 def pack(make, target):
     with tempfile.TemporaryDirectory() as scratch:
         make(Path(scratch))
@@ -88,13 +143,20 @@ def pack(make, target):
 def main():
     checkout = Path(sys.argv[1]).resolve()
     version = tomllib.loads((checkout / "pyproject.toml").read_text())["project"]["version"]
-    sys.path[:0] = [str(checkout), str(checkout / "tests")]
+    sys.path[:0] = [str(checkout), str(checkout / "tests"), str(TESTS / "release")]
     os.environ["PYTHONPATH"] = str(checkout)
     folder = TESTS / "release" / version
     folder.mkdir(exist_ok=True)
     for name, make in {"marks.zip": record_marks, "experiment.zip": record_experiment}.items():
         if not (folder / name).exists():
             pack(make, folder / name)
+    if not (folder / "files").exists():
+        (folder / "files").mkdir()
+        record_files(folder / "files")
+    if not (folder / "seeded.json").exists():
+        write_json(folder / "seeded.json", seeded_results())
+    if not (folder / "examples.json").exists():
+        write_json(folder / "examples.json", examples(checkout))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-"""Release 0.1.0 keeps working. `python -m tools.record_release` made the record in 0.1.0/."""
+"""What users of earlier releases stored, computed and read in the docs still holds.
+
+`python -m tools.record_folders` makes a release's record.
+"""
 
 import shutil
 
@@ -6,6 +9,7 @@ import pytest
 from release.stored import RECORD
 
 
-@pytest.fixture
-def files(tmp_path):
-    return shutil.copytree(RECORD / "files", tmp_path / "files")
+@pytest.fixture(params=["0.1.0", "0.2.0"])
+def files(request, tmp_path):
+    """A copy of the files that a release wrote."""
+    return shutil.copytree(RECORD.with_name(request.param) / "files", tmp_path / "files")

@@ -2,13 +2,15 @@
 
 import hashlib
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 
 import fjsp_teach as ft
-from fjsp_teach.course.marking import capstone
 
-METHODS = ["dbo-sa", "dbo-sa-tuned", "dbo", "sa", "random", "ga", "pso", "gwo", "woa"]
+REPAIRING = ["dbo-sa", "dbo-sa-tuned", "dbo-sa-literal", "dbo", "pso", "gwo", "woa"]
+WITH_A_RULE = [*REPAIRING, "dbo-keys", "sa", "random"]
+STUDENTS_FACTORY = Path(__file__).with_name("students-factory.json")
 PRIORITIES = ["spt", "mwkr", "fifo", "hand-stand-in"]
 
 
@@ -47,6 +49,12 @@ def solved(shop, method, **arguments):
     position = None if run.position is None else run.position.tolist()
     whole = position, rows(run.schedule), list(history), history.to_numpy().tolist()
     return [run.cost, run.evaluations, run.iterations, run.stopped, digest(whole)]
+
+
+def proved(shop, method):
+    """Which of several optimal plans it finds depends on the version of OR-Tools or SciPy."""
+    run = ft.solve(shop, method, evaluations=20_000, progress=False)
+    return [run.cost, run.bound, run.stopped]
 
 
 def on_landscape(method):
@@ -89,10 +97,13 @@ def cases():
     """{name: a function that gives the result}"""
     factory, awkward = ft.load("factory"), awkward_shop()
     found = {"dbo-sa as the paper has it": partial(solved, factory, "dbo-sa")}
-    other_decoder = {"rule": "earliest-start", "repair": "rank", "iterations": 3, "seed": 7}
-    for method in METHODS:
+    for method in [*WITH_A_RULE, "ga", "tabu"]:
+        other = {"rule": "earliest-start"} if method in WITH_A_RULE else {}
+        other |= {"repair": "rank"} if method in REPAIRING else {}
         found[f"{method} on factory"] = partial(solved, factory, method, evaluations=950, seed=3)
-        found[f"{method} on awkward"] = partial(solved, awkward, method, **other_decoder)
+        found[f"{method} on awkward"] = partial(
+            solved, awkward, method, iterations=3, seed=7, **other
+        )
     for method in ["dbo", "random", "pso", "gwo", "woa"]:
         found[f"{method} on a landscape"] = partial(on_landscape, method)
     for shop in (factory, awkward):
@@ -105,8 +116,13 @@ def cases():
     stopping = ft.load("tiny").replace(downtime=[(0, 1, 2.5), (1, 4, 5)])
     found["exhaustive"] = partial(solved, stopping, "exhaustive")
     found["exhaustive, cut short"] = partial(solved, stopping, "exhaustive", evaluations=40)
+    for method in ["cp-sat", "milp"]:
+        found[method] = partial(proved, stopping, method)
+    long_paths = ft.generate(40, 3, seed=1)
+    for shop in (long_paths, ft.load(STUDENTS_FACTORY)):
+        found[f"tabu on {shop.name}"] = partial(solved, shop, "tabu", evaluations=20_000)
     found["generate"] = lambda: digest(contents(ft.generate(7, 4, seed=9)))
-    found["a student's factory"] = lambda: digest(contents(capstone.factory("李雷", 2)))
+    found["a student's factory"] = lambda: digest(contents(ft.load(STUDENTS_FACTORY)))
     for name in ["tiny", "trap", "small", "medium", "large", "huge", "factory"]:
         found[f"the shop {name}"] = lambda name=name: digest(contents(ft.load(name)))
     return found

@@ -1,4 +1,4 @@
-"""The record of a release, and the experiment and the class whose folders it holds."""
+"""The records of the releases, and the experiments whose folders they hold."""
 
 import json
 import sys
@@ -10,11 +10,10 @@ RECORD = Path(__file__).parent / "0.1.0"
 NAME = "warm-up"
 GRADE = ["grade", NAME, "handed-in", "--out", "marks", "--course", "course"]
 GRADE += [] if sys.platform == "linux" else ["--no-isolation"]
-COMMENT = "Say <why>, für 李雷."
 
 
-def recorded(name):
-    return json.loads((RECORD / f"{name}.json").read_bytes())
+def recorded(name, release="0.1.0"):
+    return json.loads((RECORD.with_name(release) / f"{name}.json").read_bytes())
 
 
 def experiment(folder):
@@ -25,14 +24,19 @@ def experiment(folder):
     return compare(["tiny", "small"], methods, runs=1, evaluations=300, folder=folder, jobs=1)
 
 
+def on_landscapes(folder):
+    from fjsp_teach.experiments import compare
+
+    landscapes = [ft.solvers.StandardLandscape("rastrigin", 3, shift=0.5)]
+    return compare(landscapes, ["dbo", "pso"], runs=2, evaluations=300, folder=folder, jobs=1)
+
+
+def with_a_shared_rule(folder):
+    """ga has no use for the rule, and the budget is the default one."""
+    from fjsp_teach.experiments import compare
+
+    return compare("tiny", ["random", "ga"], runs=1, rule="earliest-start", folder=folder, jobs=1)
+
+
 def runs_in(results):
     return results.table.to_numpy().tolist()
-
-
-def make_class(root):
-    from grading.warm_up import hand_in, make_course, solved
-
-    make_course(root / "course")
-    files = {"ada.ipynb": solved(why="Whole."), "broken.ipynb": b"{"}
-    files["李雷.ipynb"] = solved(why="It waits.", load="def load(times):\n    return 6")
-    hand_in(root / "handed-in", files)

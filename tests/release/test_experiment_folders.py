@@ -68,6 +68,19 @@ def test_a_folder_of_0_2_0_repeats_no_run_and_gains_its_settings(resume_0_2_0, m
     assert (after.settings, after.reference) == (first.settings, first.reference)
 
 
+@pytest.mark.parametrize(
+    ("name", "experiment", "held"),
+    [
+        ("experiment", stored.with_a_shared_rule, "runs"),
+        ("landscapes", stored.on_landscapes, "runs on landscapes"),
+    ],
+)
+def test_other_experiments_of_0_2_0_repeat_no_run(name, experiment, held, made, tmp_path):
+    results = experiment(shutil.copytree(RELEASES / "0.2.0/files" / name, tmp_path / name))
+    assert made == []
+    assert stored.runs_in(results) == stored.recorded("files/contents", "0.2.0")[held]
+
+
 def test_old_runs_do_not_count_under_a_later_results_version(resume_0_2_0, made, monkeypatch):
     monkeypatch.setattr(identity, "RESULTS_VERSION", 2)
     resume_0_2_0()
