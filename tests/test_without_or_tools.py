@@ -1,12 +1,13 @@
 """Where OR-Tools is missing, only `cp-sat` is. It is hidden here, if it is installed."""
 
 import os
+import subprocess
 import sys
 
 import nbformat
 import pytest
 from grading.warm_up import read_csv
-from optional import hiding, needs_or_tools
+from optional import hiding, needs_or_tools, with_old_highspy
 
 import fjsp_teach as ft
 from fjsp_teach.grading.authoring.masters import read_master
@@ -20,7 +21,7 @@ def first_on_path(folder):
 
 
 @pytest.mark.parametrize(
-    "words", ["solve tiny --method cp-sat", "compare tiny --methods sa,cp-sat --runs 2"]
+    "words", ["solve tiny --method cp-sat", "compare tiny --methods sa,cp-sat --time-limit 0.01"]
 )
 def test_asking_for_cp_sat_gives_one_line(cli, tmp_path, words):
     path = first_on_path(hiding(tmp_path / "hidden", "ortools"))
@@ -35,7 +36,17 @@ def test_asking_for_cp_sat_gives_one_line(cli, tmp_path, words):
 def test_one_that_will_not_load_is_not_called_missing(cli, tmp_path):
     broken = hiding(tmp_path / "broken", "ortools", error="ImportError('DLL load failed')")
     done = cli("solve", "tiny", "--method", "cp-sat", PYTHONPATH=first_on_path(broken))
-    assert done.returncode == 2 and "which will not load here" in done.stderr
+    assert done.returncode == 2 and "will not load here (DLL load failed)" in done.stderr
+
+
+@needs_or_tools
+def test_after_highspy_the_message_names_it_and_not_the_doctor(tmp_path):
+    code = "import highspy, fjsp_teach as ft; ft.solve(ft.load('tiny'), 'cp-sat')"
+    path = {"PYTHONPATH": first_on_path(with_old_highspy(tmp_path / "old"))}
+    command = [sys.executable, "-c", code]
+    done = subprocess.run(command, env=os.environ | path, capture_output=True, text=True)
+    message = done.stderr.splitlines()[-1]
+    assert "will not load after highspy" in message and "doctor" not in message
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ def has_cp_sat(what: str = "this part") -> bool:
     """Whether CP-SAT can be used. If not, it says that `what` is skipped."""
     try:
         import_cp_model()
-    except NotInstalledError:
-        print(f"Skipped: {what} needs OR-Tools, which this computer lacks.")
+    except NotInstalledError as error:
+        print(f"Skipped: {what}. {error}")
         return False
     return True

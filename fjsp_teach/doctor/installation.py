@@ -85,12 +85,23 @@ def or_tools() -> Finding:
     try:
         ask("imports", "ortools.sat.python.cp_model")
         if ask("solve", "cp-sat")["right"]:
-            return Finding("ok", "OR-Tools", f"{version}, and cp-sat works")
+            return _beside_highspy(f"{version}, and cp-sat works")
     except ProbeError as error:
         mend = install(requirement, again=True)
         return Finding("note", "OR-Tools", f"does not work ({error}). {without}", mend)
     mend = findings.set_variable("FJSP_TEACH_CORES", 1)
     return Finding("note", "OR-Tools", f"does not finish. {without}", mend)
+
+
+def _beside_highspy(said: str) -> Finding:
+    """Each probe has a fresh Python, but a notebook may have imported highspy first."""
+    if util.find_spec("highspy"):
+        try:
+            ask("imports", "highspy", "ortools.sat.python.cp_model")
+        except ProbeError:
+            said += ", but not after `import highspy`, which has another version of HiGHS"
+            return Finding("note", "OR-Tools", said, install("highspy>=1.16"))
+    return Finding("ok", "OR-Tools", said)
 
 
 def install(*requirements: str, again: bool = False, editable: bool = False) -> str:

@@ -9,7 +9,7 @@ from importlib import metadata
 from pathlib import Path
 
 import pytest
-from optional import HAS_OR_TOOLS, hiding
+from optional import HAS_OR_TOOLS, hiding, needs_or_tools, with_old_highspy
 
 from fjsp_teach import caching
 from fjsp_teach.doctor import findings, installation, jupyter, probes, solving
@@ -43,6 +43,16 @@ def test_a_sound_installation(cli):
     topics = ["Python", "Packages", "Kernel", "Widgets", "Compile cache", "Tiny solve"]
     assert states == dict.fromkeys(topics, "ok") | {"OR-Tools": "ok" if HAS_OR_TOOLS else "note"}
     assert done.returncode == 0 and not done.stderr and done.stdout.endswith("The kit is ready.\n")
+
+
+@needs_or_tools
+def test_a_highspy_that_stops_or_tools_is_reported(tmp_path, monkeypatch):
+    folder = with_old_highspy(tmp_path / "old")
+    monkeypatch.syspath_prepend(folder)
+    monkeypatch.setenv("PYTHONPATH", str(folder))
+    finding = installation.or_tools()
+    assert finding.state == "note" and "but not after `import highspy`" in finding.said
+    assert '"highspy>=1.16"' in finding.mend
 
 
 @pytest.mark.parametrize("words", [["doctor"], ["solve", "tiny"]])
