@@ -26,7 +26,9 @@ def compare(
     shops: Annotated[list[str], Argument(metavar="SHOP...", help="Names or paths.")],
     methods: Annotated[str, Option(metavar="A,B", help="Names, with commas.")] = "dbo-sa,random",
     runs: Annotated[int, Option(help="How many seeds, counting from 0.")] = 10,
-    evaluations: Annotated[int | None, Option(help="For each run. [default: 20100]")] = None,
+    evaluations: Annotated[
+        int | None, Option(help="For each run. [default: 20100, if that is fair]")
+    ] = None,
     time_limit: Annotated[float | None, Option(help="Seconds for each run.")] = None,
     out: Annotated[
         Path | None, Option(callback=from_home, help="Write every run: .csv or .json.")
@@ -97,12 +99,10 @@ def _connect(address: str) -> Any:
 
 
 def _in_words(results: "Results") -> list[str]:
-    limits = results.settings[results.methods[0]]
-    units = {"evaluations": "evaluations", "time_limit": "s"}
-    budget = " or ".join(f"{limits[key]:,} {units[key]}" for key in units if key in limits)
     references = ", ".join(f"{shop} {best:.10g}" for shop, best in results.reference.items())
     lines = [
-        f"Makespans after at most {budget}. low to high is a 95% interval for the mean.",
+        *results.conditions(),
+        "The table shows makespans. low to high is a 95% interval for the mean.",
         f"gap is the percentage above the best known or found: {references}.",
         *_table(results.summary().reset_index()),
     ]

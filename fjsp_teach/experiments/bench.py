@@ -9,7 +9,7 @@ from typing import Any
 
 from fjsp_teach.coding.compiling import compile_notice
 from fjsp_teach.coding.cores import cores
-from fjsp_teach.errors import InputError, one_of, whole_number
+from fjsp_teach.errors import InputError, whole_number
 from fjsp_teach.experiments import identity, migration
 from fjsp_teach.experiments.plan import (
     LIMITS,
@@ -18,6 +18,8 @@ from fjsp_teach.experiments.plan import (
     checked_seeds,
     checked_shops,
     checked_variants,
+    with_budgets,
+    without_unused,
 )
 from fjsp_teach.experiments.results import Results
 from fjsp_teach.experiments.store import CURVE, Heading, Record, Store
@@ -26,7 +28,7 @@ from fjsp_teach.files.catalogue import fingerprint
 from fjsp_teach.progress import Progress
 from fjsp_teach.shop import Instance
 from fjsp_teach.solvers import Landscape, solve, start
-from fjsp_teach.solvers.methods import METHODS, name_of
+from fjsp_teach.solvers.methods import name_of
 from fjsp_teach.solvers.settings import check_settings
 
 Task = tuple[Problem, Variant, int]
@@ -48,13 +50,14 @@ def compare(
     - shops: a list of shops, names or paths. Or a list of landscapes.
     - methods: a list of names, your own solver functions, or what `variant` makes.
     - runs: how many seeds, counting from 0, or a list of seeds.
-    - arguments: go to `solve` in every run. The budget is `evaluations` (20,100 by default),
-      `time_limit` or `iterations`.
+    - arguments: go to `solve`, for each method that uses them. The budget is `evaluations`,
+      `time_limit` or `iterations`. With none, it is 20,100 evaluations if that is fair to all.
     - folder: where to save each run as it finishes. Runs that are already there are not repeated.
     - jobs: how many runs at once. The default, and the most, is one for each core.
     - client: a Dask client, to run on its cluster instead.
     """
-    shops, variants = checked_shops(shops), checked_variants(methods, arguments)
+    shops, asked = checked_shops(shops), with_budgets(checked_variants(methods, arguments))
+    variants = without_unused(asked, shops[0])
     seeds = checked_seeds(runs)
     jobs = cores() if jobs is None else min(whole_number("jobs", jobs, 1), cores())
     if client is not None and not hasattr(client, "scheduler_info"):
@@ -65,7 +68,7 @@ def compare(
 
     tasks = list(product(shops, variants, seeds))
     headings = _headings(shops, variants, seeds) if store else []
-    records = _saved_runs(store, tasks, headings, variants) if store else {}
+    records = _saved_runs(store, tasks, headings, asked) if store else {}
 
     # Every method gets its first run early, so that a faulty one fails early.
     order = sorted(set(range(len(tasks))) - set(records), key=lambda n: (n % len(seeds), n))
@@ -105,13 +108,9 @@ def _content(shop: Problem) -> str:
 
 
 def _check(shop: Problem, each: Variant) -> None:
-    for_any = (*LIMITS, "rule", "repair")
-    solver = each.method
-    if not callable(solver):
-        solver = METHODS[one_of("method", solver, METHODS)].solver
-    settings = {name: value for name, value in each.settings.items() if name not in for_any}
-    common = ("runs", *for_any, "folder", "jobs", "client", "progress")
-    check_settings(name_of(each.method), solver, settings, common)
+    settings = {name: value for name, value in each.settings.items() if name not in LIMITS}
+    common = ("runs", *LIMITS, "folder", "jobs", "client", "progress")
+    check_settings(each.method, shop, settings, common)
     start(shop, each.method, **each.settings)
 
 

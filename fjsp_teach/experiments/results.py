@@ -1,5 +1,6 @@
 """What an experiment found, as pandas tables."""
 
+import html
 import os
 import warnings
 from collections.abc import Iterable, Mapping
@@ -10,6 +11,7 @@ import numpy as np
 
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.experiments import formats
+from fjsp_teach.experiments.conditions import conditions
 from fjsp_teach.experiments.folders import holds_runs, read_folder
 from fjsp_teach.experiments.plan import Problem
 from fjsp_teach.experiments.statistics import SIGNIFICANT, holm, interval, rank_sum, signed_rank
@@ -79,6 +81,10 @@ class Results:
             raise InputError(f"There is no run of {', '.join(methods)} on {', '.join(shops)}.")
         runs.sort(key=lambda run: (shops.index(run["shop"]), methods.index(run["method"])))
         return Results(runs, self.reference, self.settings)
+
+    def conditions(self) -> list[str]:
+        """Sentences that give the budget, and say which methods had each setting."""
+        return conditions(self.settings)
 
     def require_every_run(self) -> None:
         """A folder may lack some runs. Methods can be ranked only on the same shops and seeds."""
@@ -164,7 +170,8 @@ class Results:
     def _repr_html_(self) -> str:
         form = "{:.1f}" if self.measure == "makespan" else "{:.3g}"
         table = self.summary().to_html(float_format=form.format, border=0, na_rep="")
-        return f'<div class="mathjax_ignore tex2jax_ignore">{table}</div>'
+        said = html.escape(" ".join(self.conditions()))
+        return f'<div class="mathjax_ignore tex2jax_ignore"><p>{said}</p>{table}</div>'
 
 
 def load_results(source: str | os.PathLike[str]) -> Results:

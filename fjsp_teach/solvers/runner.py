@@ -14,17 +14,10 @@ from fjsp_teach.progress import Progress
 from fjsp_teach.shop.instance import Instance, require_shop
 from fjsp_teach.solvers.budget import PAPER_EVALUATIONS, checked_budget
 from fjsp_teach.solvers.landscape import Landscape
-from fjsp_teach.solvers.methods import METHODS, Method, Solver, name_of
+from fjsp_teach.solvers.methods import METHODS, Solver, method_of, name_of
 from fjsp_teach.solvers.run import Run
 from fjsp_teach.solvers.search import Search
 from fjsp_teach.solvers.settings import check_settings
-
-
-class _Unsaid(str):
-    """A default that can be told from the same word given by the user."""
-
-
-_USUAL_RULE = _Unsaid("earliest-finish")
 
 
 def start(
@@ -35,31 +28,29 @@ def start(
     iterations: int | None = None,
     evaluations: int | None = None,
     time_limit: float | None = None,
-    rule: str = _USUAL_RULE,
-    repair: str = "round",
+    rule: str | None = None,
+    repair: str | None = None,
     **settings: Any,
 ) -> Search:
     """Prepare a search to advance yourself: `while search.step(): ...`, then `search.result()`.
 
     `method` is a name, or your own function `solver(shop, search, **settings)`. The search stops at
     the first limit reached of `iterations`, `evaluations` and `time_limit` (seconds); with none, it
-    has the method's usual budget. `rule` and `repair` set the decoder; only `dbo-sa-literal` has
-    another usual rule, earliest-start. `settings`, such as `population`, go to the method.
+    has the method's usual budget. `rule` and `repair` set the decoder. They are usually
+    earliest-finish (earliest-start for `dbo-sa-literal`) and round. `settings`, such as
+    `population`, go to the method. A setting that the method does not use is refused.
     """
     if isinstance(method, Instance | Landscape):
         raise InputError("The shop comes first, and then the method: ft.solve(shop, 'dbo-sa').")
-    if callable(method):
-        name = name_of(method)
-        chosen = Method(method, landscapes=True)
-    else:
-        name = one_of("method", method, METHODS)
-        chosen = METHODS[name]
+    name, chosen = name_of(method), method_of(method)
     if not isinstance(shop, Landscape):
         require_shop(shop)
     elif not chosen.landscapes:
         able = ", ".join(other for other in METHODS if METHODS[other].landscapes)
         raise InputError(f"{name} needs a shop. On a landscape, use one of: {able}.")
-    check_settings(name, chosen.solver, settings)
+    decoder = {"rule": rule, "repair": repair}
+    given = {setting: value for setting, value in decoder.items() if value is not None}
+    check_settings(method, shop, settings | given)
 
     budget = checked_budget(iterations, evaluations, time_limit) or chosen.budget
     only_iterations = not budget.counts_evaluations and not budget.counts_seconds
@@ -72,8 +63,8 @@ def start(
         method=name,
         seed=whole_number("seed", seed),
         budget=budget,
-        rule=chosen.rule if rule is _USUAL_RULE else one_of("machine rule", rule, RULES),
-        repair=one_of("repair", repair, REPAIRS),
+        rule=chosen.rule if rule is None else one_of("machine rule", rule, RULES),
+        repair="round" if repair is None else one_of("repair", repair, REPAIRS),
         trusted=isinstance(method, str),
     )
 

@@ -92,7 +92,7 @@ class DboMixer(SlowPanel):
         yours = yield from self._solve("dbo", shares=shares, behaviours=own, **constants, **common)
         if self._rivals[0] != common:
             papers = yield from self._solve("dbo", **common)
-            sampled = yield from self._solve("random", **common)
+            sampled = yield from self._solve("random", seed=common["seed"], rule=common["rule"])
             self._rivals = common, {"the paper's": papers, "random": sampled}
         self.runs = {"yours": yours, **self._rivals[1]}
 

@@ -244,7 +244,7 @@ def test_progress_is_shown_unless_it_is_turned_off(monkeypatch, capsys):
         ({"methods": ["random", "dbo_sa"]}, "Did you mean 'dbo-sa'"),
         ({"methods": {"a": "dbo"}}, "must be a list"),
         ({"methods": [("dbo", {})]}, r"variant\(label"),
-        ({"methods": ["dbo", "dispatch"], "population": 5}, "dispatch setting 'population'"),
+        ({"methods": "dispatch", "population": 5}, "does not use the setting 'population'"),
         ({"population": 0}, "population must be .* random on tiny"),
         ({"runs": 0}, "runs must be"),
         ({"runs": [1, 1]}, "all different"),

@@ -63,6 +63,8 @@ def test_an_interrupt_says_how_to_carry_on(command, monkeypatch):
         ("tiny --methods dbo,randm", "Did you mean 'random'"),
         ("tiny --methods ,", "at least one method"),
         ("tiny factry", "Did you mean 'factory'"),
+        ("factory --methods dbo-sa-literal,dbo-sa,tabu", "tabu counts moves"),
+        ("factory --methods dbo-sa-literal,dbo-sa", "--evaluations 410100"),
         ("tiny --runs 0", "runs must be"),
         ("tiny --time-limit 0", "more than 0 seconds"),
         ("tiny --out r.txt", ".csv, .json"),

@@ -10,6 +10,7 @@ import fjsp_teach as ft
 from fjsp_teach.experiments import bench, compare, identity, load_results
 
 RELEASES = stored.RECORD.parent
+pytestmark = pytest.mark.filterwarnings("ignore:Equal evaluations are not equal work")
 
 
 @pytest.fixture

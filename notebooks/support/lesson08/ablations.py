@@ -7,12 +7,10 @@ from typing import Any
 from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.experiments import Results
 from fjsp_teach.experiments.plan import LIMITS
-from fjsp_teach.solvers.methods import METHODS, name_of
+from fjsp_teach.solvers.methods import DECODER_SETTINGS, METHODS, name_of
 
 Settings = dict[str, Any]
 
-WITHOUT_DECODER = ("dispatch", "tabu", "cp-sat", "milp", "exhaustive")
-WITHOUT_REPAIR = ("random", "sa", "ga", "dbo-keys", *WITHOUT_DECODER)
 HYBRIDS = ("dbo-sa", "dbo-sa-tuned", "dbo-sa-literal")  # one method, with different settings
 ONE_PART_APART = ({"dbo-sa", "dbo"}, {"dbo-sa", "sa"}, {"dbo", "dbo-keys"})
 
@@ -57,12 +55,12 @@ def _refuse_idle_settings(results: Results) -> None:
     for label, given in results.settings.items():
         defaults = _defaults(given["method"])
         for name, value in given.items():
-            reason = _why_idle(name, given, results.measure)
+            reason = _why_idle(name, given)
             if not reason or value == defaults[name]:
                 continue
             # What is given to compare goes to every method, and need not act on them all.
             shared = all(other.get(name) == value for other in everyone)
-            if shared and not all(_why_idle(name, other, results.measure) for other in everyone):
+            if shared and not all(_why_idle(name, other) for other in everyone):
                 continue
             raise Wrong(
                 f"{name}={value!r} has no effect on {given['method']}: {reason}. Leave it out, or"
@@ -71,17 +69,9 @@ def _refuse_idle_settings(results: Results) -> None:
             )
 
 
-def _why_idle(name: str, given: Settings, measure: str) -> str:
+def _why_idle(name: str, given: Settings) -> str:
     """Why the method ignores this setting, or nothing if it may act."""
     method = given["method"]
-    if name in ("rule", "repair") and measure != "makespan":
-        return "a landscape has no machines and no genes"
-    if name in ("rule", "repair") and method in WITHOUT_DECODER:
-        return "it does not use the decoder"
-    if name == "rule" and method == "ga":
-        return "its chromosomes name the machines, so no rule chooses them"
-    if name == "repair" and method in WITHOUT_REPAIR:
-        return "its moves never need a repair"
     if name == "population" and method == "random":
         return "it draws the same beetles, in batches of another size"
     if name in ("cool_every", "steps") and "cooling" in _defaults(method):
@@ -133,12 +123,13 @@ def _filled_in(given: Settings) -> Settings:
 def _in_effect(given: Settings, measure: str) -> Settings:
     """All that decides how a method runs, apart from its budget."""
     method, settings = given["method"], {}
+    decoder = METHODS[method].decoder if method in METHODS else DECODER_SETTINGS
+    unused = set(DECODER_SETTINGS) - set(decoder if measure == "makespan" else ())
     for name, value in _filled_in(given).items():
-        if name not in LIMITS and not _why_idle(name, given, measure):
+        if name not in {*LIMITS, *unused} and not _why_idle(name, given):
             settings[name] = value
     settings["method"] = _family(method)
-    has_its_own = method == "ga" or method in WITHOUT_DECODER
-    settings["decoder"] = method if has_its_own else "the kit's"
+    settings["decoder"] = "the kit's" if decoder else method
     return settings
 
 

@@ -118,7 +118,7 @@ def guesser(shop, search, batch=50):
         ["dbo-sa-tuned", ("sa", {"population": 5})],
         ["dbo-sa", ("sa", {"population": 100, "temperature": 3000})],
         # A default that is spelled out beside a real change does no harm.
-        [("random", {"rule": "earliest-finish"}), ("random", START | {"repair": "round"})],
+        [("random", {"rule": "earliest-finish"}), ("random", START | {"population": 100})],
         # Nor does a default that follows the changed setting.
         ["sa", ("sa", {"population": 10})],
         ["sa", ("sa", {"temperature": 0})],
@@ -138,23 +138,9 @@ def test_a_two_by_two_design_has_four_comparisons():
     assert praise.count("differ in rule") == praise.count("differ in method") == 2
 
 
-@pytest.mark.parametrize("method", ["random", "sa", "ga", "dbo-keys", "dbo", "woa", "dispatch"])
-@pytest.mark.parametrize("setting", [START, RANK])
-def test_the_decoders_settings_are_refused_just_where_they_change_no_run(method, setting):
-    results = experiment(method, (method, setting))
-    before, after = (
-        curves[["seed", "evaluations", "best"]].values.tolist()
-        for _, curves in results.curves.groupby("method")
-    )
-    assert_says(check("08-ablation", results), f"no effect on {method}" if before == after else "")
-
-
 @pytest.mark.parametrize(
     ("designs", "words"),
     [
-        (["dbo", ("dbo", START), "ga", ("ga", START)], "no effect on ga"),
-        (["random", ("random", START | RANK)], "repair='rank' has no effect on random"),
-        (["tabu", ("tabu", START)], "does not use the decoder"),
         (["dbo-sa", ("dbo-sa", {"cool_every": "step"})], "every step is an iteration"),
         (["sa", ("sa", {"cool_every": "step"})], "follows the budget"),
         ([("sa", {"temperature": 0}), ("sa", {"temperature": 0, "cooling": 0.5})], "no effect"),
@@ -194,10 +180,7 @@ def test_equal_iterations_pass_only_if_they_cost_the_same():
 
 def test_an_ablation_on_a_landscape():
     sphere = StandardLandscape("sphere")
-    for setting, words in (START, "no machines"), ({"S": 2}, ""):
-        assert_says(
-            check("08-ablation", experiment("dbo", ("dbo", setting), problem=sphere)), words
-        )
+    assert_says(check("08-ablation", experiment("dbo", ("dbo", {"S": 2}), problem=sphere)), "")
 
 
 def test_an_ablation_in_the_wrong_form():
