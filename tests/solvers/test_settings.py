@@ -63,8 +63,10 @@ def test_each_setting_that_is_accepted_changes_a_run(method, problem):
     base = {"steps": 5, "temperature": 20, "cooling": 0.5} if "cooling" in own else {}
     base |= {"population": 30} if "population" in own else {}
 
+    base |= {"evaluations": 20_000 if method == "tabu" else 2000}  # a move costs little
+
     def course(**change):
-        return course_of(ft.start(problem, method, evaluations=2000, **base | change))
+        return course_of(ft.start(problem, method, **base | change))
 
     assert [name for name in accepted if course(**{name: values[name]}) == course()] == []
 

@@ -30,7 +30,8 @@ def test_every_control_reaches_the_runs():
     panel.repair.value, panel.rule.value, panel.seed.value = "rank", "earliest-start", 7
 
     def runs(method, **settings):
-        settings |= {"repair": "rank", "rule": "earliest-start", "population": 30}
+        settings |= {"rule": "earliest-start", "population": 30}
+        settings |= {"repair": "rank"} if method == "dbo" else {}
         return [ft.solve(shop, method, seed=seed, evaluations=300, **settings) for seed in (7, 8)]
 
     yours = runs("dbo", shares=[weight / 150 for weight in (27, 53, 30, 20, 20)], k=1, b=0, S=0.05)
