@@ -100,6 +100,7 @@ def record_files(root):
     results = stored.on_landscapes(root / "landscapes")
     results.save(root / "landscapes.json")
     held["runs on landscapes"] = stored.runs_in(results)
+    held["runs from a plan"] = stored.runs_in(stored.from_a_plan(root / "from-a-plan"))
 
     os.environ["FJSP_TEACH_PROGRESS"] = str(root / "progress.json")
     check("09-slack", [1, 2, 4, 0])

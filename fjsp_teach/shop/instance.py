@@ -29,7 +29,8 @@ class Operation(immutabledict[int, Time]):
         return copy
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Operation, (dict(self),), {"name": self.name}
+        """Saved runs are filed under a digest of the pickle, so an empty name adds nothing."""
+        return Operation, (dict(self),), {"name": self.name} if self.name else None
 
     def __repr__(self) -> str:
         return repr(dict(self))

@@ -38,5 +38,14 @@ def with_a_shared_rule(folder):
     return compare("tiny", ["random", "ga"], runs=1, rule="earliest-start", folder=folder, jobs=1)
 
 
+def from_a_plan(folder):
+    """A setting that holds a schedule, and so a shop."""
+    from fjsp_teach.experiments import compare
+
+    shop = ft.generate(4, 3)
+    plan = ft.solve(shop, "dispatch").schedule
+    return compare(shop, "tabu", start=plan, runs=1, evaluations=300, folder=folder, jobs=1)
+
+
 def runs_in(results):
     return results.table.to_numpy().tolist()

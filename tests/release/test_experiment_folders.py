@@ -74,6 +74,7 @@ def test_a_folder_of_0_2_0_repeats_no_run_and_gains_its_settings(resume_0_2_0, m
     [
         ("experiment", stored.with_a_shared_rule, "runs"),
         ("landscapes", stored.on_landscapes, "runs on landscapes"),
+        ("from-a-plan", stored.from_a_plan, "runs from a plan"),
     ],
 )
 def test_other_experiments_of_0_2_0_repeat_no_run(name, experiment, held, made, tmp_path):
