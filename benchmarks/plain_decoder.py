@@ -8,11 +8,13 @@ def plain_decoder(shop, rule="earliest-finish"):
     owner = [job for job, route in enumerate(shop.jobs) for _ in route]
     routes = [[list(operation.items()) for operation in route] for route in shop.jobs]
     by_finish = rule == "earliest-finish"
+    downtime = [
+        [(stop.start, stop.end) for stop in shop.downtime if stop.machine == machine]
+        for machine in range(shop.n_machines)
+    ]
 
     def decode(genes):
-        timetable = [[] for _ in shop.machine_names]
-        for machine, start, end in shop.downtime:
-            timetable[machine].append((start, end))
+        timetable = [stops.copy() for stops in downtime]
         progress, ready, rows = [0] * len(routes), list(shop.release), []
         for gene in genes:
             job = owner[gene - 1]

@@ -6,8 +6,7 @@
 []
 
 The library to read is `shop`, `coding` and `solvers`. Around it are `files`, `experiments`,
-`plots`, `widgets`, `course` and `grading`. What each lists in its `__all__` is public, and keeps
-working in later releases.
+`plots`, `widgets`, `course` and `grading`. What the manual shows keeps working in later releases.
 """
 
 import importlib

@@ -59,6 +59,16 @@ def book(gaps: np.ndarray, last: Index, gap: Index, start: int, end: int, shorte
     return last
 
 
+@inlined_kernel
+def clear_machines(shop: Arrays, gaps: np.ndarray, last_gap: np.ndarray) -> None:
+    """Give every machine the gaps that it had before any booking."""
+    for machine in range(len(last_gap)):
+        gap = last_gap[machine] = Index(shop.last_gap[machine])
+        while shop.gaps[gap] >= 0:
+            gaps[gap], gaps[gap + END] = shop.gaps[gap], shop.gaps[gap + END]
+            gap -= NEXT
+
+
 @kernel
 def decode_rows(
     shop: Arrays, genes: np.ndarray, chosen: np.ndarray, by_finish: bool, table: np.ndarray
@@ -103,11 +113,7 @@ def decode_rows(
         for job in range(len(job_ready)):
             makespans[row] = max(makespans[row], job_ready[job])
             job_ready[job], next_operation[job] = shop.release[job], shop.first_operation[job]
-        for machine in range(len(last_gap)):
-            gap = last_gap[machine] = Index(shop.last_gap[machine])
-            while shop.gaps[gap] >= 0:
-                gaps[gap], gaps[gap + END] = shop.gaps[gap], shop.gaps[gap + END]
-                gap -= NEXT
+        clear_machines(shop, gaps, last_gap)
     return makespans
 
 

@@ -43,28 +43,41 @@ def _describe(value: Any, seen: dict[Any, int]) -> Any:
             return ["set", *map(inner, sorted(value, key=repr))]
         case Mapping():
             return ["dict", *map(inner, value.items())]
-        case partial():
-            return inner((value.func, value.args, value.keywords))
-        case MethodType():
-            return inner((value.__func__, value.__self__))
-        case property() | cached_property() | staticmethod() | classmethod():
-            return inner([getattr(value, part, None) for part in ("fget", "func", "__func__")])
-        case CodeType():
-            return inner((value.co_code, value.co_consts, value.co_names, value.co_varnames))
         case ModuleType():
             return value.__name__
         case FunctionType() | type():
-            if _is_library(value.__module__) and "<" not in value.__qualname__:
-                return value.__module__, value.__qualname__
-            if value in seen:
-                return "as before", seen[value]
-            seen[value] = len(seen)
-            return inner(_class_parts(value) if isinstance(value, type) else _function_parts(value))
-    if wrapped := getattr(value, "__wrapped__", None):  # compiled by Numba, or cached
-        return inner(wrapped)
-    if not _is_library(type(value).__module__):
-        return inner((type(value), value.__getstate__()))
+            return _describe_definition(value, seen)
+    if parts := _parts_of(value):
+        return inner(parts)
     return hashlib.sha256(pickle.dumps(value, protocol=4)).hexdigest()
+
+
+def _describe_definition(value: FunctionType | type, seen: dict[Any, int]) -> Any:
+    if _is_library(value.__module__) and "<" not in value.__qualname__:
+        return value.__module__, value.__qualname__
+    if value in seen:
+        return "as before", seen[value]
+    seen[value] = len(seen)
+    parts = _class_parts(value) if isinstance(value, type) else _function_parts(value)
+    return _describe(parts, seen)
+
+
+def _parts_of(value: Any) -> Any:
+    """What an object is made of. None for an object of a library, which is taken whole."""
+    match value:
+        case partial():
+            return value.func, value.args, value.keywords
+        case MethodType():
+            return value.__func__, value.__self__
+        case property() | cached_property() | staticmethod() | classmethod():
+            return [getattr(value, part, None) for part in ("fget", "func", "__func__")]
+        case CodeType():
+            return value.co_code, value.co_consts, value.co_names, value.co_varnames
+    if wrapped := getattr(value, "__wrapped__", None):  # compiled by Numba, or cached
+        return wrapped
+    if not _is_library(type(value).__module__):
+        return type(value), value.__getstate__()
+    return None
 
 
 def _function_parts(function: FunctionType) -> list[Any]:

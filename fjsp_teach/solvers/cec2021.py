@@ -87,9 +87,8 @@ HYBRIDS = {  # each part, and its tenths of the coordinates
     6: [(schaffer, 2), (hgbat, 2), (rosenbrock, 3), (schwefel, 3)],
     7: [(schaffer, 1), (hgbat, 2), (rosenbrock, 2), (schwefel, 2), (elliptic, 3)],
 }
-COMPOSITIONS: dict[
-    int, list[tuple[landscapes.Function, float]]
-] = {  # each part, and what it is multiplied by
+#: Each part, and what it is multiplied by.
+COMPOSITIONS: dict[int, list[tuple[landscapes.Function, float]]] = {
     8: [(rastrigin, 1), (griewank, 10), (schwefel, 1)],
     9: [(ackley, 10), (elliptic, 1e-6), (griewank, 10), (rastrigin, 1)],
     10: [(rastrigin, 10), (happy_cat, 1), (ackley, 10), (discus, 1e-6), (rosenbrock, 1)],

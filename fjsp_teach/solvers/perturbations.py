@@ -13,7 +13,7 @@ Perturbation = Callable[[np.ndarray, int, int], np.ndarray]
 
 def reverse(genes: np.ndarray, i: int, j: int) -> np.ndarray:
     """Reverse the genes from place i to place j, both included."""
-    new = _copy(genes, i, j, any_place=True)  # a slice stops at the end by itself
+    new = _copy(genes, i, j)
     if j < i:
         i, j = j, i
     new[i : j + 1] = genes[i : j + 1][::-1]
@@ -42,13 +42,13 @@ def insert(genes: np.ndarray, i: int, j: int) -> np.ndarray:
 PERTURBATIONS = (reverse, exchange, insert)
 
 
-def _copy(genes: np.ndarray, i: int, j: int, any_place: bool = False) -> np.ndarray:
+def _copy(genes: np.ndarray, i: int, j: int) -> np.ndarray:
     """A copy of the genes, once it is clear that they are genes and that i and j are places."""
     if not isinstance(genes, np.ndarray | list | tuple | range):
         raise InputError(f"Expected the genes of a beetle, such as run.position: {genes!r:.60}.")
     if not isinstance(i, int | np.integer) or not isinstance(j, int | np.integer):
         raise InputError(f"The places i and j must be whole numbers, not {i!r:.30} and {j!r:.30}.")
-    if max(i, j) >= len(genes) and not any_place:
+    if max(i, j) >= len(genes):
         if np.ndim(genes) > 1:
             raise InputError(
                 "Expected one beetle, not a table of them. Even search.sample(1) is a table with"

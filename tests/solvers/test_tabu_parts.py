@@ -8,7 +8,7 @@ from fjsp_teach.coding.arrays import arrays_of
 from fjsp_teach.solvers.methods.tabu import team
 from fjsp_teach.solvers.methods.tabu.graph import make_graph
 from fjsp_teach.solvers.methods.tabu.timing import make_order, update_times
-from fjsp_teach.solvers.methods.tabu.walk import STRETCH, Habits, walk
+from fjsp_teach.solvers.methods.tabu.walk import STRETCH, walk
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -19,7 +19,7 @@ def test_heads_and_tails_after_many_moves_are_those_worked_out_afresh(seed):
     graph = make_graph(arrays, arrays.first_option[:-1], np.arange(n))
     order, rng = make_order(graph, np.arange(n)), np.random.default_rng(seed)
     for moves in (1, 2, 7, 300):
-        walk(arrays, graph, order, moves, Habits(), 0, rng, np.zeros(1, np.int64))
+        walk(arrays, graph, order, moves, 0, rng, np.zeros(1, np.int64))
         assert (order.place[order.operation] == np.arange(n)).all()
         for links in graph.before, graph.job_before:
             assert all(order.place[u] < order.place[v] for v, u in enumerate(links[:n]) if u < n)

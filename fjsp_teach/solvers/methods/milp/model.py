@@ -6,10 +6,11 @@ E[o]. X[o, k] is 1 if it runs on machine k, and C is the makespan. All times are
 
 import math
 from collections.abc import Hashable
-from itertools import combinations
+from itertools import combinations, product
 
 from fjsp_teach.shop import Instance, lower_bound
-from fjsp_teach.shop.slots import downtime_blocks
+from fjsp_teach.shop.orders import Key
+from fjsp_teach.shop.slots import Block, downtime_blocks
 
 Terms = dict[Hashable, int]  # a sum: {variable: its factor}
 
@@ -43,7 +44,7 @@ def linear_model(shop: Instance, H: int) -> Model:
     model = Model()
     C = model.number("C", shop.ticks(lower_bound(shop)), H, whole=True)
     S, E, X = {}, {}, {}
-    work: list[dict[tuple[int, int], int]] = [{} for _ in range(shop.n_machines)]
+    work: list[dict[Key, int]] = [{} for _ in range(shop.n_machines)]
 
     for job, route in enumerate(shop.jobs):
         for step, options in enumerate(route):
@@ -63,16 +64,29 @@ def linear_model(shop: Instance, H: int) -> Model:
 
     # The table leaves out that a machine does one thing at a time.
     for k, stops in enumerate(downtime_blocks(shop, shop.scale)):
-        for a, b in combinations(work[k], 2):
-            if a[0] != b[0]:  # if both run on k, then Y = 1 puts a before b, and Y = 0 b before a
-                Y, both = model.switch(("Y", a, b)), {X[a, k]: -H, X[b, k]: -H}
-                model.at_least({S[b]: 1, E[a]: -1, Y: -H} | both, -3 * H)
-                model.at_least({S[a]: 1, E[b]: -1, Y: H} | both, -2 * H)
-        for down, up in stops:
-            for o in work[k] if down < H else ():  # on k, Z = 1 puts o before the stop, 0 after it
-                Z = model.switch(("Z", o, k, down))
-                model.at_least({E[o]: -1, Z: -H, X[o, k]: -H}, -down - 2 * H)
-                model.at_least({S[o]: 1, Z: H, X[o, k]: -H}, min(up, H) - H)
+        _one_at_a_time(model, k, list(work[k]), H)
+        _not_while_down(model, k, list(work[k]), stops, H)
         load = {X[o, k]: -time for o, time in work[k].items()}
         model.at_least({C: 1} | load, 0)  # implied, but saying so gives better bounds
     return model
+
+
+def _one_at_a_time(model: Model, k: int, operations: list[Key], H: int) -> None:
+    """If both a and b run on machine k, then Y = 1 puts a before b, and Y = 0 puts b before a."""
+    for a, b in combinations(operations, 2):
+        if a[0] != b[0]:  # the operations of one job are in order already
+            Y = model.switch(("Y", a, b))
+            both: Terms = {("X", a, k): -H, ("X", b, k): -H}
+            model.at_least({("S", b): 1, ("E", a): -1, Y: -H, **both}, -3 * H)
+            model.at_least({("S", a): 1, ("E", b): -1, Y: H, **both}, -2 * H)
+
+
+def _not_while_down(
+    model: Model, k: int, operations: list[Key], stops: list[Block], H: int
+) -> None:
+    """If o runs on machine k, then Z = 1 puts it before the stop, and Z = 0 puts it after."""
+    for (down, up), o in product(stops, operations):
+        if down < H:
+            Z = model.switch(("Z", o, k, down))
+            model.at_least({("E", o): -1, Z: -H, ("X", o, k): -H}, -down - 2 * H)
+            model.at_least({("S", o): 1, Z: H, ("X", o, k): -H}, min(up, H) - H)

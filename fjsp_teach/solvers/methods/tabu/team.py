@@ -23,7 +23,7 @@ from fjsp_teach.shop import Instance, Schedule, lower_bound
 from fjsp_teach.solvers.history import Notes
 from fjsp_teach.solvers.methods.tabu.graph import make_graph
 from fjsp_teach.solvers.methods.tabu.timing import make_order
-from fjsp_teach.solvers.methods.tabu.walk import Habits, walk
+from fjsp_teach.solvers.methods.tabu.walk import walk
 from fjsp_teach.solvers.search import Search
 
 MOVES_PER_OPERATION = 6  # the length of one walk
@@ -109,7 +109,7 @@ def _walk_all(
         by_start = np.argsort(origin.start, kind="stable")
         graph = make_graph(arrays, option, by_start)
         order = make_order(graph, by_start)
-        return arrays, graph, order, moves, Habits(), bound, rng, stop
+        return arrays, graph, order, moves, bound, rng, stop
 
     def walk_from(origin: Plan, rng: np.random.Generator, moves: int) -> tuple[Plan, int]:
         if not moves:

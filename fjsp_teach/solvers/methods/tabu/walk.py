@@ -5,8 +5,6 @@ path's operations, and makes the cheapest, even if it is for the worse. Going ba
 a while. An operation that keeps moving to no avail gains weight, so that others get their turn.
 """
 
-from typing import NamedTuple
-
 import numpy as np
 
 from fjsp_teach.coding.arrays import FOREVER, Arrays
@@ -17,11 +15,20 @@ from fjsp_teach.solvers.methods.tabu.timing import Order, mend_order, update_tim
 
 LAST_RESORT = 1e300  # the score of a tabu move
 STRETCH = 60  # of a longer path, a step prices only so many operations in a row
+GAIN = 0.05  # the weight that a fruitless move adds, as a share of the mean duration
 
+# Going back is tabu for TENURE steps, and for a random time more, which grows with the path.
+TENURE = 2
+PATH_ALLOWANCE = 40  # is added to the path's length, so that a short path gets some time too
+OPERATIONS_PER_TENURE = 10  # so many operations add up to TENURE more steps
 
-class Habits(NamedTuple):
-    tenure: int = 2  # the fewest steps for which going back is tabu
-    gain: float = 0.05  # the weight that a fruitless move adds, as a share of the mean duration
+# A move to a slower machine pays a penalty for each tick that it adds to the operation. Each walk
+# draws a penalty of its own. A long critical path raises it, because the machines are then full,
+# and slow work only delays other work.
+MOST_OWN_PENALTY = 0.8
+LONG_PATH = 30  # operations
+EXCESS_PER_PENALTY = 50  # so many operations beyond LONG_PATH raise the penalty by 1
+MOST_PATH_PENALTY = 3
 
 
 @kernel
@@ -30,7 +37,6 @@ def walk(
     g: Graph,
     order: Order,
     moves: int,
-    habits: Habits,
     bound: int,
     rng: np.random.Generator,
     stop: np.ndarray,
@@ -44,8 +50,8 @@ def walk(
     tabu_until = np.zeros(len(shop.machine), np.int64)  # by option
     best_option, best_start = np.zeros(n, np.int64), np.zeros(n, np.int64)
     best, least_work, work = FOREVER, FOREVER, 0  # work is the change in the total of durations
-    own_thrift = 0.8 * rng.random()  # how much this walk dislikes slower machines
-    weight, gain = np.zeros(n), habits.gain * g.duration.sum() / n
+    own_penalty = MOST_OWN_PENALTY * rng.random()
+    weight, gain = np.zeros(n), GAIN * g.duration.sum() / n
     makespan = update_times(shop, g, order, 0, n - 1)
 
     for step in range(1, moves + 1):
@@ -58,12 +64,16 @@ def walk(
         if best <= bound or stop[0]:
             break
         path = room[: critical_path(shop, g, makespan, rng, room)]
-        # A long path is a sign of full machines, where slow work only delays something else.
-        thrift = own_thrift + min(max(len(path) - 30, 0) / 50, 3)
-        found, v, new, u = cheapest_move(shop, g, path, tabu_until, step, thrift, weight, rng, near)
+        excess = max(len(path) - LONG_PATH, 0)
+        penalty = own_penalty + min(excess / EXCESS_PER_PENALTY, MOST_PATH_PENALTY)
+        found, v, new, u = cheapest_move(
+            shop, g, path, tabu_until, step, penalty, weight, rng, near
+        )
         if found:
-            longer = int(rng.random() * habits.tenure * (40 + len(path)) / 10)
-            tabu_until[g.option[v]] = step + habits.tenure + longer
+            longer = int(
+                rng.random() * TENURE * (PATH_ALLOWANCE + len(path)) / OPERATIONS_PER_TENURE
+            )
+            tabu_until[g.option[v]] = step + TENURE + longer
             work += shop.duration[new] - g.duration[v]
             move(shop, g, v, new, u)
             first, last = mend_order(g, order, v)
@@ -99,7 +109,7 @@ def cheapest_move(
     path: np.ndarray,
     tabu_until: np.ndarray,
     step: int,
-    thrift: float,
+    penalty: float,
     weight: np.ndarray,
     rng: np.random.Generator,
     near: np.ndarray,
@@ -116,7 +126,7 @@ def cheapest_move(
         v = path[place]
         first, stop = np.int64(shop.first_option[v]), np.int64(shop.first_option[v + 1])
         for option in range(first, stop if g.duration[v] else first):
-            extra = weight[v] + thrift * (shop.duration[option] - g.duration[v])
+            extra = weight[v] + penalty * (shop.duration[option] - g.duration[v])
             alone = g.head[g.job_before[v]] + shop.duration[option] + g.tail[g.job_after[v]]
             if alone + extra > lowest:
                 break  # it would lose even if that machine were idle, and the next are slower
