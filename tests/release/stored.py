@@ -1,15 +1,11 @@
 """The records of the releases, and the experiments whose folders they hold."""
 
 import json
-import sys
 from pathlib import Path
 
 import fjsp_teach as ft
 
 RECORD = Path(__file__).parent / "0.1.0"
-NAME = "warm-up"
-GRADE = ["grade", NAME, "handed-in", "--out", "marks", "--course", "course"]
-GRADE += [] if sys.platform == "linux" else ["--no-isolation"]
 
 
 def recorded(name, release="0.1.0"):
