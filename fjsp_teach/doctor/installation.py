@@ -74,7 +74,7 @@ def packages() -> Iterator[Finding]:
 
 def or_tools() -> Finding:
     """Never a fault: only the method cp-sat needs it."""
-    without = "Only cp-sat and parts of lessons 09 and 14 need it"
+    without = "Only cp-sat, and the cells of a lesson that use it, need it"
     wanted, version = _wanted().get("ortools"), _version("ortools")
     if not version and wanted is None:
         mend = "" if platform.machine() == "ARM64" else OTHER_PYTHON
