@@ -10,7 +10,6 @@ import traitlets
 
 from fjsp_teach import record, stills
 from fjsp_teach.errors import InputError, is_interrupt
-from fjsp_teach.widgets.clock import Clock as Clock  # release 0.1.0 had it here
 from fjsp_teach.widgets.edits import EditNotice
 from fjsp_teach.widgets.own import Part, run_own
 from fjsp_teach.widgets.pacer import Pacer, asked_by_browser
