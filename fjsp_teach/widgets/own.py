@@ -8,9 +8,11 @@ from typing import Any
 import numpy as np
 
 from fjsp_teach.errors import InputError, is_interrupt
+from fjsp_teach.feedback.calling import require_result
+from fjsp_teach.feedback.watchdog import chosen_limit, within_limits
+from fjsp_teach.feedback.wrong import Crashed, Wrong, lines
 from fjsp_teach.paths import own_frames
 from fjsp_teach.solvers.methods import name_of
-from fjsp_teach.watchdog import Runaway, chosen_limit, watched
 
 Part = Callable[..., Any]
 _AGAIN = "Run its cell when you have changed it, and then this one again."
@@ -41,16 +43,11 @@ def insisting(name: str, function: Part, takes: str) -> Part:
     @functools.wraps(function)
     def call(*arguments: Any) -> Any:
         try:
-            result = function(*arguments)
+            return require_result(name, function(*arguments))
         except TypeError as error:
             if len(traceback.extract_tb(error.__traceback__)) > 1:  # it arose inside the function
                 raise
             raise InputError(f"{name} must take ({takes}): {error}. {_AGAIN}") from None
-        if result is ...:
-            raise InputError(f"{name} is not written yet. {_AGAIN}")
-        if result is None:
-            raise InputError(f"{name} returned nothing. Is a return statement missing? {_AGAIN}")
-        return result
 
     return call
 
@@ -113,28 +110,21 @@ def checked_rule(name: str, function: Part) -> Part:
 def run_own(work: Callable[[], None], names: Iterable[str]) -> None:
     """Do work that calls the student's functions. Any error in it comes out as an InputError."""
     try:
-        watched(work, chosen_limit())
-    except Runaway as stop:
-        raise InputError(f"{stop.verdict} {_place(stop)[1]}") from None
-    except Exception as error:
-        name, line = _place(error)
-        if is_interrupt(error) or (isinstance(error, InputError) and not name):
+        within_limits(work, None, chosen_limit())
+    except (Wrong, Exception) as error:
+        if is_interrupt(error) or (isinstance(error, InputError) and not own_frames(error)):
             raise
-        fault = f"{type(error).__name__}: {error!s:.300}".rstrip(". :")
-        if not name:
-            text = f"What {' or '.join(names)} returned cannot be used. {fault}."
-        elif isinstance(error, NotImplementedError):
-            text = f"{name} is not written yet."
-        else:
-            text = f"{name} raised {fault}. {line}"
-        raise InputError(f"{text} {_AGAIN}") from None
+        raise InputError(lines(_explained(error, names), _AGAIN)) from None
 
 
-def _place(error: BaseException) -> tuple[str, str]:
-    """The student's function in which an error arose, and a sentence that shows the line."""
-    own = own_frames(error)
-    if not own:
-        return "", ""
-    last = own[-1]
-    named = [frame.name for frame in own if frame.name.isidentifier()] or ["Your function"]
-    return named[-1], f"It was at line {last.lineno}: {last.line}." if last.line else ""
+def _explained(error: BaseException, names: Iterable[str]) -> str:
+    frames = own_frames(error)
+    named = [frame.name for frame in frames if frame.name.isidentifier()]
+    culprit = named[-1] if named else None
+    if isinstance(error, NotImplementedError):  # `require_result` gives the name
+        return f"{culprit or str(error) or 'Your function'} is not written yet."
+    if not frames and not isinstance(error, Wrong):
+        fault = f"{type(error).__name__}: {error!s:.300}"
+        return f"What {' or '.join(names)} returned cannot be used. {fault}"
+    wrong = error if isinstance(error, Wrong) else Crashed(culprit, error)
+    return lines(f"{wrong.text:.400}", wrong.detail)

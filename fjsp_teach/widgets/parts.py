@@ -51,6 +51,6 @@ def words(text: str, heading: str = "") -> str:
 
 
 def warning(text: str) -> str:
-    look = "border-left:4px solid #D55E00;padding:2px 8px;line-height:1.5"
+    look = "border-left:4px solid #D55E00;padding:2px 8px;line-height:1.5;white-space:pre-line"
     start = f'<div role="alert" class="mathjax_ignore tex2jax_ignore" style="{look}">'
     return f"{start}{escape(text)}</div>"

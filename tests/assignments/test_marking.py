@@ -14,6 +14,7 @@ from fjsp_teach.coding import gene_jobs
 from fjsp_teach.course.marking import Budget, Dice, Marker, Wrong, equals, random_plan, random_shop
 from fjsp_teach.course.marking.cases import _simpler
 from fjsp_teach.course.marking.judges import show
+from fjsp_teach.feedback.calling import call
 
 SHOP, GENES = ft.load("trap"), [1, 2, 3, 4]
 
@@ -43,6 +44,8 @@ def swallowing():
         lambda: importlib.import_module("fjsp_teach.coding").trace(SHOP, GENES),
         lambda: list(map(renamed, [SHOP], [GENES])),
         swallowing,
+        lambda: call(renamed, SHOP, GENES),
+        lambda: Wrong("An answer may not write its own feedback."),
     ],
 )
 def test_the_guard_sees_a_call_however_it_is_made(borrow):

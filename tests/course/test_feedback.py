@@ -7,10 +7,9 @@ import sys
 import pytest
 
 import fjsp_teach as ft
-from fjsp_teach import watchdog
 from fjsp_teach.course.exercises import check
-from fjsp_teach.course.feedback import limits
 from fjsp_teach.course.marking import Marker, Wrong
+from fjsp_teach.feedback import watchdog
 from fjsp_teach.paths import PACKAGE
 
 
@@ -110,7 +109,7 @@ def test_the_limit_is_for_one_call_and_not_for_the_kits_own_work():
 
     search = ft.start(ft.load("tiny"), time_limit=0.6, accept=lambda *_: True)
     work.__code__ = work.__code__.replace(co_filename=ft.__file__)
-    limits.within_limits(work, None, seconds=0.3)
+    watchdog.within_limits(work, None, seconds=0.3)
     assert search.stopped == "seconds"
 
 

@@ -52,7 +52,7 @@ def endless(*arguments):
     ("function", "said"),
     [
         (unwritten, "unwritten is not written yet"),
-        (crashing, "crashing raised KeyError: &#x27;&lt;b&gt;&#x27;. It was at line"),
+        (crashing, "crashing raised KeyError: &#x27;&lt;b&gt;&#x27;\nin the line: return {}["),
         (endless, "was still running after 0.3 s"),
         (lambda: 1, "must take ("),
         (dots, "dots"),
@@ -65,6 +65,14 @@ def test_a_fault_becomes_a_message(taker, function, said, monkeypatch):
         monkeypatch.setenv("FJSP_TEACH_TIME_LIMIT", "0.3")
     panel = TAKERS[taker](function)
     assert said in panel.message.value and panel.message in panel.children
+
+
+@pytest.mark.parametrize(
+    ("function", "said"), [(dots, "is not written yet"), (forgetful, "returned nothing")]
+)
+def test_a_function_with_no_result_is_named_as_in_the_widget(function, said):
+    panel = widgets.SwarmPlayer(behaviours={"my idea": function})
+    assert f"my idea {said}" in panel.message.value
 
 
 @pytest.mark.browser

@@ -5,7 +5,7 @@ from functools import partial
 from itertools import cycle
 from typing import Any
 
-from fjsp_teach.course.feedback.wrong import Wrong
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.course.marking.cases import Case, Dice
 from fjsp_teach.course.marking.forms import Form
 from fjsp_teach.course.marking.guard import unwatched

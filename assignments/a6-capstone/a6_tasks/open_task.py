@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Any
 
-from fjsp_teach.course.feedback.wrong import Crashed, Stopped, Wrong, lines, own_line
 from fjsp_teach.course.marking.attempt import Refused
 from fjsp_teach.course.marking.task import VISIBLE_SHARE
 from fjsp_teach.course.marking.testing import REVIEW
+from fjsp_teach.feedback.wrong import Crashed, Stopped, Wrong, lines, own_line
 
 from .factory import Week
 from .remarks import figures, remarks

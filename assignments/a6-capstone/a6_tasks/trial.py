@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from numba.core import event
 
-from fjsp_teach.course.feedback.wrong import Misshapen, Stopped, Wrong
 from fjsp_teach.course.marking.attempt import Attempt
 from fjsp_teach.course.marking.cases import Dice
 from fjsp_teach.course.marking.forms import Form
 from fjsp_teach.errors import InputError
+from fjsp_teach.feedback.wrong import Misshapen, Stopped, Wrong
 from fjsp_teach.shop import Schedule, violations
 
 from .costs import Account, PricedBudget

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.errors import InputError
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.shop import Instance
 
 MOST_OPERATIONS = 6  # so that trying every plan is instant

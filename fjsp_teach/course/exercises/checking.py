@@ -8,12 +8,11 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-from fjsp_teach.course.feedback.limits import within_limits
-from fjsp_teach.course.feedback.wrong import Wrong, interrupted, wrong_form
 from fjsp_teach.course.loading import checks_of, lesson_folder
 from fjsp_teach.errors import InputError, NotInstalledError, is_interrupt, one_of
+from fjsp_teach.feedback.watchdog import chosen_limit, within_limits
+from fjsp_teach.feedback.wrong import Wrong, interrupted, wrong_form
 from fjsp_teach.record import note_pass
-from fjsp_teach.watchdog import chosen_limit
 
 MOST_PRINTED = 10_000  # characters. A print in an endless loop would freeze the browser.
 

@@ -3,12 +3,12 @@
 Students have this package, so it holds no solution and no hidden case.
 """
 
-from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.marking.budget import Budget
 from fjsp_teach.course.marking.cases import Dice, random_beetle, random_plan, random_shop
 from fjsp_teach.course.marking.guard import unwatched
 from fjsp_teach.course.marking.judges import equals
 from fjsp_teach.course.marking.marker import Marker
+from fjsp_teach.feedback.wrong import Wrong
 
 __all__ = [
     "Budget",

@@ -7,9 +7,13 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from fjsp_teach.course.feedback.calling import fresh, running
-from fjsp_teach.course.feedback.limits import within_limits
-from fjsp_teach.course.feedback.wrong import (
+from fjsp_teach.course.marking.cases import Case
+from fjsp_teach.course.marking.forms import Form
+from fjsp_teach.course.marking.guard import Guard, call_watched
+from fjsp_teach.course.marking.judges import Judge, show
+from fjsp_teach.feedback.calling import fresh, running
+from fjsp_teach.feedback.watchdog import within_limits
+from fjsp_teach.feedback.wrong import (
     Misshapen,
     Wrong,
     interrupted,
@@ -17,10 +21,6 @@ from fjsp_teach.course.feedback.wrong import (
     returned_nothing,
     wrong_form,
 )
-from fjsp_teach.course.marking.cases import Case
-from fjsp_teach.course.marking.forms import Form
-from fjsp_teach.course.marking.guard import Guard, call_watched
-from fjsp_teach.course.marking.judges import Judge, show
 
 
 class Refused(Wrong):

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.course.marking.guard import unwatched
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.shop import Instance, Schedule
 
 

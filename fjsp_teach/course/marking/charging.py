@@ -1,7 +1,7 @@
 """Which of the failed parts lose their points, so that one slip costs once."""
 
-from fjsp_teach.course.feedback.wrong import Broken, Wrong
 from fjsp_teach.course.marking.sitting import Verdict
+from fjsp_teach.feedback.wrong import Broken, Wrong
 
 NEARLY_RIGHT = 0.75  # the share of its cases that a part must pass to be excused for the rest
 LEFT_TO_JUDGE = 0.25  # the share that must remain once those that end in one crash are set aside

@@ -20,6 +20,7 @@ BANNED = (
     "solvers",
     "experiments",
     "widgets",
+    "feedback",
     "course",
     "grading",
     "ortools",
@@ -32,6 +33,7 @@ ALLOWED = (
     "grading.running.shell",  # it receives whatever is displayed
     "grading.running.transcript",  # and this, warnings
     "grading.running.kernel_process",  # and this, the signals of its timer
+    "feedback.watchdog._Watchdog",  # it looks at each line of an answer that will not stop
     "course.marking.guard.Guard",
     "course.marking.guard.unwatched.<locals>.call",
 )

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.feedback.calling import fresh
-from fjsp_teach.course.feedback.wrong import Wrong, returned_nothing
+from fjsp_teach.feedback.calling import fresh
+from fjsp_teach.feedback.wrong import Wrong, returned_nothing
 from fjsp_teach.shop import Entry, Instance, Schedule
 
 Judge = Callable[..., object]

@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from fjsp_teach.course.feedback.wrong import Broken, Stopped, Wrong, lines
 from fjsp_teach.course.marking.attempt import Attempt, Refused, given
 from fjsp_teach.course.marking.cases import Case, Dice, shrink, size
 from fjsp_teach.course.marking.judges import Judge, equals
-from fjsp_teach.watchdog import SECONDS, chosen_limit
+from fjsp_teach.feedback.watchdog import SECONDS, chosen_limit
+from fjsp_teach.feedback.wrong import Broken, Stopped, Wrong, lines
 
 
 class Marker:

@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from fjsp_teach.course.feedback.wrong import Stopped, Wrong
 from fjsp_teach.course.marking.attempt import Attempt, Refused
 from fjsp_teach.course.marking.cases import Case
 from fjsp_teach.course.marking.judges import plain, require_same, same, show
 from fjsp_teach.course.marking.task import Part, Task
+from fjsp_teach.feedback.wrong import Stopped, Wrong
 
 #: `key(part, number, case, error)` is the right result of a case, or that of code with an error.
 Key = Callable[[Part, int, Case, str], Any]

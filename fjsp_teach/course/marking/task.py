@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from fjsp_teach.course.feedback.calling import fresh
 from fjsp_teach.course.marking.attempt import given
 from fjsp_teach.course.marking.cases import Case, Dice, size
 from fjsp_teach.course.marking.forms import Form
 from fjsp_teach.course.marking.judges import Judge, plain, require_same
+from fjsp_teach.feedback.calling import fresh
 
 VISIBLE_SHARE = 0.2  # of a task's points. Its right results are public, so it must stay small.
 

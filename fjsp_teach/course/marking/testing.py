@@ -6,13 +6,14 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from fjsp_teach.course.feedback.wrong import Broken, Crashed, Stopped, Wrong, lines
 from fjsp_teach.course.marking.attempt import Refused, given
 from fjsp_teach.course.marking.cases import Case
 from fjsp_teach.course.marking.charging import charge
 from fjsp_teach.course.marking.judges import show
 from fjsp_teach.course.marking.sitting import Key, Sitting, Trial, Verdict
 from fjsp_teach.course.marking.task import VISIBLE_SHARE, Part, Task
+from fjsp_teach.feedback.wrong import Broken, Crashed, Stopped, Wrong, lines
+from fjsp_teach.grading.running.loops import in_while_loop
 
 REVIEW = "Review: a call was stopped at the task's own limit of time or memory"
 _MOST_SHOWN = 3  # distinct failures in one part
@@ -59,8 +60,12 @@ def hidden(
 
 def _ask_for_review(failures: Iterable[Wrong]) -> None:
     """Tell the grader if a limit stopped an answer that may have been right, and only slow."""
-    if any(isinstance(wrong, Stopped) and not wrong.endless for wrong in failures):
+    if any(isinstance(wrong, Stopped) and not _looks_endless(wrong) for wrong in failures):
         print(REVIEW)
+
+
+def _looks_endless(stop: Stopped) -> bool:
+    return any(in_while_loop(frame.filename, frame.lineno) for frame in stop.frames)
 
 
 def result_of(

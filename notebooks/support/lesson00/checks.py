@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from fjsp_teach.course.feedback.reference import solve_fully
-from fjsp_teach.course.feedback.wrong import Wrong
+from fjsp_teach.feedback.reference import solve_fully
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.files import load
 from fjsp_teach.shop import Schedule, violations
 from fjsp_teach.solvers import Run

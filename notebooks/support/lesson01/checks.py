@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from fjsp_teach.course.exercises.answers import own_shop, whole_numbers
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.reference import solve_fully
-from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.errors import InputError
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.reference import solve_fully
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Instance, Schedule, violations

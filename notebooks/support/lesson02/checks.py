@@ -7,8 +7,8 @@ import numpy as np
 
 from fjsp_teach.coding import decode, gene_jobs, makespans, random_genes, repair
 from fjsp_teach.course.exercises.answers import whole_numbers
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.wrong import Wrong
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.files import load
 from fjsp_teach.plots.strips import gene_rows, strip_svg
 from fjsp_teach.shop import machine_loads

@@ -9,9 +9,9 @@ from fjsp_teach.coding import decode, gene_jobs, makespans, random_genes
 from fjsp_teach.coding.decoder import RULES
 from fjsp_teach.coding.tracing import first_slot
 from fjsp_teach.course.exercises.answers import own_shop, whole_numbers
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.reference import solve_fully
-from fjsp_teach.course.feedback.wrong import Wrong
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.reference import solve_fully
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Entry, Instance, Schedule

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.reference import solve_fully
-from fjsp_teach.course.feedback.wrong import Wrong
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.reference import solve_fully
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.files import load
 from fjsp_teach.solvers import Run, Scene, whole_beetles
 from fjsp_teach.solvers.swarm import BEHAVIOURS, SHARES

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.wrong import Wrong
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.plots.strips import Box, strip_svg
 from fjsp_teach.solvers import exchange, insert, reverse
 

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.feedback.calling import call, running
-from fjsp_teach.course.feedback.reference import solve_fully
-from fjsp_teach.course.feedback.wrong import Crashed, Wrong
 from fjsp_teach.errors import InputError
+from fjsp_teach.feedback.calling import call, running
+from fjsp_teach.feedback.reference import solve_fully
+from fjsp_teach.feedback.wrong import Crashed, Wrong
 from fjsp_teach.files import load
 from fjsp_teach.shop import generate
 from fjsp_teach.solvers import start

@@ -4,9 +4,9 @@ import inspect
 from itertools import combinations
 from typing import Any
 
-from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.experiments import Results
 from fjsp_teach.experiments.plan import LIMITS
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.solvers.methods import DECODER_SETTINGS, METHODS, name_of
 
 Settings = dict[str, Any]

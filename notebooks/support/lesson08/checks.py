@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.wrong import Wrong
 from fjsp_teach.experiments import Results, load_results, quoted
 from fjsp_teach.experiments.statistics import holm
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.plots.tables import html_table
 
 from .ablations import comparisons

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.feedback.calling import call, running
-from fjsp_teach.course.feedback.wrong import Crashed, Wrong
+from fjsp_teach.feedback.calling import call, running
+from fjsp_teach.feedback.wrong import Crashed, Wrong
 from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import Instance, Schedule

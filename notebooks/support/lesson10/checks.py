@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.wrong import Crashed, Wrong
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.wrong import Crashed, Wrong
 from fjsp_teach.files import load
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.plots.tables import shop_table

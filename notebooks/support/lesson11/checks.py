@@ -5,8 +5,8 @@ from itertools import product
 from numbers import Real
 from typing import Any
 
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.wrong import Crashed, Wrong
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.wrong import Crashed, Wrong
 from fjsp_teach.plots.svg import gantt_svg
 from fjsp_teach.shop import (
     Breakdown,

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from fjsp_teach.coding import gene_jobs
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.wrong import Wrong
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.files import load
 from fjsp_teach.shop import Instance
 from fjsp_teach.solvers.methods.dbo_keys import genes_of

@@ -5,8 +5,8 @@ from numbers import Real
 from typing import Any
 
 from fjsp_teach.course.exercises.answers import whole_numbers
-from fjsp_teach.course.feedback.calling import call, running
-from fjsp_teach.course.feedback.wrong import Wrong, returned_nothing
+from fjsp_teach.feedback.calling import call, require_result, running
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.files import load
 
 from .figures import family_svg
@@ -85,10 +85,7 @@ def one_point(function: Any) -> str:
         parents = [mother.copy(), father.copy()]
         with running(function, case):
             result = function(*parents, cut)
-        if result is ...:
-            raise NotImplementedError
-        if result is None:
-            raise returned_nothing(function, case)
+        require_result(function, result, case)
         if parents != [mother, father]:
             raise Wrong("You changed a parent, who may be chosen again. Make a new list.", case)
         child, right = [int(gene) for gene in result], crossed(mother, father, mother[:cut])

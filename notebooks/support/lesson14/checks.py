@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from fjsp_teach.course.exercises.answers import whole_numbers
-from fjsp_teach.course.feedback.calling import call, running
-from fjsp_teach.course.feedback.wrong import Crashed, Wrong, returned_nothing
+from fjsp_teach.feedback.calling import call, require_result, running
+from fjsp_teach.feedback.wrong import Crashed, Wrong
 from fjsp_teach.shop import Entry, Instance, Schedule
 from fjsp_teach.shop.orders import operation_name
 from fjsp_teach.widgets.drawing.due_dates import Table, overruns
@@ -151,11 +151,7 @@ def _misjudged(entry: Entry, listed: bool, plan: Schedule, setup: Table) -> str:
 
 def own_rule(rule: Any) -> str:
     def score(slot: Entry, due: float) -> Any:
-        value = rule(slot, due)
-        if value is ...:
-            raise NotImplementedError
-        if value is None:
-            raise returned_nothing(rule)
+        value = require_result(rule, rule(slot, due))
         parts = value if isinstance(value, tuple | list) else [value]
         if not all(isinstance(part, Real | np.bool_) for part in parts):
             raise Wrong("Return a number, or a tuple of numbers.", f"It returned {value!r:.60}.")

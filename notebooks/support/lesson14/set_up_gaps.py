@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.wrong import Wrong
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.shop import Entry
 from fjsp_teach.widgets.drawing.due_dates import Table
 

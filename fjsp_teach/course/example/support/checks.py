@@ -4,8 +4,8 @@ from typing import Any
 
 from fjsp_teach import Instance, load
 from fjsp_teach.course.exercises import lesson_file
-from fjsp_teach.course.feedback.calling import call
-from fjsp_teach.course.feedback.wrong import Wrong
+from fjsp_teach.feedback.calling import call
+from fjsp_teach.feedback.wrong import Wrong
 
 
 def least_work(function: Any) -> str:

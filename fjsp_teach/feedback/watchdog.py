@@ -15,12 +15,13 @@ import time
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from types import CodeType, FrameType
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import psutil
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.paths import is_own
+from fjsp_teach.feedback.wrong import Stopped, own_line
+from fjsp_teach.paths import is_own, own_frames
 
 SECONDS = 10  # for one call of a student's function
 MEGABYTES = 500  # more than it began with. Binder ends a kernel at about 1,000 in all.
@@ -32,16 +33,17 @@ _EXCUSED = ("importlib._bootstrap", "numba.core", "bdb", "pdb", "_pydevd", "pyde
 Result = TypeVar("Result")
 
 
-class Runaway(BaseException):
-    """Raised in the student's code, from outside. `verdict` says why, in words for them."""
-
-    verdict = ""
+class _Runaway(BaseException):
+    """Raised in the student's code, from outside."""
 
 
-def watched(
-    work: Callable[[], Result], seconds: float, clock: Callable[[], float] = time.monotonic
+def within_limits(
+    work: Callable[[], Result],
+    answer: Any,
+    seconds: float,
+    clock: Callable[[], float] = time.monotonic,
 ) -> Result:
-    """`work()`, or `Runaway` if a call of the student's code inside it runs away."""
+    """`work()`, or `Stopped` if a call of the student's code inside it runs away."""
     if seconds == math.inf:
         return work()
     watchdog = _Watchdog(sys._getframe(), seconds, clock)
@@ -52,10 +54,9 @@ def watched(
         finally:
             with watchdog.deciding:  # after this, no exception is on its way
                 watchdog.done.set()
-    except Runaway as stop:
+    except _Runaway as stop:
         watchdog.done.set()
-        stop.verdict = watchdog.verdict
-        raise
+        raise Stopped(watchdog.verdict, own_line(answer, stop), own_frames(stop)) from None
 
 
 def chosen_limit(usual: float = SECONDS) -> float:
@@ -122,7 +123,7 @@ class _Watchdog(threading.Thread):
 
         def at_line(*_: object) -> None:
             if threading.get_ident() == self.watched and not self.done.is_set():
-                raise Runaway
+                raise _Runaway
 
         self.tripwires.close()
         with suppress(ValueError):  # another tool has the number
@@ -137,4 +138,4 @@ class _Watchdog(threading.Thread):
             if not self.done.is_set():
                 self.verdict = f"Your code {what}, so it was stopped. {question}"
                 raise_in = ctypes.pythonapi.PyThreadState_SetAsyncExc
-                raise_in(ctypes.c_ulong(self.watched), ctypes.py_object(Runaway))
+                raise_in(ctypes.c_ulong(self.watched), ctypes.py_object(_Runaway))

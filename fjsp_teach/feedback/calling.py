@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from fjsp_teach.course.feedback.wrong import Crashed, Wrong, returned_nothing
 from fjsp_teach.errors import is_interrupt
+from fjsp_teach.feedback.wrong import Crashed, Wrong, name_of, returned_nothing
 from fjsp_teach.shop import Instance, Schedule
 
 
@@ -16,8 +16,13 @@ def call(function: Callable[..., Any], *arguments: Any, case: str = "") -> Any:
     case = case or f"{name}({', '.join(map(repr, arguments))})"
     with running(function, case):
         result = function(*fresh(arguments))
+    return require_result(function, result, case)
+
+
+def require_result(function: Any, result: Any, case: str = "") -> Any:
+    """A stub gives `...`, and a function with no return statement gives None."""
     if result is ...:
-        raise NotImplementedError
+        raise NotImplementedError(name_of(function))
     if result is None:
         raise returned_nothing(function, case)
     return result

@@ -1,6 +1,8 @@
 """What is wrong with an answer, in words that point at the student's code and never at ours."""
 
 import builtins
+from collections.abc import Sequence
+from traceback import FrameSummary
 from typing import Any
 
 from fjsp_teach.paths import own_frames
@@ -40,12 +42,12 @@ class Misshapen(Broken):
 
 
 class Stopped(Broken):
-    """The answer ran into a limit."""
+    """The answer ran into a limit. `frames` are the student's lines that were running then."""
 
-    def __init__(self, kind: str, detail: str = "", endless: bool = False) -> None:
+    def __init__(self, kind: str, detail: str = "", frames: Sequence[FrameSummary] = ()) -> None:
         super().__init__(kind, detail)
         self.cause = "stopped"  # whichever line of its loop it was on
-        self.endless = endless  # it was in a `while` loop; otherwise it may only have been slow
+        self.frames = frames
 
 
 def returned_nothing(answer: Any, case: str = "") -> Wrong:
@@ -80,6 +82,9 @@ def own_line(answer: Any, error: BaseException) -> str:
 
 
 def name_of(answer: Any) -> str:
+    """`answer` is a function, or the name by which a widget knows it."""
+    if isinstance(answer, str):
+        return answer
     name = getattr(answer, "__name__", "")
     return name if name.isidentifier() else "Your function"
 
