@@ -10,7 +10,8 @@ from typing import Any
 from fjsp_teach.course.marking.cases import Case
 from fjsp_teach.course.marking.forms import Form
 from fjsp_teach.course.marking.guard import Guard, call_watched
-from fjsp_teach.course.marking.judges import Judge, show
+from fjsp_teach.course.marking.judges import Judge
+from fjsp_teach.course.marking.telling import with_case
 from fjsp_teach.feedback.calling import fresh, running
 from fjsp_teach.feedback.watchdog import within_limits
 from fjsp_teach.feedback.wrong import (
@@ -85,15 +86,10 @@ class Attempt:
 
     def _explain_interrupt(self, interrupt: KeyboardInterrupt, case: Case) -> None:
         """It is most likely an endless loop, so the case and the line are the best clues."""
-        if not self._hidden and given(case):
-            print("Stopped while working on this case:", *given(case), sep="\n")
+        if not self._hidden:
+            print(with_case("Stopped while working on this case:", case))
         wrong = interrupted(self.function, interrupt)
         vars(interrupt)["_render_traceback_"] = lambda: [wrong.text, wrong.detail]  # for IPython
-
-
-def given(case: Case) -> list[str]:
-    """A case as lines that a student could type in. Names that begin with _ are the judge's."""
-    return [f"    {name} = {show(value)}" for name, value in case.items() if name[0] != "_"]
 
 
 def _as_typed(result: Any) -> str:

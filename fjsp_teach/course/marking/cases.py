@@ -53,6 +53,16 @@ class Dice:
         return [left.pop(self.roll(0, len(left) - 1)) for _ in items]
 
 
+def made_cases(make: Callable[[Dice], Case], name: str, count: int) -> list[tuple[Case, Dice]]:
+    """`count` cases, each with the dice that made it. The same `name` gives the same cases."""
+    all_dice = [Dice(f"{name} {number}") for number in range(count)]
+    return [(make(dice), dice) for dice in all_dice]
+
+
+def smallest_first(made: list[tuple[Case, Dice]]) -> list[tuple[Case, Dice]]:
+    return sorted(made, key=lambda pair: _size(pair[1]))
+
+
 def shrink(make: Callable[[Dice], Case], dice: Dice, fails: Callable[[Case], bool]) -> None:
     """Try ever smaller cases than the one that `dice` made. The last that `fails` is the least."""
     tried: set[tuple[int, ...]] = set()
@@ -62,14 +72,14 @@ def shrink(make: Callable[[Dice], Case], dice: Dice, fails: Callable[[Case], boo
                 continue
             tried.add(throws)
             case = make(other := Dice(throws=throws))
-            if size(other) < size(dice) and fails(case):
+            if _size(other) < _size(dice) and fails(case):
                 dice = other
                 break
         else:
             break
 
 
-def size(dice: Dice) -> tuple[int, int]:
+def _size(dice: Dice) -> tuple[int, int]:
     return len(dice.throws), sum(dice.throws)
 
 

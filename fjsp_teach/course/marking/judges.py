@@ -1,7 +1,7 @@
 """A judge takes the answer's function and one case, and raises `Wrong` if it misbehaves."""
 
 import math
-from collections.abc import Callable, Mapping, Set
+from collections.abc import Callable, Mapping, Sequence, Set
 from typing import Any
 
 import numpy as np
@@ -67,6 +67,10 @@ def require_same(got: Any, expected: Any, kind: str = "The result is wrong.") ->
         raise Wrong(kind, f"Expected {show(plain(expected))}\nbut got  {show(plain(got))}")
 
 
+def require_unchanged(arguments: Sequence[Any], case: Sequence[Any]) -> None:
+    require_same(arguments, case, "Your function changed its argument. Work on a copy.")
+
+
 def equals(
     reference: Callable[..., Any],
     view: Callable[[Any], Any] = lambda result: result,
@@ -85,6 +89,6 @@ def equals(
             raise returned_nothing(None)
         require_same(view(got), view(reference(*fresh(case))))
         if untouched:
-            require_same(arguments, case, "Your function changed its argument. Work on a copy.")
+            require_unchanged(arguments, case)
 
     return judge

@@ -33,6 +33,7 @@ class Verdict:
     named: str = ""  # the same, unless another part shows that the answer is free of it
     lost: bool = False
     excuse: str = ""  # why its failures cost nothing
+    unpaid: list[Wrong] = field(default_factory=list)  # the failures that no other part pays for
 
     @property
     def failures(self) -> list[Wrong]:

@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from fjsp_teach.course.marking.attempt import given
-from fjsp_teach.course.marking.cases import Case, Dice, size
+from fjsp_teach.course.marking.cases import Case, Dice, made_cases, smallest_first
 from fjsp_teach.course.marking.forms import Form
-from fjsp_teach.course.marking.judges import Judge, plain, require_same
+from fjsp_teach.course.marking.judges import Judge, plain, require_unchanged
+from fjsp_teach.course.marking.telling import given
 from fjsp_teach.feedback.calling import fresh
 
 VISIBLE_SHARE = 0.2  # of a task's points. Its right results are public, so it must stay small.
@@ -41,8 +41,8 @@ class Part:
     alone: bool = True  # whether it earns points when every other part has failed
 
     def hidden_cases(self, seed: int) -> list[Case]:
-        dice = [Dice(f"{seed} {self.title} {number}") for number in range(2 * self.count)]
-        return [self.cases(each) for each in dice]
+        made = made_cases(self.cases, f"{seed} {self.title}", 2 * self.count)
+        return [case for case, _ in made]
 
     def visible_cases(self) -> list[Case]:
         """Smallest first. Half are the smallest of many, so that a failure is easy to follow."""
@@ -55,9 +55,8 @@ class Part:
 
     def public_cases(self, count: int) -> list[Case]:
         """Cases that no hidden test uses, smallest first."""
-        dice = [Dice(f"public {self.title} {number}") for number in range(count)]
-        made = [(self.cases(each), each) for each in dice]
-        return [case for case, _ in sorted(made, key=lambda pair: size(pair[1]))]
+        made = made_cases(self.cases, f"public {self.title}", count)
+        return [case for case, _ in smallest_first(made)]
 
 
 @dataclass(frozen=True)
@@ -97,6 +96,6 @@ def left_unchanged(title: str, cases: Callable[[Dice], Case]) -> Part:
     def judge(function: Callable[..., Any], *case: Any) -> None:
         arguments = fresh(case)
         function(*arguments)
-        require_same(arguments, case, "Your function changed its argument. Work on a copy.")
+        require_unchanged(arguments, case)
 
     return Part(title, cases, judge=judge, count=8, alone=False)

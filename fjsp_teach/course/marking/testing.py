@@ -1,17 +1,17 @@
 """A task's visible and hidden tests: the points that they give, and what the student reads."""
 
-import textwrap
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from fjsp_teach.course.marking.attempt import Refused, given
+from fjsp_teach.course.marking.attempt import Refused
 from fjsp_teach.course.marking.cases import Case
 from fjsp_teach.course.marking.charging import charge
 from fjsp_teach.course.marking.judges import show
-from fjsp_teach.course.marking.sitting import Key, Sitting, Trial, Verdict
+from fjsp_teach.course.marking.sitting import Key, Sitting, Verdict
 from fjsp_teach.course.marking.task import VISIBLE_SHARE, Part, Task
+from fjsp_teach.course.marking.telling import in_full, indented, print_feedback, with_case
 from fjsp_teach.feedback.wrong import Broken, Crashed, Stopped, Wrong, lines
 from fjsp_teach.grading.running.loops import in_while_loop
 
@@ -27,13 +27,11 @@ def visible(task: Task, function: Callable[..., Any], key: Key) -> float:
         print(refused.kind)
         return 0.0
     except Stopped as stopped:
-        print(_in_full(Trial(sitting.last_case, stopped), "The case:"))
+        print(in_full(stopped, sitting.last_case, "The case:"))
         return 0.0
     most = round(task.points * VISIBLE_SHARE, 6)
     earned = _earned(verdicts, most)
-    print(task.title)
-    for line in _report(task, verdicts, _smallest_case):
-        print(line)
+    print(task.title, *_report(task, verdicts, _smallest_case), sep="\n")
     print(f"{round(earned, 2):g} of {most:g} points. The hidden test has the same parts.")
     return earned
 
@@ -46,15 +44,13 @@ def hidden(
     try:
         verdicts = sitting.verdicts(lambda part: part.hidden_cases(seed))
     except (Refused, Stopped) as wrong:
-        print(f"Feedback: {wrong.kind}")
+        print_feedback(wrong.kind)
         _ask_for_review([wrong])
         return 0.0
     _ask_for_review([wrong for verdict in verdicts for wrong in verdict.failures])
     earned = _earned(verdicts, round(task.points * (1 - VISIBLE_SHARE), 6))
     failed = [verdict for verdict in verdicts if verdict.failures or verdict.lost]
-    report = _report(task, failed, partial(_public_case, sitting))
-    for line in "\n".join(report).splitlines():
-        print(f"Feedback: {line}")
+    print_feedback(*_report(task, failed, partial(_public_case, sitting)))
     return earned
 
 
@@ -102,10 +98,7 @@ def _report(
                 said.append(f"Your results are those of code that {task.known_errors[error]}")
         if verdict.lost and not verdict.failures:
             said.append("This part earns points only once another part does.")
-    return [
-        lines(_headline(verdict), textwrap.indent(lines(*details[id(verdict)]), " " * 8))
-        for verdict in verdicts
-    ]
+    return [lines(_headline(verdict), indented(*details[id(verdict)])) for verdict in verdicts]
 
 
 def _payers_first(verdict: Verdict) -> tuple[bool, float]:
@@ -125,15 +118,8 @@ def _headline(verdict: Verdict) -> str:
     return f"FAILED  {title}: {tally}" if verdict.lost else f"excused {title}: {tally}, at no cost"
 
 
-def _in_full(trial: Trial, heading: str) -> str:
-    assert trial.wrong
-    case = given(trial.case)
-    return lines(trial.wrong.text, heading if case else "", *case, trial.wrong.detail)
-
-
 def _smallest_case(verdict: Verdict, wrong: Wrong) -> str:
-    trial = next(t for t in verdict.trials if t.wrong and t.wrong.cause == wrong.cause)
-    return _in_full(trial, "The smallest failing case found:")
+    return in_full(wrong, next(trial.case for trial in verdict.trials if trial.wrong is wrong))
 
 
 def _public_case(sitting: Sitting, verdict: Verdict, wrong: Wrong) -> str:
@@ -147,9 +133,8 @@ def _public_case(sitting: Sitting, verdict: Verdict, wrong: Wrong) -> str:
         for number, case in enumerate(part.public_cases(4 * part.count)):
             trial = sitting.trial(part, number, case)
             if trial.wrong and trial.wrong.cause == wrong.cause:
-                heading = "A case that fails like this:" if given(case) else ""
                 expected = ""
                 if trial.seen:
                     expected = f"Expected {show(sitting.key(part, number, case, ''))}"
-                return lines(said, heading, *given(case), expected)
+                return lines(said, with_case("A case that fails like this:", case), expected)
     return said
