@@ -9,9 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fjsp_teach.errors import InputError
+from fjsp_teach.solvers.swarm import BEHAVIOURS
 
 #: Okabe and Ito's colours for lines, which stay distinct for colour-blind readers.
 LINE_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+BEHAVIOUR_COLOURS = dict(zip(BEHAVIOURS, LINE_COLOURS, strict=False))
 
 _CJK_FONTS = (
     "Noto Sans CJK SC",

@@ -4,11 +4,10 @@ import ipywidgets as w
 import numpy as np
 
 from fjsp_teach.errors import one_of
-from fjsp_teach.plots.moves import LOOKS_AT, cloud, example_scene, valley
 from fjsp_teach.solvers import Scene
-from fjsp_teach.solvers.swarm import BEHAVIOURS, Behaviour
-from fjsp_teach.widgets.drawing.behaviour import MAP, PLACES, STEP, behaviour_svg
-from fjsp_teach.widgets.drawing.ground import ground
+from fjsp_teach.solvers.swarm import Behaviour
+from fjsp_teach.widgets.drawing.behaviour import PLACES, STEP, behaviour_svg
+from fjsp_teach.widgets.drawing.moves import LOOKS_AT, example_scene, valley
 from fjsp_teach.widgets.own import checked_behaviour, own_parts
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
 from fjsp_teach.widgets.stage import Gesture, Stage
@@ -42,7 +41,7 @@ class BehaviourExplorer(Panel):
             for name, (top, _) in _PARAMETERS.items()
         }
         self.reset = button("Reset", "undo")
-        self.picture, self._ground = Stage(), ground(self.landscape, MAP)
+        self.picture = Stage()
         self._restore()
         self.watch(self.behaviour, *self.parameters.values())
         self.watch(self.reset, then=self._restore)
@@ -67,10 +66,8 @@ class BehaviourExplorer(Panel):
         return example_scene()._replace(**values, **places)
 
     def draw(self) -> None:
-        name, scene = self.behaviour.value, self.scene()
-        own = name in self.own
+        name = self.behaviour.value
+        own = checked_behaviour(name, self.own[name]) if name in self.own else None
         for parameter, slider in self.parameters.items():
             slider.layout.display = None if own or name in _PARAMETERS[parameter][1] else "none"
-        behaviour = checked_behaviour(name, self.own[name]) if own else BEHAVIOURS[name]
-        tried, better = cloud(behaviour, scene, self.landscape)
-        self.picture.value = behaviour_svg(name, scene, self._ground, tried, better, own)
+        self.picture.value = behaviour_svg(name, self.scene(), own, movable=True)

@@ -1,15 +1,20 @@
 """The explorer draws the library's own moves, wherever the landmarks are put."""
 
+import re
 from itertools import combinations
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from widgets.hands import drop, shown, things
 
 import fjsp_teach as ft
-from fjsp_teach.course.lesson04.moves import SIZE, draw_behaviour
-from fjsp_teach.plots.figures import png, private_figure
-from fjsp_teach.plots.moves import (
+from fjsp_teach.plots.bars import text_width
+from fjsp_teach.solvers import breed, dance, forage, region, roll, steal
+from fjsp_teach.solvers.swarm import BEHAVIOURS
+from fjsp_teach.widgets import BehaviourExplorer
+from fjsp_teach.widgets.drawing.behaviour import PLACES, behaviour_svg
+from fjsp_teach.widgets.drawing.moves import (
     LOOKS_AT,
     ROUND_DRAWS,
     cloud,
@@ -17,10 +22,6 @@ from fjsp_teach.plots.moves import (
     terms,
     valley,
 )
-from fjsp_teach.solvers import breed, dance, forage, region, roll, steal
-from fjsp_teach.solvers.swarm import BEHAVIOURS
-from fjsp_teach.widgets import BehaviourExplorer
-from fjsp_teach.widgets.drawing.behaviour import PLACES
 from tools.browser import spot
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
@@ -84,20 +85,21 @@ def test_extremes_draw_and_reset_restores_the_picture(name):
 )
 def test_names_stay_readable_where_the_lesson_puts_places_together(name, places):
     scene = example_scene()._replace(**{key: np.array(at, float) for key, at in places.items()})
-    figure = private_figure(*SIZE)
-    draw_behaviour(figure, name, scene, valley())
-    figure.draw_without_rendering()
-    for ax in figure.axes[:2]:
-        boxes = [text.get_window_extent() for text in ax.texts]
-        assert len(boxes) >= 3 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+    names = []
+    for group in ElementTree.fromstring(behaviour_svg(name, scene, movable=False)).iter():
+        if "transform" in group.attrib and (text := group.find("{*}text")) is not None:
+            x, y = map(float, re.findall(r"[-\d.]+", group.get("transform")))
+            half_width = 6 * text_width(text.text)
+            names.append((x + float(text.get("x")), y + float(text.get("y")), half_width))
+    assert len(names) >= 6, "at least three in the close-up, and three on the map"
+    for (x1, y1, half1), (x2, y2, half2) in combinations(names, 2):
+        assert abs(x1 - x2) >= half1 + half2 or abs(y1 - y2) >= 10  # a letter's height
 
 
-def test_a_picture_is_drawn_only_once():
-    figure, draws = private_figure(*SIZE), []
-    draw_behaviour(figure, "breed", example_scene(), valley())
-    figure.canvas.mpl_connect("draw_event", draws.append)
-    png(figure)
-    assert len(draws) == 1
+def test_the_lessons_picture_invites_no_drag():
+    still, live = (behaviour_svg("roll", example_scene(), movable=it) for it in (False, True))
+    for sign in "Drag", "data-does":
+        assert sign in live and sign not in still
 
 
 def test_an_unknown_behaviour_is_refused():

@@ -28,7 +28,7 @@ def annealing_svg(run: Run, worsenings: Sequence[float], chance: Chance) -> str:
     first, mean, best = pens.values()
     parts = [
         *_chances(run, worsenings, chance),
-        middle.axes("Worse moves accepted", "iteration", "%"),
+        middle.axes("Worse moves accepted", "iteration", "{}%".format),
         middle.line(history["iteration"], 100 * history["acceptance"], pen("#000", 1.3)),
         right.axes("Makespan", "iteration"),
         right.line(iterations, [history["mean"][0]] * 3, first),
@@ -44,7 +44,7 @@ def _chances(run: Run, worsenings: Sequence[float], chance: Chance) -> Iterator[
     widest = float(np.quantile(worsenings, 0.99)) if len(worsenings) else 1.0
     ticks = round_ticks([0, widest], 3 if widest > 1e4 else 5, whole=False)
     plot = Plot((52, _TOP, _WIDTH, _HEIGHT), ticks, _SHARES)
-    yield plot.axes("Chance of acceptance", "Δ, how much worse the move is", "%")
+    yield plot.axes("Chance of acceptance", "Δ, how much worse the move is", "{}%".format)
     pens = []
     if len(worsenings):
         # Whole-number worsenings need bins of a whole width, or the bars come out ragged.

@@ -2,18 +2,21 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 import numpy as np
 
-from fjsp_teach.plots import moves
 from fjsp_teach.plots.markup import svg_picture, svg_text
 from fjsp_teach.solvers import Scene
+from fjsp_teach.solvers.swarm import BEHAVIOURS, Behaviour
+from fjsp_teach.widgets.drawing import moves
 from fjsp_teach.widgets.drawing.charts import BOLD, HALO, Plot, pen, placed
-from fjsp_teach.widgets.drawing.ground import REGION, map_of, region_box
+from fjsp_teach.widgets.drawing.ground import REGION, ground, map_of, region_box
 from fjsp_teach.widgets.stage import marks
 
 PLACES = ("worst", "x_prev", "local", "best", "x")  # the last lies on top
 STEP = 0.5
+_TERM_COLOURS = "#0072B2", "#D55E00", "#555555"
 MAP = map_of(moves.valley(), (420, 44, 400, 400))
 _NEAR = 40, 44, 290, 290
 _DISC = "M-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0"
@@ -27,19 +30,19 @@ _LOOKS = {
     "lo": ("M-2-2h4v4h-4Z", "#000", -11, 11),
     "hi": ("M-2-2h4v4h-4Z", "#000", 11, -11),
 }
-_KEPT = f'<circle r="2.6" fill="{moves.KEPT}"/>'
-_REFUSED = f'<path d="M-2.5-2.5l5 5m0-5l-5 5" stroke="{moves.REFUSED}" stroke-width="1.3"/>'
+_KEPT = '<circle r="2.6" fill="#007A58"/>'
+_REFUSED = '<path d="M-2.5-2.5l5 5m0-5l-5 5" stroke="#C2578F" stroke-width="1.3"/>'
 _NEW = '<path d="M0-7L7 0 0 7-7 0Z" fill="#F0E442" stroke="#000"/>'
 
 
-def behaviour_svg(
-    name: str, s: Scene, ground: str, tried: np.ndarray, better: np.ndarray, own: bool
-) -> str:
+def behaviour_svg(name: str, s: Scene, own: Behaviour | None = None, *, movable: bool) -> str:
     """Of a student's `own` behaviour, we know the tries but not the terms."""
+    tried, better = moves.cloud(own or BEHAVIOURS[name], s, moves.valley())
     title = f"{len(tried)} tries from the same place: {better.sum()} are better than x"
     middle = MAP.left + MAP.width / 2
-    parts = [ground, svg_text(middle, 13, title, "middle", BOLD)]
-    parts.append(svg_text(middle, 30, "Drag whatever has a blue ring.", "middle"))
+    parts = [_valley(), svg_text(middle, 13, title, "middle", BOLD)]
+    if movable:
+        parts.append(svg_text(middle, 30, "Drag whatever has a blue ring.", "middle"))
     spots = {(MAP.at(*point), kept) for point, kept in zip(tried.tolist(), better, strict=True)}
     size = 1 if len(spots) > 2 else 2  # a whole cloud on one spot must show
     cloud = [
@@ -60,8 +63,19 @@ def behaviour_svg(
     shown = [place for place in PLACES if own or place in moves.LOOKS_AT[name]]
     where = ", ".join("{} ({:g}, {:g})".format(place, *getattr(s, place)) for place in shown[::-1])
     parts.append(svg_text(middle, MAP.bottom + 46, where, "middle"))
-    parts += [_handle(place, getattr(s, place)) for place in shown]
+    for place in shown:
+        point = getattr(s, place)
+        parts.append(_handle(place, point) if movable else landmark(MAP, place, point))
     return svg_picture("".join(parts), 900, 502, kind="behaviour", label=f"{name}: {title}")
+
+
+@cache
+def _valley() -> str:
+    return ground(moves.valley(), MAP)
+
+
+def landmark(plot: Plot, place: str, point: np.ndarray) -> str:
+    return placed(plot.at(*point), _mark(place))
 
 
 def _handle(place: str, point: np.ndarray) -> str:
@@ -73,7 +87,7 @@ def _handle(place: str, point: np.ndarray) -> str:
 
 
 def _mark(place: str) -> str:
-    path, fill, x, y = _LOOKS[place]
+    path, fill, x, y = _LOOKS.get(place, _LOOKS["x"])
     return f'<path d="{path}" fill="{fill}" stroke="#000"/>' + svg_text(x, y, place, "middle", HALO)
 
 
@@ -81,7 +95,7 @@ def _corners(plot: Plot, name: str, s: Scene) -> Iterator[str]:
     if name in moves.CENTRES:
         lo, hi = moves.region_of(name, s)
         yield region_box(plot, lo, hi)
-        yield placed(plot.at(*lo), _mark("lo")) + placed(plot.at(*hi), _mark("hi"))
+        yield landmark(plot, "lo", lo) + landmark(plot, "hi", hi)
 
 
 def _one_move(name: str, s: Scene) -> Iterator[str]:
@@ -94,9 +108,9 @@ def _one_move(name: str, s: Scene) -> Iterator[str]:
     for place in moves.LOOKS_AT[name]:
         x, y = getattr(s, place)
         if left <= x <= right and bottom <= y <= top:
-            yield placed(plot.at(x, y), _mark(place))
+            yield landmark(plot, place, getattr(s, place))
     yield placed(plot.at(*path[-1]), _NEW)
-    for tail, head, colour in zip(path, path[1:], moves.TERM_COLOURS, strict=False):
+    for tail, head, colour in zip(path, path[1:], _TERM_COLOURS, strict=False):
         yield _arrow(plot.at(*tail), plot.at(*head), colour)
     yield "</g>"
 
@@ -126,7 +140,7 @@ def _arrow(tail: Sequence[float], head: Sequence[float], colour: str) -> str:
 
 
 def _key(name: str, s: Scene) -> Iterator[tuple[str, str]]:
-    for term, colour in zip(moves.terms(name, s)[1], moves.TERM_COLOURS, strict=False):
+    for term, colour in zip(moves.terms(name, s)[1], _TERM_COLOURS, strict=False):
         yield _arrow((-10, 0), (12, 0), colour), term.label
     yield _NEW, "new position"
     if name in moves.CENTRES:

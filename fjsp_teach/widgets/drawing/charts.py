@@ -1,7 +1,7 @@
 """Line charts as SVG. One takes a millisecond, where matplotlib takes a hundred."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 from matplotlib.ticker import MaxNLocator
@@ -28,14 +28,16 @@ class Plot:
         up = (y - self.y[0]) / (self.y[-1] - self.y[0])
         return round(self.left + self.width * across, 1), round(self.bottom - self.height * up, 1)
 
-    def axes(self, title: str, across: str, unit: str = "") -> str:
-        """A tick at every number of `x` and `y`. `unit` follows those of `y`."""
+    def axes(
+        self, title: str, across: str, written: Callable[[float], str] = "{:.6g}".format
+    ) -> str:
+        """A tick at every number of `x` and `y`. `written` makes the text for one of `y`."""
         middle = self.left + self.width / 2
         parts = [svg_text(middle, self.top - 16, title, "middle", BOLD)]
         for tick in self.y:
             y = self.at(self.x[0], tick)[1]
             parts.append(f'<path d="M{self.left} {y}h{self.width}" stroke="#ddd"/>')
-            parts.append(svg_text(self.left - 5, y, f"{tick:.6g}{unit}", "end"))
+            parts.append(svg_text(self.left - 5, y, written(tick), "end"))
         for tick in self.x:
             x = self.at(tick, self.y[0])[0]
             parts.append(svg_text(x, self.bottom + 13, f"{tick:,.6g}", "middle"))

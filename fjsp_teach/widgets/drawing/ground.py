@@ -4,15 +4,14 @@ import base64
 import io
 
 import numpy as np
+from matplotlib import colormaps
 from PIL import Image
 
 from fjsp_teach.plots.markup import svg_text
-from fjsp_teach.plots.moves import REGION_COLOUR
-from fjsp_teach.plots.terrain import SHADES, survey
 from fjsp_teach.solvers import Landscape
 from fjsp_teach.widgets.drawing.charts import Box, Plot
 
-REGION = f'fill="none" stroke="{REGION_COLOUR}" stroke-width="1.6" stroke-dasharray="6 3"'
+REGION = 'fill="none" stroke="#9A6A00" stroke-width="1.6" stroke-dasharray="6 3"'
 
 
 def map_of(landscape: Landscape, box: Box) -> Plot:
@@ -22,8 +21,11 @@ def map_of(landscape: Landscape, box: Box) -> Plot:
 
 def ground(landscape: Landscape, plot: Plot) -> str:
     """The map, darker where it is lower, with its axes and a key on its right."""
-    _, _, heights, levels = survey(landscape, round(plot.width))
-    shades = SHADES(np.linspace(0, 1, len(levels) - 1), bytes=True)[:, :3]
+    heights = _heights(landscape, round(plot.width))
+    # Bands by area, narrowest at the bottom, show the valley however steep the walls are.
+    levels = np.quantile(heights, np.linspace(0, 1, 11) ** 2)
+    # Pale and nearly grey, so that whatever is drawn on top stands out.
+    shades = colormaps["bone"](np.linspace(0.7, 1, len(levels) - 1), bytes=True)[:, :3]
     picture = Image.fromarray(np.digitize(heights[::-1], levels[1:-1]).astype(np.uint8))
     picture.putpalette(shades.tobytes())
     file = io.BytesIO()
@@ -46,6 +48,11 @@ def ground(landscape: Landscape, plot: Plot) -> str:
         if band % 3 == 0:
             parts.append(svg_text(left + 14, y, f"{float(f'{levels[band + 1]:.2g}'):g}"))
     return f"<g>{''.join(parts)}{svg_text(left, plot.top + 6, 'cost')}</g>"
+
+
+def _heights(landscape: Landscape, points: int) -> np.ndarray:
+    x1, x2 = np.meshgrid(*np.linspace(landscape.lower, landscape.upper, points).T)
+    return landscape.costs(np.column_stack([x1.ravel(), x2.ravel()])).reshape(x1.shape)
 
 
 def region_box(plot: Plot, lo: np.ndarray, hi: np.ndarray) -> str:

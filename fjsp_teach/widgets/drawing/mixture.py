@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 
 from fjsp_teach.plots.bars import shorten
+from fjsp_teach.plots.figures import BEHAVIOUR_COLOURS
 from fjsp_teach.plots.markup import svg_picture, svg_text
-from fjsp_teach.plots.terrain import BEHAVIOUR_COLOURS
 from fjsp_teach.solvers import Run
 from fjsp_teach.widgets.drawing.charts import BOLD, Plot, legend, pen, round_ticks
 

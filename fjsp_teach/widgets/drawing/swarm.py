@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from fjsp_teach.plots.bars import shorten
+from fjsp_teach.plots.figures import BEHAVIOUR_COLOURS
 from fjsp_teach.plots.markup import svg_picture, svg_text
-from fjsp_teach.plots.terrain import BEHAVIOUR_COLOURS
 from fjsp_teach.solvers import StandardLandscape
-from fjsp_teach.widgets.drawing.charts import BOLD, placed
+from fjsp_teach.widgets.drawing.charts import BOLD, Plot, pen, placed, round_ticks
 from fjsp_teach.widgets.drawing.ground import REGION, map_of, region_box
 
 MAP = 62, 14, 380, 380  # left, top, width, height
@@ -87,25 +87,13 @@ def _legend(now: Moment) -> Iterator[str]:
 
 
 def _curve(costs: list[float], iteration: int) -> Iterator[str]:
-    left, top, width, height = _CURVE
-    powers = np.log10(np.maximum(costs, _FLOOR))
-    low, high = int(np.floor(powers.min())), int(np.floor(powers.max())) + 1
-    xs, ys = (
-        np.linspace(left, left + width, len(costs)),
-        top + height * (high - powers) / (high - low),
-    )
-    yield svg_text(540, top - 18, "Best cost so far")
-    for power in range(high, low - 1, -((high - low) // 5 + 1)):
-        y = top + height * (high - power) / (high - low)
-        yield f'<path d="M{left} {y:.1f}h{width}" stroke="#ddd"/>'
-        yield svg_text(left - 6, y, f"{10.0**power:g}", "end")
-    for t in range(0, len(costs), 10):
-        yield svg_text(xs[t], top + height + 14, str(t), "middle")
-    yield svg_text(left + width / 2, top + height + 32, "iteration", "middle")
-    points = [f"{x:.1f},{y:.1f}" for x, y in zip(xs, ys, strict=True)]
-    for shown, colour in ((points, "#BBB"), (points[: iteration + 1], "#222")):
-        yield f'<path d="M{" ".join(shown)}" fill="none" stroke="{colour}" stroke-width="2"/>'
-    yield placed((xs[iteration], ys[iteration]), '<circle r="4"/>')
+    powers, iterations = np.log10(np.maximum(costs, _FLOOR)), np.arange(len(costs))
+    ticks = round_ticks([np.floor(powers.min()), np.floor(powers.max()) + 1])
+    plot = Plot(_CURVE, range(0, len(costs), 10), ticks)
+    yield plot.axes("Best cost so far", "iteration", lambda power: f"{10**power:g}")
+    yield plot.line(iterations, powers, pen("#BBB"))
+    yield plot.line(iterations[: iteration + 1], powers[: iteration + 1], pen("#222"))
+    yield placed(plot.at(iteration, powers[iteration]), '<circle r="4"/>')
 
 
 def _beetle(role: str) -> str:

@@ -3,32 +3,30 @@
 from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
-from matplotlib import pyplot
+from IPython.display import HTML, display
 
 from fjsp_teach.errors import one_of
 from fjsp_teach.plots.figures import LINE_COLOURS, as_typed, axes_or_new
-from fjsp_teach.plots.moves import LOOKS_AT, example_scene, valley
-from fjsp_teach.plots.terrain import cost_bar, terrain
+from fjsp_teach.plots.markup import svg_picture
 from fjsp_teach.solvers import Landscape
-
-from .moves import SIZE, draw_behaviour, mark_places
+from fjsp_teach.widgets.drawing.behaviour import behaviour_svg, landmark
+from fjsp_teach.widgets.drawing.ground import ground, map_of
+from fjsp_teach.widgets.drawing.moves import LOOKS_AT, example_scene
 
 
 def show_valley(f: Callable[[np.ndarray], float], **places: np.ndarray) -> None:
     """The map of `f` from -10 to 10, with some named places on it."""
-    _, (ax, key) = pyplot.subplots(
-        1, 2, figsize=(4.7, 3.9), width_ratios=[25, 1], layout="constrained"
-    )
-    cost_bar(terrain(Landscape(f, [-10, -10], [10, 10]), ax, points=61), key)
-    ax.set_aspect("equal")
-    ax.locator_params(nbins=4)
-    mark_places(ax, places)
+    landscape = Landscape(f, [-10, -10], [10, 10])
+    plot = map_of(landscape, (62, 20, 300, 300))
+    content = ground(landscape, plot)
+    content += "".join(landmark(plot, name, point) for name, point in places.items())
+    display(HTML(svg_picture(content, 430, 360, kind="map", label="A map of the cost")))
 
 
 def show_move(behaviour: str) -> None:
     """The lesson's example move, beside a cloud of others from the same place."""
     name = one_of("behaviour", behaviour, LOOKS_AT)
-    draw_behaviour(pyplot.figure(figsize=SIZE), name, example_scene(), valley())
+    display(HTML(behaviour_svg(name, example_scene(), movable=False)))
 
 
 def show_shifts(shifts: Sequence[float], costs: Mapping[str, Sequence[float]]) -> None:

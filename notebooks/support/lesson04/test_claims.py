@@ -9,11 +9,11 @@ from widgets.hands import drop
 
 import fjsp_teach as ft
 from fjsp_teach.course.lesson04 import questions as quiz
-from fjsp_teach.plots.moves import cloud
 from fjsp_teach.solvers import Landscape
 from fjsp_teach.solvers.swarm import BEHAVIOURS
 from fjsp_teach.widgets import BehaviourExplorer, SwarmPlayer
 from fjsp_teach.widgets.drawing.behaviour import PLACES
+from fjsp_teach.widgets.drawing.moves import cloud
 
 
 @pytest.fixture(scope="module")

@@ -6,8 +6,7 @@ import numpy as np
 from matplotlib import pyplot
 
 from fjsp_teach.plots import convergence, gantt
-from fjsp_teach.plots.figures import LINE_COLOURS, as_typed, axes_or_new
-from fjsp_teach.plots.terrain import BEHAVIOUR_COLOURS
+from fjsp_teach.plots.figures import BEHAVIOUR_COLOURS, LINE_COLOURS, as_typed, axes_or_new
 from fjsp_teach.shop import Schedule
 from fjsp_teach.solvers import Run
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from fjsp_teach.course.quizzes.question import Question
+from fjsp_teach.plots.figures import BEHAVIOUR_COLOURS
 from fjsp_teach.plots.markup import svg_picture, svg_text
 from fjsp_teach.plots.strips import Box, strip_svg
-from fjsp_teach.plots.terrain import BEHAVIOUR_COLOURS
 from fjsp_teach.solvers import whole_beetles
 from fjsp_teach.widgets.drawing.charts import BOLD, pen
 

@@ -106,7 +106,10 @@ def cooled_chance(rng: np.random.Generator) -> Question:
     chances = [100 * math.exp(-delta / temperature) for temperature in temperatures]
     answer = round(chances[t - 1])
     plot, title = Plot(_BOX, iterations, range(0, 101, 25)), f"Chance of accepting Δ = {delta}"
-    parts = [plot.axes(title, "iteration", "%"), plot.line(iterations, chances, pen(_BLUE))]
+    parts = [
+        plot.axes(title, "iteration", "{}%".format),
+        plot.line(iterations, chances, pen(_BLUE)),
+    ]
     parts.append(_dot(plot, t, chances[t - 1], f"T = {T}: {answer}%"))
     return Question(
         text=f"The temperature is {first} in iteration 1, and the cooling factor is 0.5. In"

@@ -25,8 +25,6 @@ ROUND_DRAWS: dict[str, dict[str, Any]] = {
     "forage": {"c1": -1, "c2": np.array([0.5, 0.5])},
     "steal": {"g": np.array([-0.5, 1])},
 }
-TERM_COLOURS = ("#0072B2", "#D55E00", "#555555")
-KEPT, REFUSED, REGION_COLOUR = "#007A58", "#C2578F", "#9A6A00"
 
 
 class Term(NamedTuple):
