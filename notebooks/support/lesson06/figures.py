@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib import pyplot
 
 from fjsp_teach.course.figures import step_axes
-from fjsp_teach.plots import cooling
 from fjsp_teach.plots.figures import LINE_COLOURS
 from fjsp_teach.solvers import Run
 
@@ -40,6 +39,18 @@ def plot_walks(paths: Mapping[str, Sequence[float]]) -> None:
 def plot_cooling(run: Run) -> None:
     """How many worse moves a run accepted, beside how far it got."""
     left, right = pyplot.figure(figsize=(9, 3.3), layout="constrained").subplots(1, 2)
-    cooling.acceptance(left, run)
-    cooling.progress(right, run)
+    history = run.history
+    iterations, best = history["iteration"], f"best so far: {run.cost:.10g}"
+    left.plot(iterations, history["acceptance"], color="black", lw=1.2)
+    left.set_ylim(-0.03, 1.03)
+    left.set_yticks([0, 0.25, 0.5, 0.75, 1], ["0", "25%", "50%", "75%", "100%"])
+    right.axhline(history["mean"][0], color="#777777", ls="--", lw=1, label="mean at the start")
+    right.plot(iterations, history["mean"], color=LINE_COLOURS[4], label="mean of the beetles")
+    right.step(iterations, history["best"], where="post", color=LINE_COLOURS[2], label=best)
     right.legend(fontsize=9, frameon=False, loc="center left", bbox_to_anchor=(1, 0.5))
+    for ax, title in (left, "Worse moves accepted"), (right, "Makespan"):
+        ax.set_title(title, fontsize=10)
+        ax.set_xlabel("iteration", fontsize=9)
+        ax.set_xlim(0, run.iterations)
+        ax.tick_params(labelsize=9)
+        ax.spines[["top", "right"]].set_visible(False)
