@@ -42,8 +42,8 @@ def save_gantt(
         return
     story = story or stories(subject)[0]
     pictures = [
-        Image.open(io.BytesIO(png(_figure(frame.shown(), frame.options | options)))).convert("RGB")
-        for frame in frames(subject, story, most=24)
+        Image.open(io.BytesIO(png(_figure(shown, looks | options)))).convert("RGB")
+        for shown, looks in frames(subject, story, most=24)
     ]
     pauses = [800 if story == "search" else 200] * (len(pictures) - 1) + [2500]
     with atomically(path) as scratch:

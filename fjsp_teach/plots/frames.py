@@ -1,21 +1,13 @@
 """The three stories that an animated Gantt chart can tell."""
 
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import Any
 
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.shop import Schedule
 from fjsp_teach.solvers import Run
 
-
-class Frame(NamedTuple):
-    schedule: Schedule
-    options: dict[str, Any]  # for `gantt` or `gantt_svg`
-    placed: int | None = None  # if so, show only the first entries
-
-    def shown(self) -> Schedule:
-        if self.placed is None:
-            return self.schedule
-        return Schedule(self.schedule.shop, self.schedule.entries[: self.placed])
+Frame = tuple[Schedule, dict[str, Any]]  # with its options for `gantt` or `gantt_svg`
 
 
 def stories(subject: Run | Schedule) -> list[str]:
@@ -26,31 +18,29 @@ def stories(subject: Run | Schedule) -> list[str]:
     return ["search", "build", "clock"] if searched else ["build", "clock"]
 
 
-def frames(subject: Run | Schedule, story: str, most: int) -> list[Frame]:
+def frames(subject: Run | Schedule, story: str, most: int) -> Iterator[Frame]:
     """At most `most` frames. The last shows the finished schedule."""
     one_of("story", story, stories(subject))
     schedule = subject.schedule if isinstance(subject, Run) else subject
     end, unit = schedule.makespan, f" {schedule.shop.unit}".rstrip()
-    result = []
     if isinstance(subject, Run) and story == "search":
         found = subject.improvements
         for iteration, best in (found[i] for i in _spread(len(found), most)):
             title = f"{subject.method}, iteration {iteration}: makespan {best.makespan}{unit}"
-            result.append(Frame(best, {"title": title, "horizon": found[0][1].makespan}))
+            yield best, {"title": title, "horizon": found[0][1].makespan}
     elif story == "build":
         for placed in _spread(len(schedule) + 1, most):
             title = f"{placed} of {len(schedule)} operations placed"
             title += f": makespan {end}{unit}" if placed == len(schedule) else ""
             newest = schedule.entries[placed - 1 : placed] if placed < len(schedule) else ()
-            options = {"title": title, "horizon": end, "highlight": newest}
-            result.append(Frame(schedule, options, placed))
+            so_far = Schedule(schedule.shop, schedule.entries[:placed])
+            yield so_far, {"title": title, "horizon": end, "highlight": newest}
     else:
         for tick in _spread(schedule.shop.ticks(end) + 1, most):
             now = tick / schedule.shop.scale
             busy = sum(entry.start <= now < entry.end for entry in schedule)
             title = f"Time {now:.10g} of {end}{unit}. Machines at work: {busy}"
-            result.append(Frame(schedule, {"title": title, "now": now}))
-    return result
+            yield schedule, {"title": title, "now": now}
 
 
 def _spread(count: int, most: int) -> list[int]:

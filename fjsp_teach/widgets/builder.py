@@ -17,7 +17,7 @@ from fjsp_teach.shop.orders import operation_name
 from fjsp_teach.solvers import Run, solve
 from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import shop_for_hand_work, words
+from fjsp_teach.widgets.parts import small_shop, words
 from fjsp_teach.widgets.stage import Gesture, Stage, marks
 
 
@@ -31,7 +31,7 @@ class ScheduleBuilder(Panel):
 
     def __init__(self, shop: Instance, moves: Iterable[tuple[int, int]] = ()) -> None:
         super().__init__()
-        self.shop, self.job = shop_for_hand_work(shop), 0
+        self.shop, self.job = small_shop(shop), 0
         self.entries: list[Entry] = []
         self.undo, self.clear = button("Undo", "undo"), button("Start again", "trash")
         self.compare = w.Checkbox(indent=False, **labelled("Compare with the optimum"))

@@ -3,17 +3,16 @@
 from collections.abc import Callable
 from typing import Any
 
-import anywidget
 import ipywidgets as w
 import traitlets
 from IPython import get_ipython
 
 from fjsp_teach.errors import is_interrupt
+from fjsp_teach.widgets.messenger import Messenger
 from fjsp_teach.widgets.script import script
-from fjsp_teach.widgets.stage import view_of
 
 
-class Clock(anywidget.AnyWidget):
+class Clock(Messenger):
     """An unseen ticker: set `playing`, and observe `value`, which counts the ticks.
 
     The browser ticks, and holds a tick back while the kernel is busy with the one before. So if
@@ -30,7 +29,6 @@ class Clock(anywidget.AnyWidget):
     def __init__(self, milliseconds: int = 100) -> None:
         super().__init__(interval=milliseconds, layout=w.Layout(display="none"))
         self.on_interrupt: Callable[[], None] = lambda: None
-        self.on_msg(lambda _, message, __: self.receive(message))
         self._listen()
         self.observe(self._listen, "playing")
 
@@ -44,7 +42,7 @@ class Clock(anywidget.AnyWidget):
     def _count_interrupt(*_: Any) -> None:
         Clock._interrupts += 1
 
-    def receive(self, message: Any) -> None:
+    def _act_on(self, message: Any) -> None:
         try:
             if self.playing and Clock._interrupts > self._interrupts_before:
                 raise KeyboardInterrupt
@@ -54,8 +52,3 @@ class Clock(anywidget.AnyWidget):
                 raise
             self.playing = False
             self.on_interrupt()
-        finally:
-            self.send({"view": view_of(message)})
-
-    def set_state(self, sync_data: dict[str, Any]) -> None:
-        """The browser only ticks."""

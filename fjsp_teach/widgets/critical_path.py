@@ -15,13 +15,13 @@ from fjsp_teach.shop.orders import (
     operation_name,
     slacks,
 )
+from fjsp_teach.shop.schedule import require_schedule
 from fjsp_teach.shop.times import from_ticks, thousandths
 from fjsp_teach.widgets.drawing.path import Pin, path_svg
 from fjsp_teach.widgets.panel import SlowPanel, button, labelled, row
-from fjsp_teach.widgets.parts import machine_that_can, words
+from fjsp_teach.widgets.parts import MOST_SEARCHED, machine_that_can, small_shop, words
 from fjsp_teach.widgets.stage import Gesture, Stage
 
-MOST_OPERATIONS = 500
 MOST_AT_ONCE = 2_000  # places times operations. With more, the places follow the picture.
 Place = tuple[int, int]  # a machine, and how many of its other operations go first
 _HELP = (
@@ -41,13 +41,9 @@ class CriticalPathExplorer(SlowPanel):
 
     def __init__(self, schedule: Schedule) -> None:
         super().__init__()
-        if not isinstance(schedule, Schedule):
-            raise InputError(f"Give a schedule, such as run.schedule, not {schedule!r:.60}.")
-        if len(schedule) > MOST_OPERATIONS:
-            raise InputError(f"This widget has room for {MOST_OPERATIONS} operations.")
+        self.shop = small_shop(require_schedule(schedule).shop, MOST_SEARCHED)
         if faults := violations(schedule):
             raise InputError(f"The schedule must be feasible, but: {faults[0]}.")
-        self.shop = schedule.shop
         self.first = self.schedule = earliest_schedule(self.shop, machine_orders(schedule))
         path = critical_path(self.schedule)
         self.operation = w.Dropdown(

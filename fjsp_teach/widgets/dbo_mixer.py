@@ -8,7 +8,6 @@ import ipywidgets as w
 
 from fjsp_teach.coding.decoder import RULES
 from fjsp_teach.coding.genes import REPAIRS
-from fjsp_teach.errors import InputError
 from fjsp_teach.plots.bars import shorten
 from fjsp_teach.shop.instance import Instance
 from fjsp_teach.solvers import Run, start
@@ -17,8 +16,8 @@ from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.mixture import mixture_svg
 from fjsp_teach.widgets.own import checked_behaviour, own_parts
 from fjsp_teach.widgets.panel import SlowPanel, button, labelled, row
-from fjsp_teach.widgets.parts import shop_for_searching
-from fjsp_teach.widgets.search_form import CONSTANTS, WEIGHTS
+from fjsp_teach.widgets.parts import MOST_SEARCHED, small_shop
+from fjsp_teach.widgets.search_form import CONSTANTS, WEIGHTS, as_shares
 from fjsp_teach.widgets.stage import Stage
 
 POPULATION, EVALUATIONS, RUNS = 30, 3000, 5
@@ -38,7 +37,7 @@ class DboMixer(SlowPanel):
         behaviours: Behaviour | Sequence[Behaviour] | Mapping[str, Behaviour] = (),
     ) -> None:
         super().__init__()
-        self.shop = shop_for_searching(shop, "DboMixer", "solve(shop, 'dbo', shares=...)")
+        self.shop = small_shop(shop, MOST_SEARCHED, "solve(shop, 'dbo', shares=...)")
         columns = "iteration", "evaluations", "seconds", "best", "mean", "diversity"  # of a history
         self.own = own_parts("A behaviour", behaviours, [*BEHAVIOURS, *columns])
         names = [*BEHAVIOURS, *self.own]
@@ -81,11 +80,9 @@ class DboMixer(SlowPanel):
             slider.value = weights.get(name, 0)
 
     def _drawing(self) -> Iterator[None]:
-        total = sum(slider.value for slider in self.weights.values())
-        if not total:
-            raise InputError("Every share is 0, so there are no beetles. Raise at least one.")
+        weights = [slider.value for slider in self.weights.values()]
+        shares = dict(zip(self.weights, as_shares(weights), strict=True))
         yield
-        shares = {name: slider.value / total for name, slider in self.weights.items()}
         constants = {name: slider.value for name, slider in self.constants.items()}
         common = {"seed": self.seed.value, "rule": self.rule.value, "repair": self.repair.value}
         own = {name: checked_behaviour(name, function) for name, function in self.own.items()}

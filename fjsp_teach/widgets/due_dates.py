@@ -13,7 +13,7 @@ from fjsp_teach.shop.times import Time, exact, from_ticks
 from fjsp_teach.widgets.drawing.due_dates import DueDateChart, Table, overruns
 from fjsp_teach.widgets.own import Part, insisting, own_parts
 from fjsp_teach.widgets.panel import SlowPanel, button, labelled, row
-from fjsp_teach.widgets.parts import shop_for_hand_work, words
+from fjsp_teach.widgets.parts import small_shop, words
 from fjsp_teach.widgets.stage import Gesture, Point, Stage
 
 MOST_ROWS = 22  # machines and jobs together
@@ -135,7 +135,7 @@ class DueDateLab(SlowPanel):
 
 
 def _with_room(shop: Instance) -> Instance:
-    rows = shop_for_hand_work(shop).n_machines + shop.n_jobs
+    rows = small_shop(shop).n_machines + shop.n_jobs
     if rows > MOST_ROWS:
         raise InputError(
             f"DueDateLab has room for {MOST_ROWS} machines and jobs together, not {rows}."

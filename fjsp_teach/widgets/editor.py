@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fjsp_teach import coding
-from fjsp_teach.coding.genes import REPAIRS, checked_genes, random_source
+from fjsp_teach.coding.genes import REPAIRS, random_source
 from fjsp_teach.errors import InputError
 from fjsp_teach.plots.bars import shorten
 from fjsp_teach.plots.strips import Box, strip_svg
@@ -19,7 +19,7 @@ from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.genes import linked_rows, touchable
 from fjsp_teach.widgets.own import checked_repair, own_parts
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import machine_that_can, shop_for_hand_work, words
+from fjsp_teach.widgets.parts import first_beetle, machine_that_can, small_shop, words
 from fjsp_teach.widgets.stage import Gesture, Stage, marks
 
 
@@ -39,10 +39,9 @@ class ChromosomeEditor(Panel):
         repair: Callable[[np.ndarray], Any] | None = None,
     ) -> None:
         super().__init__()
-        self.shop, self.rng = shop_for_hand_work(shop), random_source(0)
-        genes = coding.random_genes(shop, seed=self.rng) if genes is None else genes
-        self.schedule = self.before = coding.decode(shop, genes, machines=machines)
-        self.genes: list[int] = checked_genes(shop, genes)[0].tolist()
+        self.shop, self.rng = small_shop(shop), random_source(0)
+        self.genes: list[int] = first_beetle(shop, genes, self.rng).tolist()
+        self.schedule = self.before = coding.decode(shop, self.genes, machines=machines)
         self.layer = {(e.job, e.operation): e.machine for e in sorted(self.schedule)}
         self.held: int | None = None  # the place of the gene that was clicked first
         self.filled: list[int] = []  # the places that the repair filled at random

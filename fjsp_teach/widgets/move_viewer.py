@@ -7,18 +7,16 @@ import ipywidgets as w
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fjsp_teach.coding import decode, random_genes, repair
-from fjsp_teach.coding.genes import checked_genes
+from fjsp_teach.coding import decode, repair
 from fjsp_teach.errors import InputError, real_number
 from fjsp_teach.plots.bars import lay_out
 from fjsp_teach.plots.svg import Canvas
 from fjsp_teach.shop import Instance, Schedule
-from fjsp_teach.shop.instance import require_shop
 from fjsp_teach.solvers.methods.dbo_keys import genes_of
 from fjsp_teach.widgets.drawing.family import WIDTH, Board
 from fjsp_teach.widgets.own import insisting, own_parts
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import words
+from fjsp_teach.widgets.parts import first_beetle, small_shop, words
 from fjsp_teach.widgets.stage import Gesture, Stage
 
 MOST_OPERATIONS = 24  # with more, a gene's box is too narrow for its number
@@ -42,16 +40,8 @@ class MoveViewer(Panel):
         measure: Measure | None = None,
     ) -> None:
         super().__init__()
-        self.shop, length = shop, require_shop(shop).n_operations
-        if length > MOST_OPERATIONS:
-            raise InputError(
-                f"MoveViewer has room for {MOST_OPERATIONS} operations, and {shop.name} has"
-                f" {length}. Try ft.load('small') or ft.load('tiny')."
-            )
-        beetles = checked_genes(shop, random_genes(shop) if genes is None else genes)
-        if len(beetles) != 1:
-            raise InputError(f"The parent is one beetle, but genes has {len(beetles)} rows.")
-        self.parent = beetles[0].copy()
+        self.shop, length = small_shop(shop, MOST_OPERATIONS), shop.n_operations
+        self.parent = first_beetle(shop, genes)
         self.own = own_parts("measure", None if measure is None else [measure])
         step = min(2, length) if step is None else real_number("step", step, 0, length)
         self.boards = {

@@ -4,17 +4,16 @@ import time
 from collections.abc import Callable, Iterator
 from typing import Any
 
-import anywidget
 import traitlets
 from IPython import get_ipython
 
+from fjsp_teach.widgets.messenger import Messenger
 from fjsp_teach.widgets.script import browser_file, script
-from fjsp_teach.widgets.stage import view_of
 
 SLICE = 0.1  # seconds
 
 
-class Pacer(anywidget.AnyWidget):
+class Pacer(Messenger):
     """The "Working…" sign of a panel. The browser asks for each slice: see browser/pacer.js.
 
     Whatever the user did meanwhile reaches the kernel before that. `attempt` runs a slice, and
@@ -29,7 +28,6 @@ class Pacer(anywidget.AnyWidget):
         super().__init__()
         self._attempt = attempt
         self._job: Iterator[None] | None = None
-        self.on_msg(lambda _, message, __: self.receive(message))
 
     def start(self, job: Iterator[None]) -> None:
         """Drop the job in hand, and do this one as far as its first `yield`."""
@@ -39,15 +37,12 @@ class Pacer(anywidget.AnyWidget):
     def drop(self) -> None:
         self._job, self.working = None, False
 
-    def receive(self, message: Any) -> None:
-        try:
-            if self._job:
-                self._attempt(lambda: self._work(SLICE))
-        finally:
-            self.send({"view": view_of(message), "more": self.working})
+    def _act_on(self, message: Any) -> None:
+        if self._job:
+            self._attempt(lambda: self._work(SLICE))
 
-    def set_state(self, sync_data: dict[str, Any]) -> None:
-        """The browser only asks."""
+    def _reply(self) -> dict[str, Any]:
+        return {"more": self.working}
 
     def _work(self, seconds: float) -> None:
         job, self._job = self._job, None  # one that fails is not taken up again

@@ -2,30 +2,35 @@
 
 from html import escape
 
+import numpy as np
+from numpy.typing import ArrayLike
+
+from fjsp_teach.coding.genes import Seed, checked_genes, random_genes
 from fjsp_teach.errors import InputError
 from fjsp_teach.shop.instance import Instance, require_shop
 from fjsp_teach.shop.orders import Key, operation_name
 
-MOST_OPERATIONS = 70
-MOST_SEARCHED = 500  # operations; a widget that searches must answer a click soon
+MOST_BY_HAND = 70  # operations
+MOST_SEARCHED = 500  # a widget that searches must answer a click soon
 
 
-def shop_for_hand_work(shop: Instance) -> Instance:
-    if require_shop(shop).n_operations > MOST_OPERATIONS:
+def small_shop(
+    shop: Instance, most: int = MOST_BY_HAND, instead: str = "ft.load('small')"
+) -> Instance:
+    if require_shop(shop).n_operations > most:
         raise InputError(
-            f"This widget has room for {MOST_OPERATIONS} operations, and {shop.name} has"
-            f" {shop.n_operations}. Try ft.load('small') or ft.load('medium')."
+            f"This widget has room for {most} operations, and {shop.name} has"
+            f" {shop.n_operations}. Try {instead} instead."
         )
     return shop
 
 
-def shop_for_searching(shop: Instance, widget: str, instead: str) -> Instance:
-    if require_shop(shop).n_operations > MOST_SEARCHED:
-        raise InputError(
-            f"{widget} takes shops of up to {MOST_SEARCHED} operations, and this one has"
-            f" {shop.n_operations}. Use {instead} instead."
-        )
-    return shop
+def first_beetle(shop: Instance, genes: ArrayLike | None, seed: Seed = 0) -> np.ndarray:
+    """A copy of the genes that a widget was given, or else random ones."""
+    beetles = checked_genes(shop, random_genes(shop, seed=seed) if genes is None else genes)
+    if len(beetles) != 1:
+        raise InputError(f"This widget shows one beetle, but genes has {len(beetles)} rows.")
+    return beetles[0].copy()
 
 
 def machine_at(shop: Instance, height: float) -> int:

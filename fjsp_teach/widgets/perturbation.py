@@ -7,7 +7,7 @@ import ipywidgets as w
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fjsp_teach.coding import decode, makespans, random_genes
+from fjsp_teach.coding import decode, makespans
 from fjsp_teach.errors import InputError
 from fjsp_teach.plots.strips import Box, strip_svg
 from fjsp_teach.shop import Instance, Schedule
@@ -17,7 +17,7 @@ from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.genes import gliding, linked_rows, touchable
 from fjsp_teach.widgets.own import checked_perturbation, own_parts
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import shop_for_hand_work, words
+from fjsp_teach.widgets.parts import first_beetle, small_shop, words
 from fjsp_teach.widgets.stage import Gesture, Stage
 
 
@@ -36,9 +36,8 @@ class PerturbationViewer(Panel):
         perturbations: Perturbation | Sequence[Perturbation] = (),
     ) -> None:
         super().__init__()
-        self.shop, length = shop_for_hand_work(shop), shop.n_operations
-        self.first = random_genes(shop) if genes is None else genes
-        decode(shop, self.first)  # refuses genes that do not fit the shop
+        self.shop, length = small_shop(shop), shop.n_operations
+        self.first = first_beetle(shop, genes)
         self._restart()
         self._rng = np.random.default_rng(0)
         self.kinds: dict[str, Perturbation] = {kind.__name__: kind for kind in PERTURBATIONS}
@@ -65,7 +64,7 @@ class PerturbationViewer(Panel):
             self.arrange(controls, [self.charts, self.message, self.verdict])
 
     def _restart(self) -> None:
-        self._adopt(np.ravel(self.first).astype(int))
+        self._adopt(self.first.copy())
 
     def _keep(self) -> None:
         self._adopt(self._neighbour())

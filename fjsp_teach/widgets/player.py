@@ -45,9 +45,8 @@ class GanttPlayer(SlowPanel):
         bars = len(subject.schedule if isinstance(subject, Run) else subject)
         most = max(FEWEST_FRAMES, min(MOST_FRAMES, MOST_BARS // max(bars, 1)))
         pictures = []
-        for frame in frames(subject, story, most):
-            chart = LiveGantt(frame.shown(), critical_path=self.critical.value, **frame.options)
-            pictures.append(chart.svg())
+        for shown, options in frames(subject, story, most):
+            pictures.append(LiveGantt(shown, critical_path=self.critical.value, **options).svg())
             yield
         interval = min(900, max(80, 12_000 // len(pictures)))
         self.chart.load(pictures, interval, at=None if story == self._told else len(pictures))

@@ -34,6 +34,12 @@ _COMMON = {
 _RARE = {"Shares": WEIGHTS, "Constants": "kbS", "Moves": _MOVES, "Decoder": ("rule", "repair")}
 
 
+def as_shares(weights: list[int]) -> list[float]:
+    if not any(weights):
+        raise InputError("Every share is 0, so there are no beetles. Raise at least one.")
+    return [weight / sum(weights) for weight in weights]
+
+
 class SearchForm(w.VBox):
     """It opens on the paper's settings. The five shares are weights, scaled to add up to 1."""
 
@@ -88,9 +94,7 @@ class SearchForm(w.VBox):
         """What to give `start`, after the shop."""
         values = self._in_use()
         if weights := [values.pop(name) for name in WEIGHTS if name in values]:
-            if not any(weights):
-                raise InputError("Every share is 0, so there are no beetles. Raise at least one.")
-            values["shares"] = [weight / sum(weights) for weight in weights]
+            values["shares"] = as_shares(weights)
         if "fit" in values:
             moves = tuple(move for name, move in _MOVES.items() if values.pop(name))
             if not moves:

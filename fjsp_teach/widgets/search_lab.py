@@ -22,7 +22,7 @@ from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.traces import Point, traces_svg
 from fjsp_teach.widgets.own import own_parts
 from fjsp_teach.widgets.panel import Panel, button, labelled, row
-from fjsp_teach.widgets.parts import shop_for_searching, words
+from fjsp_teach.widgets.parts import MOST_SEARCHED, small_shop, words
 from fjsp_teach.widgets.search_form import METHODS, SearchForm
 from fjsp_teach.widgets.stage import Stage
 
@@ -61,7 +61,7 @@ class SearchLab(Panel):
 
     def __init__(self, shop: Instance, *, solvers: Solver | Sequence[Solver] = ()) -> None:
         super().__init__()
-        self.shop = shop_for_searching(shop, "SearchLab", "solve(shop, 'dbo-sa', ...)")
+        self.shop = small_shop(shop, MOST_SEARCHED, "solve(shop, 'dbo-sa', ...)")
         self.own = own_parts("A solver", solvers, METHODS)
         self.form, self.clock = SearchForm(self.own), Clock()
         self.run, self.pause = button("Run", "play"), button("Pause", "pause")

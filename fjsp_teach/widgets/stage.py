@@ -9,6 +9,7 @@ import ipywidgets as w
 import traitlets
 
 from fjsp_teach.errors import InputError, real_number
+from fjsp_teach.widgets.messenger import Messenger
 from fjsp_teach.widgets.script import browser_file, script
 
 #: What the browser may report of a thing, by what the thing `does`.
@@ -53,7 +54,7 @@ def marks(
     return text
 
 
-class Stage(anywidget.AnyWidget):
+class Stage(Messenger):
     """Shows `value`, which is SVG or HTML. When that changes, what has moved glides."""
 
     _esm = script("stage.js")
@@ -63,17 +64,9 @@ class Stage(anywidget.AnyWidget):
     def __init__(self) -> None:
         super().__init__()
         self.listener: Callable[[Any], None] = lambda message: None
-        self.on_msg(lambda _, message, __: self.receive(message))
 
-    def receive(self, message: Any) -> None:
-        """Take a message from the browser, and tell it when that has been dealt with."""
-        try:
-            self.listener(message)
-        finally:
-            self.send({"view": view_of(message)})
-
-    def set_state(self, sync_data: dict[str, Any]) -> None:
-        """The browser may report, but never draw."""
+    def _act_on(self, message: Any) -> None:
+        self.listener(message)
 
     def gesture(self, message: Any) -> Gesture | None:
         """A message, checked. None if it is about a thing that the picture no longer has."""
@@ -145,12 +138,6 @@ class Film(Stage):
 
     def _all_markup(self) -> str:
         return "".join(self.film["pieces"])  # the browser may be at another frame by now
-
-
-def view_of(message: Any) -> int | None:
-    """Which view of a widget sent a message. The answer names it."""
-    view = message.get("view") if isinstance(message, dict) else None
-    return view if isinstance(view, int) else None
 
 
 def _is_name(name: Any) -> TypeGuard[str]:

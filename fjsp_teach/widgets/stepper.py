@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import ipywidgets as w
 from numpy.typing import ArrayLike
 
-from fjsp_teach.coding import decode, random_genes, trace
+from fjsp_teach.coding import random_genes, trace
 from fjsp_teach.coding.decoder import RULES
 from fjsp_teach.coding.genes import random_source
 from fjsp_teach.coding.tracing import Rule, Step
@@ -17,7 +17,7 @@ from fjsp_teach.widgets.drawing.gantt import LiveGantt
 from fjsp_teach.widgets.drawing.genes import linked_rows
 from fjsp_teach.widgets.own import insisting, own_parts
 from fjsp_teach.widgets.panel import SlowPanel, button, labelled, row
-from fjsp_teach.widgets.parts import shop_for_hand_work, words
+from fjsp_teach.widgets.parts import first_beetle, small_shop, words
 from fjsp_teach.widgets.stage import Film, Gesture, marks
 
 INTERVAL = 1200  # milliseconds
@@ -40,9 +40,8 @@ class DecoderStepper(SlowPanel):
         placed: int = 0,
     ) -> None:
         super().__init__()
-        self.shop, self.rng = shop_for_hand_work(shop), random_source(0)
-        self.genes = random_genes(shop, seed=self.rng) if genes is None else genes
-        decode(shop, self.genes)  # refuses genes that do not fit the shop
+        self.shop, self.rng = small_shop(shop), random_source(0)
+        self.genes = first_beetle(shop, genes, self.rng)
         self._opening: int | None = max(1, 2 * whole_number("placed", placed, 0, shop.n_operations))
         self.own = own_parts("rule", rule, RULES) if callable(rule) else {}
         first = next(iter(self.own)) if self.own else one_of("machine rule", rule, RULES)

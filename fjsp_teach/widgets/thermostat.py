@@ -11,7 +11,7 @@ from fjsp_teach.solvers.annealing import Accept
 from fjsp_teach.widgets.drawing.annealing import annealing_svg
 from fjsp_teach.widgets.own import checked_rule, own_parts
 from fjsp_teach.widgets.panel import SlowPanel, labelled, row
-from fjsp_teach.widgets.parts import shop_for_searching, words
+from fjsp_teach.widgets.parts import MOST_SEARCHED, small_shop, words
 from fjsp_teach.widgets.stage import Stage
 
 BEETLES, STEPS, ITERATIONS = 20, 5, 100
@@ -27,7 +27,7 @@ class Thermostat(SlowPanel):
 
     def __init__(self, shop: Instance, *, accept: Accept | None = None) -> None:
         super().__init__()
-        self.shop = shop_for_searching(shop, "Thermostat", "solve(shop, 'sa', temperature=...)")
+        self.shop = small_shop(shop, MOST_SEARCHED, "solve(shop, 'sa', temperature=...)")
         self.own = own_parts("accept", accept, ["Metropolis"])
         self.rule = w.Dropdown(options=[*self.own, "Metropolis"], **labelled("Rule"))
         # This slider's own readout takes typing and then ignores it, so a label stands in.

@@ -75,7 +75,7 @@ def test_just_the_places_shown_as_allowed_give_a_feasible_plan(shop):
 
 def test_refuses_what_is_not_a_feasible_schedule():
     tiny = ft.load("tiny")
-    for given_, said in (tiny, "Give a schedule"), (ft.Schedule(tiny, []), "must be feasible"):
+    for given_, said in (tiny, "Expected a schedule"), (ft.Schedule(tiny, []), "must be feasible"):
         with pytest.raises(ft.InputError, match=said):
             CriticalPathExplorer(given_)
 

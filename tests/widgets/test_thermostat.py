@@ -49,7 +49,7 @@ def test_a_rule_of_ones_own_is_run_and_drawn():
 
 
 def test_refuses_a_shop_that_would_keep_the_slider_waiting():
-    with pytest.raises(ft.InputError, match="up to 500 operations"):
+    with pytest.raises(ft.InputError, match="room for 500 operations"):
         Thermostat(ft.generate(101, 2, operations=5))
 
 
