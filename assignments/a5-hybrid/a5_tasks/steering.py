@@ -5,11 +5,11 @@ from functools import partial
 from itertools import cycle
 from typing import Any
 
-from fjsp_teach.feedback.wrong import Wrong
 from fjsp_teach.course.marking.cases import Case, Dice
 from fjsp_teach.course.marking.forms import Form
 from fjsp_teach.course.marking.guard import unwatched
 from fjsp_teach.course.marking.task import Part, Task
+from fjsp_teach.feedback.wrong import Wrong
 
 PRICES = (1, 2, 4, 8)  # powers of two, so that every score is exact
 START = 900
