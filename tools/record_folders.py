@@ -31,14 +31,15 @@ Participant 12,李雷,,100.00,"Wednesday, 4 March 2026, 9:00 AM",-,<p>See me.</p
 """
 
 
+def run(root, *words):
+    subprocess.run([sys.executable, "-m", "fjsp_teach", *words], cwd=root, check=True)
+
+
 def record_marks(root):
     from grading.warm_up import NAME, hand_in, make_course, mark, solved, zipped
 
-    def run(*words):
-        subprocess.run([sys.executable, "-m", "fjsp_teach", *words], cwd=root, check=True)
-
     def grade(source, out, *options):
-        run("grade", NAME, source, "--out", out, "--course", "course", *options)
+        run(root, "grade", NAME, source, "--out", out, "--course", "course", *options)
 
     make_course(root / "course")
     essay, half = solved(why="Whole."), solved(why="It waits.", load="def load(times): return 0")
@@ -67,7 +68,41 @@ def record_marks(root):
     ):
         for student in students:
             mark(root / out, student, 7)
-        run("mark", out, "--finish")
+        run(root, "mark", out, "--finish")
+
+
+def record_editions(root):
+    """A class of the real assignment 2. Ann has edition 1, and Bo and Cy have edition 2."""
+    from grading.warm_up import hand_in, mark, zipped
+
+    from fjsp_teach.grading.authoring.masters import master_path, read_master
+    from fjsp_teach.grading.authoring.release import student_version
+    from fjsp_teach.paths import COURSE
+
+    name = "a2-decoding"
+
+    def answered(course, left_out=""):
+        master = read_master(master_path(course, name))
+        work = student_version(master)
+        for cell, model in zip(work.cells, master.cells, strict=True):
+            if cell.metadata.get("nbgrader", {}).get("solution") and cell.id != left_out:
+                cell.source = re.sub(r".*### \w+ SOLUTION\n?", "", model.source)
+        return json.dumps(work).encode()
+
+    files = {"ashann_101_9001_w.ipynb": answered(COURSE / "editions/1")}
+    hand_in(root, {"canvas.zip": zipped(files)})
+    hand_in(root, {"canvas.csv": GRADEBOOK.replace("warm-up", name).encode()})
+    command = "grade", name, "canvas.zip", "--out", "marks", "--roster", "canvas.csv"
+    run(root, *command)
+    files["birchbo_102_9002_w.ipynb"] = answered(COURSE, left_out="oven")
+    files["colecy_103_9003_w.ipynb"] = answered(COURSE)
+    hand_in(root, {"canvas.zip": zipped(files)})
+    run(root, *command)
+
+    out, second = root / "marks", f"{name}-edition-2"
+    mark(out, "ashann_101", 7, name, "reach")
+    mark(out, "birchbo_102", 6, second, "reach")
+    run(root, "mark", "marks", "--finish")
 
 
 def record_experiment(root):
@@ -148,9 +183,10 @@ def main():
     os.environ["PYTHONPATH"] = str(checkout)
     folder = TESTS / "release" / version
     folder.mkdir(exist_ok=True)
-    for name, make in {"marks.zip": record_marks, "experiment.zip": record_experiment}.items():
-        if not (folder / name).exists():
-            pack(make, folder / name)
+    makers = {"marks": record_marks, "editions": record_editions, "experiment": record_experiment}
+    for name, make in makers.items():
+        if not (folder / f"{name}.zip").exists():
+            pack(make, folder / f"{name}.zip")
     if not (folder / "files").exists():
         (folder / "files").mkdir()
         record_files(folder / "files")
