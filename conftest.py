@@ -61,11 +61,6 @@ def user_files():
 
 
 @pytest.fixture(scope="session")
-def hand_ins():
-    return _outside_folder("FJSP_TEACH_HAND_INS", "The troublesome hand-ins")
-
-
-@pytest.fixture(scope="session")
 def cec2021():
     return _outside_folder("FJSP_TEACH_CEC2021", "The CEC2021 organisers' data and values")
 
