@@ -14,8 +14,8 @@ from nbgrader.utils import compute_checksum
 
 from fjsp_teach import InputError, colab
 from fjsp_teach.grading import cells
-from fjsp_teach.grading.authoring.editions import templates_of
 from fjsp_teach.grading.authoring.masters import master_path, read_master
+from fjsp_teach.grading.authoring.templates import templates_of
 from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.companions import named_in
 from fjsp_teach.grading.intake.matching import identify

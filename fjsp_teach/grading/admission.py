@@ -10,12 +10,14 @@ from fjsp_teach.grading.authoring.lessons import lessons_of
 from fjsp_teach.grading.authoring.masters import notebooks_in
 from fjsp_teach.grading.intake import layouts
 from fjsp_teach.grading.intake.archives import File
+from fjsp_teach.grading.intake.editions import OTHER_EDITION
 from fjsp_teach.grading.intake.layouts import blackboard
 from fjsp_teach.grading.intake.layouts.uploads import Clues
 from fjsp_teach.grading.intake.matching import Template
-from fjsp_teach.grading.marks import identity, migration, terms
+from fjsp_teach.grading.marks import identity, terms
 from fjsp_teach.grading.marks.deadlines import Deadlines, merged_extensions
 from fjsp_teach.grading.marks.folder import Folder, Record
+from fjsp_teach.grading.marks.migration import old_names
 from fjsp_teach.grading.marks.register import Register
 from fjsp_teach.grading.marks.terms import Terms
 from fjsp_teach.grading.names import some
@@ -43,25 +45,20 @@ class Admission:
     tell: Callable[[str], None]
 
     def admit(self, source: Path, files: list[File], templates: list[Template]) -> Admitted:
-        name, records = self.name, migration.records_of(self.folder)
-        before = terms.load(self.folder, name)
-        if (
-            history.path_of(self.folder, name).exists()
-            and not terms.path_of(self.folder, name).exists()
-        ):
-            self.tell(f"The folder has lost the options of {name}. Only those given now hold.")
+        """The first of the `templates` is this assignment, as the course has it."""
+        name, records, before = self.name, self.folder.records(), self._remembered_terms()
         now = updated(before, self.rules, self.tell)
         download = self._download(source, files, now, records)
         uploads = download.uploads
         hand_ins = {each: arrivals.look_at(uploads[each], name, templates) for each in uploads}
         arrivals.refuse_another_assignment(hand_ins.values(), name, str(source))
+        self._name_other_editions(list(hand_ins.values()), templates[0].edition)
         if download.layout != "plain":  # work that came by email changes nothing
             now.layout = download.layout
         now.lessons = lessons_of(self.course, name)
 
-        lineage = identity.trace(uploads, records, name, set())
-        groups = Register(now, [*lineage.records.values(), *lineage.absent]).matches.groups
-        lineage = identity.trace(uploads, records, name, groups)
+        replaced = old_names.give_senders(self._own(records), uploads)
+        lineage = self._trace(uploads, [each for each in records if each not in replaced], now)
         register = Register(now, [*lineage.records.values(), *lineage.absent])
         self._check_class(register, download.layout, lineage)
         self._refuse_another_class(before, now, records)
@@ -74,22 +71,46 @@ class Admission:
             sorter.take(hand_ins[sender], record, lineage.continued.get(sender))
         sorter.name_mismatches(self.tell)
         self.skipped += sorter.skipped
-        if lineage.absent:
-            absent = some(record.student for record in lineage.absent)
+        if absent := some(record.student for record in lineage.absent):
             self.skipped.append(
                 f"{absent}: not among these submissions, so their earlier work stands"
             )
 
-        if (
-            before.roster
-            and now.roster
-            and is_older_worksheet(Roster(now.roster), Roster(before.roster))
-        ):
+        if is_older_worksheet(now.roster, before.roster):
             self.tell("This worksheet is older than the one that the folder has, which stays.")
             now = replace(now, roster=before.roster, column=before.column)
         standing = [*sorter.standing, *lineage.absent]
-        self._settle(now, before, [*(each.record for each in sorter.to_grade), *standing])
-        return Admitted(now, sorter.to_grade, standing, lineage.replaced)
+        everybody = [*(each.record for each in sorter.to_grade), *standing]
+        register = Register(now, everybody)
+        self._take_times(register, everybody, had_roster=bool(before.roster))
+        self._state_terms(register, before)
+        return Admitted(now, sorter.to_grade, standing, replaced)
+
+    def _own(self, records: list[Record]) -> list[Record]:
+        return [record for record in records if record.assignment == self.name]
+
+    def _remembered_terms(self) -> Terms:
+        was_reported = history.path_of(self.folder, self.name).exists()
+        if was_reported and not terms.path_of(self.folder, self.name).exists():
+            self.tell(f"The folder has lost the options of {self.name}. Only those given now hold.")
+        return terms.load(self.folder, self.name)
+
+    def _name_other_editions(self, hand_ins: list[arrivals.HandIn], edition: int) -> None:
+        if others := arrivals.having(hand_ins, OTHER_EDITION):
+            self.tell(
+                f"This course has edition {edition} of {self.name}, and grades no other. "
+                f"Hand-ins of another edition: {len(others)} of {len(hand_ins)}. Marks that they "
+                "already have stand. If you have a course folder of their edition, give it as "
+                "--course in a second run."
+            )
+
+    def _trace(
+        self, uploads: identity.Uploads, records: list[Record], now: Terms
+    ) -> identity.Lineage:
+        """A group is traced in ways of its own, but only a first pass shows which are groups."""
+        first = identity.trace(uploads, records, self.name, set())
+        groups = Register(now, [*first.records.values(), *first.absent]).matches.groups
+        return identity.trace(uploads, records, self.name, groups)
 
     def _download(
         self, source: Path, files: list[File], now: Terms, records: list[Record]
@@ -97,13 +118,10 @@ class Admission:
         lists = [path.resolve() for path in (self.rules.roster, self.rules.groups) if path]
         files = [each for each in files if source.resolve().joinpath(*each.parts) not in lists]
         files = layouts.without_wrapper(files, source.stem if source.is_file() else None, self.name)
-        earlier = [each.sender for each in records if each.sender and each.assignment == self.name]
-        people = [
-            each for table in (now.roster, now.groups) if table for each in Roster(table).people
-        ]
-        clues = Clues(
-            self.name, ids={known for each in people for known in each.keys}, earlier=earlier
-        )
+        earlier = [record.sender for record in self._own(records) if record.sender]
+        rosters = [Roster(table) for table in (now.roster, now.groups) if table]
+        ids = {known for roster in rosters for person in roster.people for known in person.keys}
+        clues = Clues(self.name, ids=ids, earlier=earlier)
         download = layouts.sort_out(files, self.rules.layout, clues, self.skipped)
         if not download.uploads:
             raise InputError(
@@ -127,32 +145,31 @@ class Admission:
         if not register.roster:
             return
         # The roster must fit this download, or else the class that the folder has marks for.
+        present = [record.from_whom for record in lineage.records.values()]
         marked = [record.from_whom for record in lineage.absent if not record.status]
         faults = []
-        present = [record.from_whom for record in lineage.records.values()]
         for senders in (present, present + marked):
             people = {sender: register.matches.people[sender] for sender in senders}
             matches = replace(register.matches, people=people)
             faults.append(matching.why_wrong(register.roster, layout, matches))
-        if all(faults) and (self.rules.roster or self.rules.groups):
-            raise InputError(faults[0])
         if all(faults):
-            raise InputError(
-                f"{faults[0]} This roster is remembered from an earlier run. Give another, or "
-                "--roster none."
-            )
+            hint = " This roster is remembered from an earlier run. Give another, or --roster none."
+            is_given = self.rules.roster or self.rules.groups
+            raise InputError(faults[0] if is_given else faults[0] + hint)
 
     def _refuse_another_class(self, before: Terms, now: Terms, records: list[Record]) -> None:
-        has_marks = any(each.assignment == self.name and not each.status for each in records)
-        if has_marks and before.roster and now.roster:
-            old, new = Roster(before.roster), Roster(now.roster)
-            ids = {key(person.id) for person in old.people} & {key(p.id) for p in new.people}
-            if old.lms == new.lms != "plain" and not ids:
-                raise InputError(
-                    f"This roster shares no id with the one that {self.name} was graded with, so "
-                    "nothing was changed. For another class or activity, choose another --out. If "
-                    "the earlier roster was the wrong one, first grade once with --roster none."
-                )
+        has_marks = any(not record.status for record in self._own(records))
+        if not (has_marks and before.roster and now.roster):
+            return
+        old, new = Roster(before.roster), Roster(now.roster)
+        from_one_lms = old.lms == new.lms and new.lms != "plain"
+        shared = {key(each.id) for each in old.people} & {key(each.id) for each in new.people}
+        if from_one_lms and not shared:
+            raise InputError(
+                f"This roster shares no id with the one that {self.name} was graded with, so "
+                "nothing was changed. For another class or activity, choose another --out. If "
+                "the earlier roster was the wrong one, first grade once with --roster none."
+            )
 
     def _column(self, register: Register, uploads: identity.Uploads, records: list[Record]) -> str:
         roster, earlier = register.roster, register.terms.column
@@ -173,20 +190,20 @@ class Admission:
                     )
         return heading
 
-    def _settle(self, now: Terms, before: Terms, records: list[Record]) -> None:
-        """Take in the times that the lecturer has typed, check every time, and state the terms."""
-        register = Register(now, records)
+    def _take_times(self, register: Register, records: list[Record], had_roster: bool) -> None:
+        """Take in the times on a new roster, and check that every time is clear."""
         roster, deadlines = register.roster, Deadlines(register)
         has_typed_times = roster and roster.lms != "moodle" and register.has_column("time")
         for record in records:
+            attempt = record.attempt
             if self.rules.roster and has_typed_times:
-                record.attempt.listed = register.listed(record)
-            elif (
-                record.from_whom.lms == "moodle" and not before.roster and not record.attempt.listed
-            ):
-                record.attempt.listed = record.attempt.first_listed = register.listed(record)
-            deadlines.verdict(record, 0)  # each time must be clear, and on one clock
+                attempt.listed = register.listed(record)
+            elif record.from_whom.lms == "moodle" and not had_roster and not attempt.listed:
+                attempt.listed = attempt.first_listed = register.listed(record)
+            deadlines.verdict(record, 0)
 
+    def _state_terms(self, register: Register, before: Terms) -> None:
+        now, roster, deadlines = register.terms, register.roster, Deadlines(register)
         if options := remembered(before, self.rules):
             self.tell(f"Remembered from earlier runs: {', '.join(options)}.")
         if roster:

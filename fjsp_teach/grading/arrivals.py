@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.intake import submissions
+from fjsp_teach.grading.intake.editions import OTHER_EDITION
 from fjsp_teach.grading.intake.layouts.uploads import Upload
 from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.intake.submissions import Choice
@@ -44,21 +45,30 @@ def look_at(files: list[Upload], name: str, templates: list[Template]) -> HandIn
 
 
 def refuse_another_assignment(hand_ins: Collection[HandIn], name: str, source: str) -> None:
-    def having(status: str) -> list[HandIn]:
-        return [each for each in hand_ins if each.choice.status == status]
+    right, wrong = having(hand_ins, "", OTHER_EDITION), having(hand_ins, "wrong-assignment")
+    empty, unreadable = having(hand_ins, "missing"), having(hand_ins, "unreadable")
+    if len(wrong) > len(right) and not _is_collected(right, name):
+        others = wrong
+    elif not right and len(empty) > len(unreadable):
+        others = empty
+    else:
+        return
+    examples = some(dict.fromkeys(each.choice.notes[0] for each in others), 3)
+    raise InputError(
+        f"{source} seems to be another assignment's download, so nothing was changed. "
+        f"Only {len(right)} of {len(hand_ins)} hand-ins hold {name}. It has: {examples}."
+    )
 
-    right, wrong, empty = having(""), having("wrong-assignment"), having("missing")
-    # nbgrader's submitted/ holds every assignment, each in a folder of its own name.
-    by_name = any(len(f.path) > 1 and f.path[0] == name for each in right for f in each.files)
-    is_collected = by_name and all(f.sender.lms == "plain" for each in right for f in each.files)
-    mostly_wrong = len(wrong) > len(right) and not is_collected
-    if mostly_wrong or (not right and len(empty) > len(having("unreadable"))):
-        others = wrong if mostly_wrong else empty
-        examples = some(dict.fromkeys(each.choice.notes[0] for each in others), 3)
-        raise InputError(
-            f"{source} seems to be another assignment's download, so nothing was changed. "
-            f"Only {len(right)} of {len(hand_ins)} hand-ins hold {name}. It has: {examples}."
-        )
+
+def having(hand_ins: Collection[HandIn], *statuses: str) -> list[HandIn]:
+    return [each for each in hand_ins if each.choice.status in statuses]
+
+
+def _is_collected(hand_ins: list[HandIn], name: str) -> bool:
+    """nbgrader's submitted/ holds every assignment, each in a folder of its own name."""
+    uploads = [upload for each in hand_ins for upload in each.files]
+    has_folder = any(len(upload.path) > 1 and upload.path[0] == name for upload in uploads)
+    return has_folder and all(upload.sender.lms == "plain" for upload in uploads)
 
 
 class Sorter:
@@ -67,6 +77,7 @@ class Sorter:
     def __init__(self, register: Register, accepted: Collection[object], had_roster: bool) -> None:
         self._register, self._accepted = register, accepted
         self._deadlines = Deadlines(register)
+        self._is_worksheet = register.roster is not None and register.roster.lms == "moodle"
         self._is_first_worksheet = not had_roster  # so any time that is stored may be another's
         self.to_grade: list[Arrival] = []
         self.standing: list[Record] = []  # earlier records that this download does not replace
@@ -76,26 +87,25 @@ class Sorter:
 
     def take(self, hand_in: HandIn, record: Record, earlier: Record | None) -> None:
         new, choice = hand_in.attempt, hand_in.choice
-        lms = {upload.sender.lms for upload in hand_in.files}
-        new.emailed |= lms == {"plain"} and record.from_whom.lms != "plain"
-        if "moodle" in lms:
+        sources = {upload.sender.lms for upload in hand_in.files}
+        from_moodle = "moodle" in sources
+        if sources == {"plain"} and record.from_whom.lms != "plain":
+            new.emailed = True
+        if from_moodle:
             new.listed = new.first_listed = self._register.listed(record)
         elif not earlier and not self._is_worksheet:
             new.listed = self._register.listed(record)
 
-        is_accepted = record.from_whom in self._accepted
+        # Another edition cannot be graded, so accepting it could only take a mark away.
+        is_accepted = record.from_whom in self._accepted and choice.status != OTHER_EDITION
         if earlier and not is_accepted and self._stands(earlier, new, choice):
             return
-        is_new_work = not (earlier and new.is_work_of(earlier.attempt))
-        if "moodle" in lms and not is_accepted and not new.emailed:
-            self._compare_with_worksheet(record, new, earlier, is_new_work)
-        record.attempt = attempts.following(new, earlier.attempt) if earlier else new
-        if earlier and earlier.failed and is_new_work:  # it is sent in place of the one that failed
-            replaced = [*earlier.attempt.superseded, earlier.attempt.work]
-            record.attempt = attempts.following(new, replace(earlier.failed, superseded=replaced))
-        if earlier and not is_new_work and not is_accepted:
+        if from_moodle and not is_accepted and not new.emailed:
+            self._compare_with_worksheet(record, new, earlier)
+        record.attempt = _following(new, earlier) if earlier else new
+        if earlier and new.is_work_of(earlier.attempt) and not is_accepted:
             record.unusable, record.failed = earlier.unusable, earlier.failed
-        if "moodle" in lms and new.listed and (is_accepted or self._is_first_worksheet):
+        if from_moodle and new.listed and (is_accepted or self._is_first_worksheet):
             record.attempt.listed = record.attempt.first_listed = new.listed
         self.to_grade.append(Arrival(record, earlier, choice))
 
@@ -118,48 +128,49 @@ class Sorter:
                 "If the download is older than the worksheet, download it again."
             )
 
-    @property
-    def _is_worksheet(self) -> bool:
-        return self._register.roster is not None and self._register.roster.lms == "moodle"
-
     def _stands(self, earlier: Record, new: Attempt, choice: Choice) -> bool:
         had_notebook = earlier.status in ("", "error")
         if not had_notebook and not choice.status:
             return False
-        if why := attempts.why_older(new, earlier.attempt):
+        if why := _why_older(earlier, new, choice):
             self.skipped.append(
                 f"{earlier.student}: the graded work stands, as this seems older: {why}. "
                 "To grade it all the same, name the student in --accept"
             )
-        elif had_notebook and choice.status:
+            self.standing.append(earlier)
+            return True
+        was_graded_before = choice.status == OTHER_EDITION and new.is_work_of(earlier.attempt)
+        if had_notebook and choice.status and not was_graded_before:
             self.skipped.append(f"{earlier.student}: no notebook to grade, so the mark stands")
-            earlier = replace(earlier, unusable="; ".join(choice.notes))
-            orders = (
-                attempts.by_download(new, earlier.attempt),
-                attempts.by_worksheet(new, earlier.attempt),
-            )
-            if NEWER in orders or new.late:
-                earlier.failed = new
-        else:
-            return False
-        self.standing.append(earlier)
-        return True
+            failed = new if attempts.is_later(new, earlier.attempt) else earlier.failed
+            self.standing.append(replace(earlier, unusable="; ".join(choice.notes), failed=failed))
+            return True
+        return False
 
-    def _compare_with_worksheet(
-        self, record: Record, new: Attempt, earlier: Record | None, is_new_work: bool
-    ) -> None:
+    def _compare_with_worksheet(self, record: Record, new: Attempt, earlier: Record | None) -> None:
         register = self._register
         if not (self._is_worksheet and register.has_column("time") and register.people(record)):
             return
         old = earlier.attempt if earlier and not earlier.status else Attempt()
-        if is_new_work and new.listed in ("", old.first_listed):
+        if earlier and new.is_work_of(earlier.attempt):
+            if new.listed != old.listed and attempts.by_worksheet(new, old) == NEWER:
+                self._awaited.append(record)
+        elif new.listed in ("", old.first_listed):
             self._undated.append(record)
-        if (
-            not is_new_work
-            and new.listed != old.listed
-            and attempts.by_worksheet(new, old) == NEWER
-        ):
-            self._awaited.append(record)
+
+
+def _why_older(earlier: Record, new: Attempt, choice: Choice) -> str:
+    both_graded = not earlier.status and not choice.status
+    if both_graded and choice.edition < earlier.edition:
+        return f"it is edition {choice.edition}, and the graded work is edition {earlier.edition}"
+    return attempts.why_older(new, earlier.attempt)
+
+
+def _following(new: Attempt, earlier: Record) -> Attempt:
+    old = earlier.attempt
+    if earlier.failed and not new.is_work_of(old):  # it is sent in place of the one that failed
+        old = replace(earlier.failed, superseded=[*old.superseded, old.work])
+    return attempts.following(new, old)
 
 
 def _choose(files: list[Upload], name: str, templates: list[Template]) -> Choice:
@@ -184,5 +195,5 @@ def _attempt(files: list[Upload], choice: Choice) -> Attempt:
 
 
 def _work(choice: Choice) -> str:
-    beside = digests.digest(choice.notes) if choice.status else choice.companions.digest[:16]
+    beside = choice.companions.digest[:16] if choice.upload else digests.digest(choice.notes)
     return f"{digests.digest(choice.content)} {beside}"

@@ -57,12 +57,17 @@ def checksum(cell: NotebookNode) -> str:
     return hashlib.md5("".join(parts).encode(), usedforsecurity=False).hexdigest()
 
 
-def edition(notebook: Any) -> int:
-    """The edition that a notebook says it is. The first did not say."""
+def stated_edition(notebook: Any) -> int:
+    """The edition in a notebook's metadata, or 0 if it gives none."""
     found = notebook
     for key in ("metadata", "fjsp_teach", "edition"):
         found = found.get(key) if isinstance(found, dict) else None
-    return found if type(found) is int and found > 0 else 1
+    return found if type(found) is int and found > 0 else 0
+
+
+def edition(master: NotebookNode) -> int:
+    """A first edition need not say so."""
+    return stated_edition(master) or 1
 
 
 def titles(notebook: NotebookNode) -> dict[str, str]:

@@ -9,15 +9,16 @@ from fjsp_teach import layout, paths
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring import tasks
-from fjsp_teach.grading.authoring.editions import templates_of
 from fjsp_teach.grading.authoring.masters import notebooks_in, read_whole
+from fjsp_teach.grading.authoring.templates import templates_of
 from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.companions import named_in
-from fjsp_teach.grading.intake.matching import Template, identify
+from fjsp_teach.grading.intake.editions import recognise
+from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.intake.reading import LARGEST_FILE, read_pieces
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.launcher import KernelError, Launcher
-from fjsp_teach.grading.written import answer_cells
+from fjsp_teach.grading.written import answer_cells, is_prose
 
 
 def check(path: Path, course: Path | None = None) -> tuple[bool, str]:
@@ -33,7 +34,7 @@ def check(path: Path, course: Path | None = None) -> tuple[bool, str]:
 def check_content(content: bytes, path: Path, course: Path | None = None) -> tuple[bool, str]:
     """The same, for a notebook that need not have been saved at `path`."""
     try:
-        pieces, edition = read_pieces(content)
+        pieces, stated = read_pieces(content)
         companions = named_in("\n".join(piece.source for piece in pieces), path)
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from error
@@ -43,11 +44,16 @@ def check_content(content: bytes, path: Path, course: Path | None = None) -> tup
     stands_alone = course is None and path.is_file() and layout.task_folders_in(path.parent)
     course = course or paths.COURSE
     templates = [Template(read_whole(path), path.stem)] if stands_alone else templates_of(course)
-    template = identify(pieces, edition, templates)
+    template, edition = recognise(pieces, stated, templates)
     if template is None:
         names = dict.fromkeys(each.name for each in templates)
         known = ", ".join(names) or f"there are none in {course / 'assignments'}"
         raise InputError(f"{path} is not one of the assignments ({known}).")
+    if edition != template.edition:
+        raise InputError(
+            f"{path} is edition {edition} of {template.name}, and this course has edition "
+            f"{template.edition}. Ask your lecturer which edition to hand in."
+        )
 
     notebook, damage = assemble(pieces, template, template.notebook, companions)
     notebook.cells = [cell for cell in notebook.cells if not cells.is_hidden(cell)]
@@ -91,9 +97,7 @@ def _verdict(cell: NotebookNode, notebook: NotebookNode) -> str | None:
         if earned == most:
             return f"passed   {line}"
         return f"{'PARTLY' if earned else 'FAILED'}   {line}\n{details}".rstrip()
-    if kind == "written" and not any(
-        c.cell_type == "markdown" for c in answer_cells(notebook, cell.id)
-    ):
+    if kind == "written" and not any(map(is_prose, answer_cells(notebook, cell.id))):
         return f"to do    {title}: the written question has no answer yet"
     if execution.failed(cell):
         first_line = cell.source.strip().partition("\n")[0][:50]

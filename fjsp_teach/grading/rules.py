@@ -9,6 +9,7 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.grading.marks.deadlines import CLEARS
 from fjsp_teach.grading.marks.terms import Terms
 from fjsp_teach.grading.roster.people import Roster, read_roster, with_columns_of
+from fjsp_teach.grading.roster.table import Table
 from fjsp_teach.grading.times import time_or_none
 
 
@@ -70,15 +71,18 @@ def remembered(before: Terms, rules: Rules) -> list[str]:
     return [option for option, (stored, given) in options.items() if stored and not given]
 
 
-def is_older_worksheet(new: Roster, old: Roster) -> bool:
+def is_older_worksheet(table: Table, earlier: Table) -> bool:
     """Moodle's times only move forward, so a worksheet that turns some back is an older one."""
-    if not new.lms == old.lms == "moodle":
+    if not (table and earlier):
         return False
-    earlier, moves = {person.id: person for person in old.people}, set()
-    for person in [each for each in new.people if each.id in earlier]:
+    new, old = Roster(table), Roster(earlier)
+    if new.lms != "moodle" or old.lms != "moodle":
+        return False
+    known, moves = {person.id: person for person in old.people}, set()
+    for person in [each for each in new.people if each.id in known]:
         for meaning in ("time", "modified"):
             now = _when(new.entry(person, meaning))
-            then = _when(old.entry(earlier[person.id], meaning))
+            then = _when(old.entry(known[person.id], meaning))
             if now and then and now != then:
                 moves.add("back" if now < then else "forward")
     return moves == {"back"}

@@ -17,15 +17,22 @@ def answer_cells(notebook: NotebookNode, cell_id: str) -> list[NotebookNode]:
     """
     at = [cell.id for cell in notebook.cells].index(cell_id)
     own = notebook.cells[at]
-    above = list(takewhile(_is_added, reversed(notebook.cells[:at])))[::-1]
+    start = at
+    while start and _is_added(notebook.cells[start - 1]):
+        start -= 1
+    above = [*_edited_question(notebook, start - 1), *notebook.cells[start:at]]
     below = list(takewhile(_is_added, notebook.cells[at + 1 :]))
-    found = [*_edited_question(notebook, at - len(above) - 1), *above]
-    if own.source != MAYBE_ELSEWHERE:
-        return [*found, *([] if cells.is_untouched(own) else [own]), *below]
-    found += below
-    if any(cell.cell_type == "markdown" for cell in found):
+    is_empty = cells.is_untouched(own) or own.source == MAYBE_ELSEWHERE
+    found = [*above, *below] if is_empty else [*above, own, *below]
+    if own.source != MAYBE_ELSEWHERE or any(map(is_prose, found)):
         return found
-    return [c for c in notebook.cells if c in found or (_is_added(c) and c.cell_type == "markdown")]
+    return [
+        cell for cell in notebook.cells if cell in found or (_is_added(cell) and is_prose(cell))
+    ]
+
+
+def is_prose(cell: NotebookNode) -> bool:
+    return bool(cell.cell_type == "markdown")
 
 
 def as_written(cell: NotebookNode) -> str:

@@ -3,8 +3,8 @@
 import pytest
 from assignments.running import COURSE, NAMES, master_path
 
-from fjsp_teach.grading.authoring.editions import templates_of
 from fjsp_teach.grading.authoring.masters import read_master
+from fjsp_teach.grading.authoring.templates import templates_of
 from fjsp_teach.grading.intake.matching import identify
 from fjsp_teach.grading.intake.reading import Piece
 

@@ -63,7 +63,10 @@ def test_the_whole_cycle(course, tmp_path):
 
     skipping = solved(load=WRONG_LOAD)
     skipping["load-hidden"]["metadata"]["tags"] = ["skip-execution"]
+    later = solved()
+    later.json["metadata"]["fjsp_teach"] = {"edition": 2}
     mishaps = {
+        "later": later,
         "cut": bytes(solved())[:900],
         "duplicated": solved().duplicate("load").delete("longest-hidden"),
         "crash": solved(load=RIGHT["load"], badge="def badge(s):\n    import os; os._exit(1)"),
@@ -72,7 +75,7 @@ def test_the_whole_cycle(course, tmp_path):
     }
     files = {f"{student}/{NAME}/{released.name}": work for student, work in mishaps.items()}
     hand_in(course / "submitted", files | {f"renamed/{NAME}/copy.ipynb": solved()})
-    nbgrader("autograde", NAME, status=1)  # it reports the two that it could not grade
+    nbgrader("autograde", NAME, status=1)  # it reports the three that it could not grade
 
     nbgrader("generate_feedback", NAME, "--student", me)
     page = (course / "feedback" / me / NAME / f"{NAME}.html").read_text(encoding="utf-8")
@@ -82,6 +85,7 @@ def test_the_whole_cycle(course, tmp_path):
     assert {row["student_id"]: row["score"] for row in read_csv(course / "grades.csv")} == {
         me: "65",
         "cut": "",
+        "later": "",
         "duplicated": "90",
         "crash": "70",
         "skipping": "65",

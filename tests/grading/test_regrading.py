@@ -11,7 +11,7 @@ from grading.warm_up import NAME, RIGHT, edit_master, hand_in, mark, marks_in, s
 
 from fjsp_teach import InputError
 from fjsp_teach.grading.batch import grade
-from fjsp_teach.grading.marks.folder import open_folder
+from fjsp_teach.grading.marks.opening import claimed, folder_for
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.launcher import KernelError
 
@@ -133,7 +133,7 @@ def test_nobody_is_graded_against_a_master_that_fails_its_own_tests(course, tmp_
 def test_an_unsafe_out_folder_is_refused(course, tmp_path, out, complaint):
     hand_in(tmp_path, {"in/ada.ipynb": solved(), "mine/grades.csv": b"last year"})
     with (
-        open_folder(tmp_path / "busy", tmp_path / "in"),
+        claimed(folder_for(tmp_path / "busy", tmp_path / "in")),
         pytest.raises(InputError, match=complaint),
     ):
         grade(course, NAME, tmp_path / "in", tmp_path / out)

@@ -58,8 +58,8 @@ def _released():
 class Work:
     """The released notebook. Each method changes it and returns it."""
 
-    def __init__(self):
-        self.json = json.loads(_released())
+    def __init__(self, released=None):
+        self.json = json.loads(released or _released())
         self.cells = self.json["cells"]
 
     def index(self, cell_id):
@@ -114,6 +114,17 @@ def solved(**answers):
     work = Work()
     for cell_id, source in (RIGHT | answers).items():
         work.write(cell_id, source)
+    return work
+
+
+def second_edition(course):
+    """Make the course ask for `total` where it asked for `load`. Returns a right answer."""
+    edit_master(course, "load(", "total(")
+    edit_master(course, '"load', '"total')
+    edit_master(course, '"kernelspec"', '"fjsp_teach": {"edition": 2}, "kernelspec"')
+    work = Work(release(course, NAME).read_bytes())
+    for cell_id, source in RIGHT.items():
+        work.write(cell_id.replace("load", "total"), source.replace("load(", "total("))
     return work
 
 

@@ -67,7 +67,7 @@ class Piece:
 
 
 def read_pieces(content: bytes) -> tuple[list[Piece], int]:
-    """A notebook's cells, and the edition that it says it is."""
+    """A notebook's cells, and the edition that it says it is, or 0."""
     if len(content) > LARGEST_FILE:
         raise InputError("it is larger than 20 MB; clear its outputs and save it again")
     if not content.strip():
@@ -82,7 +82,7 @@ def read_pieces(content: bytes) -> tuple[list[Piece], int]:
         raise InputError(f"it is {cause} (no valid JSON at line {error.lineno})") from error
     except (RecursionError, ValueError) as error:
         raise InputError("it is not a notebook") from error
-    return pieces_of(notebook), cells.edition(notebook)
+    return pieces_of(notebook), cells.stated_edition(notebook)
 
 
 def pieces_of(notebook: Any) -> list[Piece]:

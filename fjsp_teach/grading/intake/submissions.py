@@ -7,8 +7,9 @@ from datetime import datetime
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.intake.archives import File, unpack
 from fjsp_teach.grading.intake.companions import Companions, beside
+from fjsp_teach.grading.intake.editions import OTHER_EDITION, recognise, why_not_graded
 from fjsp_teach.grading.intake.layouts.uploads import NOTEBOOK, Upload
-from fjsp_teach.grading.intake.matching import Template, identify
+from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.intake.reading import Piece, read_pieces
 
 _COPY_NUMBER = re.compile(r"(?:\((\d+)\)|-(?:Copy)?(\d+))\.ipynb", re.IGNORECASE)
@@ -58,6 +59,7 @@ def _choose(
     others: list[str] = []
     attempts = []
     any_answered = worked_elsewhere = False
+    ours = next(template for template in templates if template.name == assignment)
     files = _unpacked(uploads, unreadable)
     for upload in _notebooks(files, unreadable):
         name = upload.file.name
@@ -67,20 +69,20 @@ def _choose(
         except InputError as error:
             unreadable.append(f"{name}: {error}")
             continue
-        template = identify(pieces, claimed, templates)
+        template, edition = recognise(pieces, claimed, templates)
         if template is None or template.name != assignment:
-            unknown = claimed > max(t.edition for t in templates if t.name == assignment)
-            what = f"of edition {claimed}, newer than this course" if unknown else _NO_ASSIGNMENT
-            others.append(f"{name} is {template.name if template else what}")
+            others.append(f"{name} is {template.name if template else _NO_ASSIGNMENT}")
             worked_elsewhere |= bool(template and template.match(pieces).answers)
             continue
         answered = len(template.match(pieces).answers)
-        any_answered |= answered > 0
+        # Work on the course's edition comes first, and an untouched notebook last.
+        worth = 1 if edition != ours.edition else 2 if answered else 0
+        any_answered |= worth > 0
         copy = _COPY_NUMBER.search(name)
         copy_number = int((copy[1] or copy[2])[:30]) if copy else 0
         added = upload.sender.lms == "plain"  # to a download, by the lecturer
-        rank = (answered > 0, added, upload.number, answered, copy_number, upload.file.saved, name)
-        attempts.append((rank, upload, content, pieces, template))
+        rank = (worth, added, upload.number, answered, copy_number, upload.file.saved, name)
+        attempts.append((rank, upload, content, pieces, edition))
 
     # A student may send the whole course, with this assignment still untouched in it.
     if not attempts or (worked_elsewhere and not any_answered):
@@ -90,10 +92,13 @@ def _choose(
         names = ", ".join(upload.file.name for upload in uploads[:5] if upload.file.name)
         return Choice(status="missing", notes=[f"no notebook{f', only {names}' if names else ''}"])
 
-    _, upload, content, pieces, template = max(attempts, key=lambda attempt: attempt[0])
+    _, upload, content, pieces, edition = max(attempts, key=lambda attempt: attempt[0])
     # A student who forgot a file sends it in another attempt.
     files += [each for each in everything if each.time not in (upload.time, None)]
-    choice = Choice(content, pieces, template.edition, _companions(upload, files), upload=upload)
+    choice = Choice(content, pieces, edition, _companions(upload, files), upload=upload)
+    if edition != ours.edition:
+        notes = [why_not_graded(upload.file.name, edition, ours), *unreadable]
+        return replace(choice, status=OTHER_EDITION, notes=notes)
     choice.doubts = unreadable
     if len(attempts) > 1:
         # An attempt with other answers may be the one that was meant, or another student's.
@@ -104,7 +109,7 @@ def _choose(
         )
         remark = f"{len(attempts)} notebooks handed in; graded {upload.file.name}"
         (choice.doubts if unsure else choice.notes).append(remark)
-    if template.likeness(pieces)[0] < 0.25:
+    if ours.likeness(pieces)[0] < 0.25:
         choice.doubts.append("little of the assignment's text is in this notebook")
     return choice
 

@@ -14,7 +14,8 @@ from nbgrader.api import Gradebook
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading.marking.entries import Answer, Entry, Rivalry, exactly
 from fjsp_teach.grading.marks import digests, gradebook, hand_marks, migration, recovery, terms
-from fjsp_teach.grading.marks.folder import Folder, Record, claimed, read_stored
+from fjsp_teach.grading.marks.folder import Folder, Record, read_stored
+from fjsp_teach.grading.marks.opening import claimed, mend, opened
 from fjsp_teach.grading.marks.register import registers_of
 from fjsp_teach.grading.returning import reports
 from fjsp_teach.grading.safe_text import printable
@@ -56,6 +57,8 @@ class Desk:
         self._record_stamps: list[Stamp] = []
         self._graded: list[Record] = []
         self._rivalries: list[Rivalry] = []
+        if migration.is_due(self.folder):  # otherwise the page opens even while `grade` runs
+            self._mend()
         self.entries()
 
     def entries(self) -> list[Entry]:
@@ -120,7 +123,7 @@ class Desk:
 
     def finish(self, patience: float = _PATIENCE) -> list[str]:
         """Rewrite the reports. Returns what to know about the uploads, and whose marks changed."""
-        with self._whole_book(patience) as book:
+        with claimed(self.folder, patience), opened(self.folder, self._tell) as book:
             written = reports.write_reports(self.folder, book)
         remarks = [remark for report in written.by_name.values() for remark in report.remarks]
         return [*remarks, *written.remarks, *written.changes]
@@ -134,16 +137,13 @@ class Desk:
         records = folder.records()
         self._graded, self._rivalries = [record for record in records if not record.status], []
         for register in registers_of(folder, records).values():
-            self._rivalries += [
-                Rivalry(register, p) for p in register.hand_ins if register.rivals(p)
-            ]
+            for person in filter(register.rivals, register.hand_ins):
+                self._rivalries.append(Rivalry(register, person))
         self._record_stamps = stamps
 
-    @contextmanager
-    def _whole_book(self, patience: float) -> Iterator[Gradebook]:
-        with claimed(self.folder, patience), recovery.whole_book(self.folder, self._tell) as book:
-            migration.migrate(self.folder, book)
-            yield book
+    def _mend(self) -> None:
+        with claimed(self.folder, _PATIENCE):
+            mend(self.folder, self._tell)
 
     @contextmanager
     def _book(self) -> Iterator[Gradebook]:
@@ -167,8 +167,7 @@ class Desk:
             is_whole = not recovery.lacks_marks(self._open, folder, self._graded)
             self._open.close()
         if not is_whole:
-            with self._whole_book(_PATIENCE):
-                pass
+            self._mend()
         self._open = self._open or gradebook.open_book(path)
         hand_marks.commit(self._open, folder)
         self._book_stamps = self._stamps_of_book()

@@ -40,10 +40,10 @@ class MarkingPage(anywidget.AnyWidget):
                 reply["remarks"] = self._desk.finish()
         except (InputError, OSError) as refusal:
             reply |= {"error": str(refusal), "reread": isinstance(refusal, AnswerChanged)}
+        if reply["error"] or reply["conflicts"]:
+            go = "stay"
         try:
-            return reply | self._move(
-                request, "stay" if reply["error"] or reply["conflicts"] else go
-            )
+            return reply | self._move(request, go)
         except (InputError, OSError, ValueError) as fault:
             return reply | {"error": reply["error"] or str(fault)}
 

@@ -30,7 +30,8 @@ class Attempt:
         return any(map(self._is, other.superseded))
 
     def _is(self, work: str) -> bool:
-        return bool(work) and self.work.startswith(work)  # old records know only the notebook's
+        """`work` lacks its second digest if the files beside that notebook are not known."""
+        return bool(work) and self.work.startswith(work)
 
 
 def by_download(new: Attempt, old: Attempt) -> int | None:
@@ -45,6 +46,11 @@ def by_worksheet(new: Attempt, old: Attempt) -> int | None:
     if _by_time(new.first_listed, old.listed) == OLDER:
         return OLDER
     return _by_time(new.first_listed, old.first_listed)
+
+
+def is_later(new: Attempt, old: Attempt) -> bool:
+    """Whether `new` is known to have come after `old`, or after the due time."""
+    return new.late or NEWER in (by_download(new, old), by_worksheet(new, old))
 
 
 def why_older(new: Attempt, old: Attempt) -> str:

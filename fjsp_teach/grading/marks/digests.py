@@ -17,17 +17,7 @@ def digest(*values: object) -> str:
 def of_master(master: NotebookNode) -> str:
     """Tests call the library, so a change to it can change a mark too."""
     content = [(cell.id, cell.source, cells.points(cell)) for cell in master.cells]
-    return digest(content, of_tasks(master), _library())
-
-
-def note_tasks(master: NotebookNode, files: dict[str, bytes]) -> None:
-    """Put a digest of its task folders into a master. Each graded notebook then has it too."""
-    if files:
-        master.metadata.setdefault("fjsp_teach", NotebookNode())["tasks"] = digest(files)
-
-
-def of_tasks(notebook: NotebookNode) -> str | None:
-    return notebook.metadata.get("fjsp_teach", {}).get("tasks")
+    return digest(content, _library())
 
 
 def of_answers(notebook: NotebookNode) -> dict[str, str]:

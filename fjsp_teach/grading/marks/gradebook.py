@@ -92,17 +92,30 @@ def register(book: Gradebook, name: str, master: NotebookNode) -> None:
     kernelspec = json.dumps(master.metadata.get("kernelspec", {}))
     notebook = book.update_or_create_notebook(name, name, kernelspec=kernelspec)
     known = {cell.id: cell for cell in master.cells if cells.kind(cell) != "free"}
-    graded = [i for i, cell in known.items() if utils.is_grade(cell)]
-    answered = [i for i, cell in known.items() if utils.is_solution(cell)]
+    _drop_other_cells(book, notebook, known)
+    for cell in known.values():
+        _enter_cell(book, name, cell)
+    for submission in notebook.submissions:  # each needs a place for the marks of a new cell
+        for cell in set(notebook.grade_cells) - {grade.cell for grade in submission.grades}:
+            book.db.add(Grade(cell_id=cell.id, notebook=submission))
+        for cell in set(notebook.solution_cells) - {each.cell for each in submission.comments}:
+            book.db.add(Comment(cell_id=cell.id, notebook=submission))
+    book.db.commit()
 
+
+def _drop_other_cells(
+    book: Gradebook, notebook: api.Notebook, known: dict[str, NotebookNode]
+) -> None:
+    graded = [cell.id for cell in known.values() if utils.is_grade(cell)]
+    answered = [cell.id for cell in known.values() if utils.is_solution(cell)]
     gone = [cell for cell in notebook.grade_cells if cell.name not in graded]
     gone += [cell for cell in notebook.solution_cells if cell.name not in answered]
     for cell in gone:
-        marked = any(g.manual_score is not None or g.extra_credit for g in cell.grades)
+        marked = any(each.manual_score is not None or each.extra_credit for each in cell.grades)
         if marked or any(comment.manual_comment for comment in cell.comments):
             raise InputError(
-                f"The master of {name} no longer has the cell {cell.name}, which has marks or "
-                "comments from you. Restore that id, or grade into a new folder."
+                f"The master of {notebook.name} no longer has the cell {cell.name}, which has "
+                "marks or comments from you. Restore that id, or grade into a new folder."
             )
     for cell in gone:
         for row in [*cell.grades, *cell.comments, cell]:
@@ -112,25 +125,21 @@ def register(book: Gradebook, name: str, master: NotebookNode) -> None:
             book.db.delete(cell)
     book.db.commit()
 
-    for cell_id, cell in known.items():
-        where, kind = (cell_id, name, name), {"cell_type": cell.cell_type}
-        book.update_or_create_source_cell(
-            *where,
-            **kind,
-            locked=utils.is_locked(cell),
-            source=cell.source,
-            checksum=utils.compute_checksum(cell),
-        )
-        if cell_id in graded:
-            book.update_or_create_grade_cell(*where, **kind, max_score=cells.points(cell))
-        if cell_id in answered:
-            book.update_or_create_solution_cell(*where)
-    for submission in notebook.submissions:
-        for cell in set(notebook.grade_cells) - {grade.cell for grade in submission.grades}:
-            book.db.add(Grade(cell_id=cell.id, notebook=submission))
-        for cell in set(notebook.solution_cells) - {c.cell for c in submission.comments}:
-            book.db.add(Comment(cell_id=cell.id, notebook=submission))
-    book.db.commit()
+
+def _enter_cell(book: Gradebook, name: str, cell: NotebookNode) -> None:
+    where = cell.id, name, name
+    book.update_or_create_source_cell(
+        *where,
+        cell_type=cell.cell_type,
+        locked=utils.is_locked(cell),
+        source=cell.source,
+        checksum=utils.compute_checksum(cell),
+    )
+    if utils.is_grade(cell):
+        points = cells.points(cell)
+        book.update_or_create_grade_cell(*where, cell_type=cell.cell_type, max_score=points)
+    if utils.is_solution(cell):
+        book.update_or_create_solution_cell(*where)
 
 
 def save_scores(

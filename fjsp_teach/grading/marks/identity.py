@@ -6,15 +6,10 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from fjsp_teach.grading.intake.layouts import plain
 from fjsp_teach.grading.intake.layouts.uploads import Sender, Upload
 from fjsp_teach.grading.marks.folder import Record
 from fjsp_teach.grading.names import squeezed
 from fjsp_teach.grading.roster.matching import looks_like_group
-
-#: How release 0.1.0 read each file's name by itself. Its records know nothing but the result.
-_OLD_MOODLE = re.compile(r"(.+?_\d+)_assignsubmission_", re.DOTALL)
-_OLD_CANVAS = re.compile(r"(.*?)_(?:LATE_|late_)?(\d+)_(?:\d+_.+|(?:text|link)\.html$)")
 
 Uploads = dict[Sender, list[Upload]]
 
@@ -24,18 +19,15 @@ class Lineage:
     records: dict[Sender, Record] = field(default_factory=dict)  # new ones, not yet filled in
     continued: dict[Sender, Record] = field(default_factory=dict)  # the earlier ones
     absent: list[Record] = field(default_factory=list)  # from this download
-    replaced: list[Record] = field(default_factory=list)  # rows that 0.1.0 split or merged wrongly
 
 
 def trace(uploads: Uploads, records: list[Record], name: str, groups: set[Sender]) -> Lineage:
     """`records` are those of all the folder's assignments."""
     earlier = [record for record in records if record.assignment == name]
     lineage = Lineage(continued=_pair(uploads, earlier, groups))
-    misread = _misread(uploads)
     for record in earlier:
         if not any(record is each for each in lineage.continued.values()):
-            is_replaced = not record.sender and record.student in misread
-            (lineage.replaced if is_replaced else lineage.absent).append(record)
+            lineage.absent.append(record)
 
     ids = {record.student: record.student_id for record in records}
     taken = {record.student_id.casefold(): record.student for record in records}
@@ -59,8 +51,6 @@ def trace(uploads: Uploads, records: list[Record], name: str, groups: set[Sender
 
 def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[Sender, Record]:
     """The surest evidence is used first, and only where it fits one hand-in and one record."""
-    old_rows = {record.student: record for record in earlier if not record.sender}
-    misread = _misread(uploads) & set(old_rows)  # so the 2 of team_2 is nobody's id
 
     def same_attachment(sender: Sender, record: Record) -> bool:
         """Canvas shows the names of anonymous work once its grades are posted. A group may
@@ -75,18 +65,11 @@ def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[
         was = record.sender
         return sender in groups and was is not None and squeezed(was.name) == squeezed(sender.name)
 
-    def same_old_name(sender: Sender, record: Record) -> bool:
-        """Release 0.1.0 had a row for each attempt. The latest holds the marks that count."""
-        attempts = sorted(uploads[sender], key=lambda upload: (str(upload.time), upload.number))
-        found = [old_rows[name] for name in map(_old_name, attempts) if name in old_rows]
-        return bool(found) and record is ([each for each in found if each.answers] or found)[-1]
-
     tests: list[Callable[[Sender, Record], bool]] = [
         lambda sender, record: sender == record.sender or sender.student == record.student,
-        lambda sender, record: record.student not in misread and _same_id(sender, record),
+        _same_id,
         same_attachment,
         same_group,
-        same_old_name,
     ]
     continued: dict[Sender, Record] = {}
     left = list(earlier)
@@ -119,32 +102,11 @@ def _student(sender: Sender, earlier: Record | None, elsewhere: list[Record]) ->
 
 def _same_id(sender: Sender, record: Record) -> bool:
     was = record.sender
-    if sender.lms == "plain" or not sender.id:
+    if was is None or sender.lms == "plain" or not sender.id:
         return False
-    if was is None:
-        is_lower = record.student == record.student.lower()  # as Canvas writes every name
-        fits = sender.lms == "moodle" or (sender.lms == "canvas" and is_lower)
-        return fits and record.student.endswith(f"_{sender.id}")
     if sender.lms == "brightspace":
         return was.prefix == sender.prefix
     return was.lms == sender.lms and (was.id == sender.id or "" != was.prefix == sender.prefix)
-
-
-def _misread(uploads: Uploads) -> set[str]:
-    """What release 0.1.0 would have called these hand-ins, where that is not their name."""
-    names = {(_old_name(each), sender) for sender, files in uploads.items() for each in files}
-    return {name for name, sender in names if name != sender.student}
-
-
-def _old_name(upload: Upload) -> str:
-    file = upload.file
-    if moodle := _OLD_MOODLE.match(file.parts[0]):
-        return moodle[1]
-    if len(file.parts) > 1:
-        return file.parts[0]
-    if canvas := _OLD_CANVAS.match(file.name):
-        return f"{canvas[1]}_{canvas[2]}"
-    return plain.without_copy_number(plain.owner(file))
 
 
 def folder_name(student: str, taken: dict[str, str]) -> str:

@@ -14,7 +14,6 @@ from fjsp_teach.grading.intake.archives import File
 from fjsp_teach.grading.intake.companions import Companions
 from fjsp_teach.grading.intake.reading import read_pieces
 from fjsp_teach.grading.intake.submissions import Choice
-from fjsp_teach.grading.marks import digests
 from fjsp_teach.grading.marks.folder import Folder, Record, read_stored, write
 
 
@@ -40,17 +39,17 @@ def load(folder: Folder, record: Record) -> Choice:
                 opener = partial(io.BytesIO, archive.read(name))
                 companions.files.append(File(tuple(name.split("/")), datetime.min, opener))
     content = folder.file("submitted", record).read_bytes()
-    return Choice(content, read_pieces(content)[0], record.edition, companions)
+    pieces, _ = read_pieces(content)
+    return Choice(content, pieces, companions=companions)
 
 
 def was_run_with(master: NotebookNode, folder: Folder, record: Record) -> bool:
-    """Whether the stored result is whole, and comes from this master's code, tasks and points."""
+    """Whether the stored result is whole, and comes from this master's code and points."""
     try:
         graded = read_stored(folder.file("autograded", record))
     except InputError:
         return False
-    same_tasks = digests.of_tasks(graded) in (digests.of_tasks(master), None)  # 0.2.0 noted none
-    return same_tasks and _terms(graded) == _terms(master)
+    return _terms(graded) == _terms(master)
 
 
 def _terms(notebook: NotebookNode) -> list[tuple[str, float, str]]:

@@ -19,9 +19,11 @@ _DAMAGED = (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_ERROR)
 
 
 @contextmanager
-def whole_book(folder: Folder, tell: Callable[[str], None]) -> Iterator[Gradebook]:
+def whole_book(
+    folder: Folder, records: list[Record], tell: Callable[[str], None]
+) -> Iterator[Gradebook]:
     """The caller has claimed the folder."""
-    graded = [record for record in folder.records() if record.answers]
+    graded = [record for record in records if record.answers]
     with gradebook.explained(folder.gradebook):
         has_copy = hand_marks.load(folder) is not None
         if not is_sound(folder.gradebook):

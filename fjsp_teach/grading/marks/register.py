@@ -71,16 +71,17 @@ class Register:
 
     def called(self, who: str, option: str) -> Sender | Person:
         """The one student with this `student` value, id, login, address or name."""
-        people = self.roster.people if self.roster else []
-        senders = self.records
+        people, records = self.roster.people if self.roster else [], self.records
+        layout = self.terms.layout
+        # Who fits by each kind of evidence, the surest first.
         tests = (
-            [each for each in senders if who in (senders[each].student, each.student)],
+            [sender for sender in records if who in (records[sender].student, sender.student)],
             [person for person in people if key(who) in person.keys],
-            [sender for sender in senders if key(who) == key(sender.id)],
+            [sender for sender in records if key(who) == key(sender.id)],
             [person for person in people if squeezed(who) in spellings(person.name)],
-            [each for each in senders if each.name and squeezed(each.name) in spellings(who)],
-            [p for p in people if who == matching.student_for(p, self.terms.layout)],
-            [each for each in senders if who == senders[each].student_id],  # once anonymous
+            [sender for sender in records if squeezed(sender.name) in spellings(who)],
+            [person for person in people if who == matching.student_for(person, layout)],
+            [sender for sender in records if who == records[sender].student_id],  # once anonymous
         )
         for found in tests:
             if len(found) == 1:
@@ -88,7 +89,7 @@ class Register:
             if found:
                 ids = some(each.id for each in found)
                 raise InputError(f"{option}: {who!r} fits several students. Use an id: {ids}.")
-        known = [record.student for record in senders.values()] + [p.label for p in people]
+        known = [record.student for record in records.values()] + [p.label for p in people]
         raise InputError(f"{option}: no student is called {who!r:.60}.{did_you_mean(who, known)}")
 
     def _own_hand_in(self, who: Sender | Person) -> Sender | Person:

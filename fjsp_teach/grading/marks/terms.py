@@ -26,7 +26,6 @@ class Terms:
     lessons: Table = field(default_factory=list)  # task, part, lesson, and its address
     lab_url: str = ""
     chosen: dict[str, str] = field(default_factory=dict)  # which of a student's hand-ins counts
-    format: int = FORMAT
 
 
 def path_of(folder: Folder, assignment: str) -> Path:
@@ -39,7 +38,7 @@ def load(folder: Folder, assignment: str) -> Terms:
         return Terms()
     try:
         stored = read_versioned(path, FORMAT)
-        stored["format"] = FORMAT
+        del stored["format"]
         return Terms(**stored)
     except (ValueError, TypeError, KeyError) as error:
         raise InputError(
@@ -48,4 +47,4 @@ def load(folder: Folder, assignment: str) -> Terms:
 
 
 def save(folder: Folder, assignment: str, terms: Terms) -> None:
-    write(path_of(folder, assignment), json.dumps(asdict(terms)))
+    write(path_of(folder, assignment), json.dumps({"format": FORMAT, **asdict(terms)}))

@@ -5,7 +5,7 @@ from typing import Any
 
 from nbconvert.exporters import NotebookExporter
 from nbformat import NotebookNode
-from nbgrader.api import Gradebook
+from nbgrader.api import Assignment, Gradebook, Student, SubmittedAssignment
 from nbgrader.converters import NbGraderException
 from nbgrader.plugins import ExportPlugin
 from nbgrader.preprocessors import NbGraderPreprocessor
@@ -14,12 +14,12 @@ from traitlets import Bool
 from fjsp_teach.errors import InputError
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring import tasks
-from fjsp_teach.grading.authoring.editions import masters_of
-from fjsp_teach.grading.authoring.masters import notebooks_in, read_master
+from fjsp_teach.grading.authoring.masters import master_path, notebooks_in, read_master
 from fjsp_teach.grading.authoring.release import protect, release_tasks, student_version
 from fjsp_teach.grading.intake.assembly import assemble
 from fjsp_teach.grading.intake.companions import Companions, in_folder
-from fjsp_teach.grading.intake.matching import Template, identify
+from fjsp_teach.grading.intake.editions import recognise
+from fjsp_teach.grading.intake.matching import Template
 from fjsp_teach.grading.intake.reading import pieces_of
 from fjsp_teach.grading.marks.folder import write
 from fjsp_teach.grading.returning import feedback
@@ -29,6 +29,10 @@ from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.launcher import Launcher
 
 Resources = dict[str, Any]
+_COLUMNS = [
+    *("assignment", "duedate", "timestamp", "student_id", "last_name", "first_name", "email"),
+    *("raw_score", "late_submission_penalty", "score", "max_score"),
+]
 
 
 def _companions(resources: Resources) -> Companions:
@@ -81,19 +85,17 @@ class Assemble(NbGraderPreprocessor):
 
     def preprocess(self, nb: NotebookNode, resources: Resources) -> tuple[NotebookNode, Resources]:
         name = resources["nbgrader"]["assignment"]
-        masters = masters_of(Path(self.config.CourseDirectory.root), name)
-        templates = [Template(student_version(master), name) for master in masters.values()]
-        pieces = pieces_of(nb)
-        template = identify(pieces, cells.edition(nb), templates)
-        if not template:
-            raise InputError(f"This notebook is not {name}.")
-        master = masters[template.edition]
+        master = read_master(master_path(Path(self.config.CourseDirectory.root), name))
+        pieces, template = pieces_of(nb), Template(student_version(master), name)
+        _, edition = recognise(pieces, cells.stated_edition(nb), [template])
+        if edition != template.edition:
+            raise InputError(f"This notebook is not edition {template.edition} of {name}.")
         with Gradebook(resources["nbgrader"]["db_url"]) as book:
             entered = {cell.name for cell in book.find_notebook(name, name).grade_cells}
-        if len(masters) > 1 and entered != {c.id for c in master.cells if cells.points(c)}:
+        if {cell.id for cell in master.cells if cells.points(cell)} - entered:
             raise InputError(
-                f"This notebook is edition {template.edition} of {name}, and the gradebook holds "
-                "another. `fjsp-teach grade` takes any edition."
+                f"The gradebook holds other tasks for {name} than its master has now. "
+                "Use `fjsp-teach grade`."
             )
         notebook, damage = assemble(pieces, template, master, _companions(resources))
         for problem in damage:
@@ -137,22 +139,34 @@ class Export(ExportPlugin):
     """nbgrader's own columns, but with names quoted and no score for work that was not graded."""
 
     def export(self, gradebook: Gradebook) -> None:
-        header = "assignment duedate timestamp student_id last_name first_name email"
-        scores = "raw_score late_submission_penalty score max_score"
-        table = [tuple(f"{header} {scores}".split())]
+        table = [_COLUMNS]
         for assignment in gradebook.assignments:
             handed_in = {work.student_id: work for work in assignment.submissions}
             for student in gradebook.students:
-                wanted = (assignment.name, self.assignment), (student.id, self.student)
-                if any(names and name not in map(str, names) for name, names in wanted):
-                    continue
-                work, marks = handed_in.get(student.id), ["", "", ""]
-                grades = [g for notebook in work.notebooks for g in notebook.grades] if work else []
-                if work and any(g.auto_score is not None or g.manual_score for g in grades):
-                    penalty = work.late_submission_penalty
-                    marks = list(map(number, (work.score, penalty, max(work.score - penalty, 0))))
-                facts = [assignment.name, assignment.duedate, work and work.timestamp, student.id]
-                facts += [student.last_name, student.first_name, student.email]
-                texts = [str(fact or "") for fact in facts]
-                table.append((*texts, *marks, number(assignment.max_score)))
+                if _is_among(assignment.name, self.assignment) and _is_among(
+                    student.id, self.student
+                ):
+                    table.append(_exported(assignment, student, handed_in.get(student.id)))
         write(Path(self.to or "grades.csv"), csv_bytes(table))
+
+
+def _is_among(name: str, wanted: list[Any]) -> bool:
+    """Without --assignment or --student, all are wanted."""
+    return not wanted or name in map(str, wanted)
+
+
+def _exported(
+    assignment: Assignment, student: Student, work: SubmittedAssignment | None
+) -> list[str]:
+    facts = [assignment.name, assignment.duedate, work and work.timestamp, student.id]
+    facts += [student.last_name, student.first_name, student.email]
+    scores: list[float | None] = [None, None, None]
+    if work and _is_graded(work):
+        penalty = work.late_submission_penalty
+        scores = [work.score, penalty, max(work.score - penalty, 0)]
+    return [*(str(fact or "") for fact in facts), *map(number, [*scores, assignment.max_score])]
+
+
+def _is_graded(work: SubmittedAssignment) -> bool:
+    grades = [grade for notebook in work.notebooks for grade in notebook.grades]
+    return any(grade.auto_score is not None or grade.manual_score for grade in grades)
