@@ -21,6 +21,8 @@ DUE = datetime(2026, 3, 2, 21, 5)
         "2026/3/2 9:05pm",
         "Monday, 2 March 2026, 9:05 PM",
         "Mar 2, 2026 905\u202fPM",
+        "Mar 2, 2026 9_05 PM",
+        "maandag, 2 maart 2026, 21:05",
         "March 2nd, 2026 at 9:05 p.m.",
         "Montag, 2. März 2026, 21:05",
         "lundi 2 mars 2026, 21:05",
@@ -49,7 +51,9 @@ def test_a_time_is_read_rightly_or_refused(time, form):
 @pytest.mark.parametrize(
     "text",
     ["01/02/2026", "13/02/26 10:00", "2 March", "Friday", "", "2026-02-30", "2026-03-02 24:00"]
-    + ["2026-03-02 13:00 PM", "2026-03-02 10:00 EST", "2026-03-02 noon", "2026-03-02 5"],
+    + ["2026-03-02 13:00 PM", "2026-03-02 10:00 EST", "2026-03-02 noon", "2026-03-02 5"]
+    + ["tomorrow", "in 2 days", "March", "March 2026", "March 2026 10:00", "1772485500"]
+    + ["2026-13-02", "2026-03-02 midnight", "2026-03-02 EST", "2 March 26 10:00 +0100"],
 )
 def test_an_unclear_time_is_refused(text):
     with pytest.raises(InputError, match="--due .* is not a clear time"):
