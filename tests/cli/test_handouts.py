@@ -2,7 +2,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from fjsp_teach.course.handouts import find_lesson, handout, slides
-from fjsp_teach.course.handouts.formulas import mathml
+from fjsp_teach.grading.formulas import mathml
 
 
 @pytest.mark.parametrize("make", [slides, handout])

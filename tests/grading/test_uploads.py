@@ -142,6 +142,7 @@ def test_moodle_groups_with_the_worksheet(evening):
     ("present", "typed", "uploaded"),
     [
         ("", "Say **why**.", "<p>Say <strong>why</strong>.</p>"),
+        ("", r"Is $\unknown x$ right?", r"<p>Is $\unknown x$ right?</p>"),
         ("", "Is $a < b$?", "<p>Is $a &lt; b$?</p>"),
         ("<p>Say **why**.</p>", "Say **why**.", "<p>Say <strong>why</strong>.</p>"),
     ],

@@ -5,6 +5,7 @@ import hashlib
 from html import escape
 from pathlib import Path
 
+from bs4 import Tag
 from pygments.formatters import HtmlFormatter
 
 from fjsp_teach import layout
@@ -50,13 +51,8 @@ def slides(path: Path, answers: bool) -> str:
     cells = [cell for cell in read_cells(path, answers) if cell["data-slide"] != "skip"]
     script = _file("slides.js")
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    return _PAGE.format(
-        allowed=f"'sha256-{digest}'",
-        title=escape(path.stem),
-        style=_style("slides.css"),
-        cells="\n".join(map(str, cells)),
-        ending=f'{_CONTROLS}\n<script type="module">{script}</script>',
-    )
+    ending = f'{_CONTROLS}\n<script type="module">{script}</script>'
+    return _page(path, cells, "slides.css", ending, allowed=f"'sha256-{digest}'")
 
 
 def handout(path: Path, answers: bool) -> str:
@@ -65,18 +61,18 @@ def handout(path: Path, answers: bool) -> str:
     for cell in cells:
         for fold in cell.select("details"):
             fold["open"] = ""
-    return _PAGE.format(
-        allowed="'none'",
-        title=escape(path.stem),
-        style=_style("handout.css"),
-        cells="\n".join(map(str, cells)),
-        ending="",
-    )
+    return _page(path, cells, "handout.css", ending="", allowed="'none'")
 
 
-def _style(name: str) -> str:
+def _page(path: Path, cells: list[Tag], sheet: str, ending: str, allowed: str) -> str:
     colours = HtmlFormatter(style="default").get_token_style_defs(".highlight")
-    return "\n".join([*colours, _file("cells.css"), _file(name)])
+    return _PAGE.format(
+        allowed=allowed,
+        title=escape(path.stem),
+        style="\n".join([*colours, _file("cells.css"), _file(sheet)]),
+        cells="\n".join(map(str, cells)),
+        ending=ending,
+    )
 
 
 def _file(name: str) -> str:

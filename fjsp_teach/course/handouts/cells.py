@@ -16,8 +16,8 @@ from pygments.formatters import HtmlFormatter
 from pygments.lexers import PythonLexer
 
 from fjsp_teach.course.handouts.contents import make_self_contained
-from fjsp_teach.course.handouts.formulas import mathml
 from fjsp_teach.errors import InputError
+from fjsp_teach.grading.formulas import WithFormulas, mathml
 
 
 def read_cells(path: Path, answers: bool) -> list[Tag]:
@@ -62,7 +62,9 @@ def _cell(cell: Any, folder: Path) -> Tag:
 def _slide_type(cell: Any) -> str:
     chosen = cell.metadata.get("slideshow", {}).get("slide_type") or ""
     imports = cell.cell_type == "code" and cell.source.startswith("import ") and not cell.outputs
-    return "skip" if chosen == "notes" or (imports and not chosen) else chosen
+    if imports and not chosen:
+        return "skip"
+    return "skip" if chosen == "notes" else chosen
 
 
 def _code(source: str) -> str:
@@ -86,9 +88,8 @@ def _output(output: Any) -> str:
     elif prose := data.get("text/markdown") or data.get("text/latex"):
         html = _markdown(prose)
     else:
-        text = (
-            output.get("text") or data.get("text/plain") or "\n".join(output.get("traceback", []))
-        )
+        traceback = "\n".join(output.get("traceback", []))
+        text = output.get("text") or data.get("text/plain") or traceback
         html = f"<pre>{escape(strip_ansi(text).rstrip())}</pre>"
     return f'<div class="output">{html}</div>'
 
@@ -101,7 +102,7 @@ def _markdown(source: str) -> str:
     return MarkdownWithMath(_Renderer(escape=False)).render(source)
 
 
-class _Renderer(IPythonRenderer):
+class _Renderer(WithFormulas, IPythonRenderer):
     """Markdown as Jupyter shows it, with formulas that need no script."""
 
     def heading(self, text: str, level: int, **_: Any) -> str:
@@ -116,12 +117,3 @@ class _Renderer(IPythonRenderer):
             return mathml(unescape(found[2]), "block" if found[1] == "$$" else "inline")
 
         return re.sub(r"(\$\$?)([^$<>]+)\1", formula, html) + "\n"
-
-    def inline_math(self, body: str) -> str:
-        return mathml(body, "inline")
-
-    def block_math(self, body: str) -> str:
-        return mathml(body, "block")
-
-    def latex_environment(self, name: str, body: str) -> str:
-        return mathml(f"\\begin{{{name}}}{body}\\end{{{name}}}", "block")

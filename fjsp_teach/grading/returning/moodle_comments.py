@@ -19,7 +19,8 @@ def of(row: Row) -> list[str]:
     for comment in map(printable, row.comments.values()):
         as_typed = "<p>" + html.escape(comment.strip(), False).replace("\n", "<br>") + "</p>"
         rendered = str(render(comment)).strip()
-        found.append(as_typed if "<math" in rendered else rendered)  # Moodle may drop MathML
+        has_formula = "<math" in rendered or '<code class="latex">' in rendered
+        found.append(as_typed if has_formula else rendered)  # Moodle may drop MathML
     return found
 
 
