@@ -92,20 +92,22 @@ class _Session:
 
     def run(self, step: _Step) -> Outcome:
         while self.kernel is None or not self.kernel.alive:
-            bench, lay_out = self.bench, self.companions.lay_out
-            self.kernel = Kernel(bench.launcher, lay_out, bench.cancelled, trusted=bench.trusted)
-            history, self.history = self.history, []
-            for index, earlier in enumerate(history):
-                self._take(earlier)
-                if not self.kernel.alive:
-                    self.history += history[index + 1 :]
-                    break
+            self._start()
         return self._take(step)
+
+    def _start(self) -> None:
+        bench, lay_out = self.bench, self.companions.lay_out
+        self.kernel = Kernel(bench.launcher, lay_out, bench.cancelled, trusted=bench.trusted)
+        waiting, self.history = self.history, []
+        while waiting and self.kernel.alive:
+            self._take(waiting.pop(0))
+        self.history += waiting  # for the next kernel, if this one has died too
 
     def _take(self, step: _Step) -> Outcome:
         assert self.kernel
         outcome = self.kernel.run(*step)
-        hopeless = outcome.stopped and step.again(outcome) == step
+        # Even its definitions were stopped, so they would stop the next kernel too.
+        hopeless = outcome.stopped and step.mode == "definitions"
         if step.mode != "hidden" and not hopeless:
             self.history.append(step.again(outcome))
         return outcome
@@ -128,15 +130,17 @@ class _Run:
         self.repeats: dict[str, _Step] = {}
 
     def take(self, cell: NotebookNode, session: _Session) -> None:
-        kind, step, outcome = cells.kind(cell), self._step(cell), None
+        kind, step = cells.kind(cell), self._step(cell)
         if kind == "test" and cells.task(cell.id) in self._looping:
-            outcome = _loops_again(session, step)
-        outcome = outcome or session.run(step)
+            outcome = _run_warily(session, step)
+        else:
+            outcome = session.run(step)
         if kind == "test" and outcome.endless:
             self._looping.add(cells.task(cell.id))
         if kind == "free":
             self._budget -= self._limits.cpu_seconds if outcome.stopped else outcome.cpu_seconds
-        self.outcomes[cell.id], self.repeats[cell.id] = outcome, step.again(outcome)
+        self.outcomes[cell.id] = outcome
+        self.repeats[cell.id] = step.again(outcome)
 
     def _step(self, cell: NotebookNode) -> _Step:
         kind, limits = cells.kind(cell), self._limits
@@ -188,29 +192,31 @@ def run(
         cell.outputs = _outputs(cell, outcome)
     for cause in companions.left_out:
         findings.suspect(cause)
-    findings.settle(lost=any(_lost_points(notebook)))
+    findings.settle(lost=_lost_points(notebook))
     return findings
 
 
-def _loops_again(session: _Session, step: _Step) -> Outcome | None:
-    """Try a test with a tenth of its time, which a right answer never needs. None if in doubt."""
+def _run_warily(session: _Session, step: _Step) -> Outcome:
+    """Give a test a tenth of its time. It gets the whole if it then seems slow, but not endless."""
     brief = replace(step.limits, cpu_seconds=step.limits.cpu_seconds / 10)
     outcome = session.run(step._replace(limits=brief))
-    return None if outcome.stopped and not outcome.endless else outcome
+    return session.run(step) if outcome.stopped and not outcome.endless else outcome
 
 
-def _lost_points(notebook: NotebookNode) -> list[bool]:
-    """For each test of a task that was attempted, whether it fell short."""
+def _lost_points(notebook: NotebookNode) -> bool:
+    """Whether a test fell short, in a task that was attempted."""
     untouched = [cell.id for cell in notebook.cells if cells.is_untouched(cell)]
     tests = [cell for cell in notebook.cells if cells.kind(cell) == "test"]
-    return [earned(t) < cells.points(t) for t in tests if cells.task(t.id) not in untouched]
+    attempted = [test for test in tests if cells.task(test.id) not in untouched]
+    return any(earned(test) < cells.points(test) for test in attempted)
 
 
 def _outputs(cell: NotebookNode, outcome: Outcome) -> list[NotebookNode]:
     """Plain text and PNG only, and nothing on stderr, which nbgrader would score as 0."""
     is_test, most = cells.kind(cell) == "test", cells.points(cell)
     value = None if outcome.value is None else round(outcome.value, 6)
-    if is_test and not outcome.error and (value is None or not 0 <= value <= most):
+    is_mark = value is not None and 0 <= value <= most
+    if is_test and not outcome.error and not is_mark:
         outcome.stop(f"the test did not end in a plain number from 0 to {most:g}")
     outputs = [new_output("stream", text=printable(outcome.text))] if outcome.text else []
     for picture in filter(is_base64, outcome.pictures):
@@ -220,10 +226,8 @@ def _outputs(cell: NotebookNode, outcome: Outcome) -> list[NotebookNode]:
         lines = [*map(printable, outcome.error["lines"]), f"{name}: {message}".removesuffix(": ")]
         outputs.append(new_output("error", ename=name, evalue=message, traceback=lines))
     elif is_test:
-        count = cell.execution_count
-        outputs.append(
-            new_output("execute_result", {"text/plain": repr(value)}, execution_count=count)
-        )
+        result = {"text/plain": repr(value)}
+        outputs.append(new_output("execute_result", result, execution_count=cell.execution_count))
     return outputs
 
 

@@ -41,7 +41,8 @@ class Findings:
     def look_at(self, cell: NotebookNode, outcome: Outcome) -> None:
         where = self._labels.get(cell.id, "an added cell")
         error = outcome.error or {"name": "", "message": ""}
-        said = f"{outcome.text} {error['name']}" if cells.kind(cell) == "test" else error["name"]
+        is_test = cells.kind(cell) == "test"
+        said = f"{outcome.text} {error['name']}" if is_test else error["name"]
         self._skipped = self._skipped or outcome.skipped
 
         if outcome.stopped:
@@ -50,16 +51,18 @@ class Findings:
             self._not_here(cell, where, outcome.not_here["name"], outcome.not_here["message"])
         elif named := _NAMED.search(said):
             self.suspect(f"{where} {_MEANINGS[named[1]]}")
-        if self._skipped and cells.kind(cell) == "test" and "NameError" in said:
+        if is_test and self._skipped and "NameError" in said:
             self.suspect(f"{self._skipped} was skipped, and {where} then lacked a name")
-        if cells.kind(cell) == "test":
-            for cause in re.findall(r"^Review: (.+)", outcome.text, re.MULTILINE)[:1]:
-                self.suspect(f"{where}: {printable(cause)[:200]}")
+        if is_test and (review := re.search(r"^Review: (.+)", outcome.text, re.MULTILINE)):
+            self.suspect(f"{where}: {printable(review[1])[:200]}")
         if outcome.replaced:
             self.doubts.append(f"the notebook replaces {outcome.replaced[0]}")
 
     def settle(self, lost: bool) -> None:
-        (self.doubts if lost else self.notes).extend(self._suspects)
+        if lost:
+            self.doubts += self._suspects
+        else:
+            self.notes += self._suspects
         self.notes, self.doubts = list(dict.fromkeys(self.notes)), list(dict.fromkeys(self.doubts))
 
     def _stopped(self, where: str, why: str, endless: bool) -> None:
@@ -78,4 +81,4 @@ class Findings:
             self.doubts.append(f"{where} imports {thing or 'a module'}, which is not installed")
         else:
             meaning = _MEANINGS.get(name, _MEANINGS["OSError"])
-            self.suspect(f"{where} {meaning}{f' ({thing})' if thing else ''}")
+            self.suspect(f"{where} {meaning} ({thing})" if thing else f"{where} {meaning}")

@@ -106,16 +106,18 @@ class Kernel:
             self._process.requests.flush()
 
         # Waiting for a core is neither CPU time nor sleep, so a busy machine changes no mark.
-        cpu, asleep, ticks, interrupted = 0.0, 0.0, 0, False
+        cpu = asleep = 0.0
+        ticks, interrupted = 0, False
         overdue = f"it ran for more than {limits.cpu_seconds:g} seconds; is a loop endless?"
         while (reply := self._next_reply()) is None:
             ticks += 1
             if ticks % 10 == 0:
                 self._find_children()
             total, megabytes, running = self._usage()
+            is_idle = not running and total - first_cpu - cpu < _TICK / 2
             if not SEES_SLEEP:
                 asleep = ticks * _TICK - _MOST_WAITING * cpu
-            elif not running and total - first_cpu - cpu < _TICK / 2:
+            elif is_idle:
                 asleep += _TICK
             cpu = max(cpu, total - first_cpu)
             spent = max(cpu, asleep)

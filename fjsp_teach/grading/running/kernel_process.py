@@ -15,7 +15,7 @@ import sys
 import time
 import traceback
 from collections.abc import Iterator
-from types import FrameType
+from types import FrameType, FunctionType, ModuleType
 from typing import Any
 
 from fjsp_teach.grading.running.loops import in_while_loop
@@ -37,8 +37,8 @@ def run_test(shell: Shell, source: str, hidden: bool) -> float | None:
     """
     tree = ast.parse(shell.transform_cell(source))
     names = shell.user_ns
-    theirs = {n: value for n, value in names.items() if n not in _ours or _ours[n] is not value}
-    if hidden or theirs.keys() & _names_set(tree):
+    theirs = {name for name in names if name not in _ours or _ours[name] is not names[name]}
+    if hidden or theirs & _names_set(tree):
         names = {name: value for name, value in names.items() if name not in vars(builtins)}
     if hidden:
         names["print"] = print_for_test
@@ -97,15 +97,21 @@ def replaced_names(shell: Shell) -> Iterator[str]:
     for name, module in list(sys.modules.items()):
         if name.partition(".")[0] not in ("fjsp_teach", "builtins") or module is None:
             continue
-        members = {f"{name}.{key}": value for key, value in vars(module).items()}
-        members.pop("builtins._", None)  # where Python keeps the last value shown
-        for path, value in list(members.items()):
-            if isinstance(value, type) and value.__module__ == name != "builtins":
-                members |= {f"{path}.{key}": method for key, method in vars(value).items()}
-        for path, value in members.items():
-            is_function = type(value) is type(replaced_names)
-            if is_function and shell.is_cell(value.__code__.co_filename):
+        for path, value in _members(name, module).items():
+            if type(value) is FunctionType and shell.is_cell(value.__code__.co_filename):
                 yield path
+
+
+def _members(name: str, module: ModuleType) -> dict[str, Any]:
+    """What a module holds, and the methods of its own classes, by their dotted paths."""
+    members = {f"{name}.{key}": value for key, value in vars(module).items()}
+    if name == "builtins":
+        members.pop("builtins._", None)  # where Python keeps the last value shown
+        return members
+    for path, value in list(members.items()):
+        if isinstance(value, type) and value.__module__ == name:
+            members |= {f"{path}.{key}": method for key, method in vars(value).items()}
+    return members
 
 
 def loaded() -> dict[str, Any]:
@@ -146,22 +152,7 @@ def answer(shell: Shell, source: str, mode: str, cpu_seconds: float) -> dict[str
     reply: dict[str, Any] = {}
     try:
         signal.signal(signal.SIGINT, signal.default_int_handler)
-        if mode == "cell":
-            shell.run_cell(source, store_history=True)
-        elif mode == "given":
-            run_given(shell, source)
-        elif mode == "definitions":
-            run_definitions(shell, source)
-        elif mode == "test definitions":
-            run_test_definitions(shell, source)
-        elif mode == "loaded":
-            reply["loaded"] = loaded()
-        else:
-            random.seed(0)  # an answer that draws from the global generators gets one mark, always
-            if numpy := sys.modules.get("numpy"):
-                numpy.random.seed(0)
-            with shell.builtin_trap:
-                reply["value"] = run_test(shell, source, hidden=mode == "hidden")
+        reply = _run(shell, source, mode)
     except BaseException as error:
         transcript.error = error
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -176,8 +167,28 @@ def answer(shell: Shell, source: str, mode: str, cpu_seconds: float) -> dict[str
             run_definitions(shell, source, reply["error"]["stopped_at"])
     if mode in ("visible", "hidden"):
         reply["replaced"] = sorted(replaced_names(shell))
-    said = {"text": transcript.text, "pictures": transcript.pictures}
-    return reply | said | {"skipped": transcript.skipped}
+    reply.update(text=transcript.text, pictures=transcript.pictures, skipped=transcript.skipped)
+    return reply
+
+
+def _run(shell: Shell, source: str, mode: str) -> dict[str, Any]:
+    if mode == "cell":
+        shell.run_cell(source, store_history=True)
+    elif mode == "given":
+        run_given(shell, source)
+    elif mode == "definitions":
+        run_definitions(shell, source)
+    elif mode == "test definitions":
+        run_test_definitions(shell, source)
+    elif mode == "loaded":
+        return {"loaded": loaded()}
+    else:
+        random.seed(0)  # an answer that draws from the global generators gets one mark, always
+        if numpy := sys.modules.get("numpy"):
+            numpy.random.seed(0)
+        with shell.builtin_trap:
+            return {"value": run_test(shell, source, hidden=mode == "hidden")}
+    return {}
 
 
 def limit_resources(cpu_seconds: float) -> None:
@@ -205,7 +216,8 @@ def silence() -> None:
 
 def serve(shell: Shell, requests: int, replies: int) -> None:
     sys.path.append(os.getcwd())  # for a module that was handed in, or that the notebook writes
-    dumps, loads, answers = json.dumps, json.loads, os.fdopen(replies, "wb")
+    dumps, loads = json.dumps, json.loads  # a cell may replace them
+    answers = os.fdopen(replies, "wb")
     for line in os.fdopen(requests, "rb"):
         answers.write(dumps(answer(shell, **loads(line))).encode() + b"\n")
         answers.flush()

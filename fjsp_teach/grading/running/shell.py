@@ -44,7 +44,8 @@ class Shell(InteractiveShell):
         failed = await super().run_code(code_obj, result, **options)
         error = transcript.error
         missing = error.name if isinstance(error, NameError) else None
-        if error is None or not (isinstance(error, NOT_HERE) or missing in self.undefined):
+        cannot_work_here = isinstance(error, NOT_HERE) or missing in self.undefined
+        if error is None or not cannot_work_here:
             transcript.error = earlier or error
             return bool(failed)
         transcript.error = earlier

@@ -39,6 +39,7 @@ INSPECTED = {
 }
 
 _LOAD, _AND, _IF_EQUAL, _IF_AT_LEAST, _RETURN = 0x20, 0x54, 0x15, 0x35, 0x06
+_NUMBER_AT, _ARCHITECTURE_AT, _ARGUMENTS_AT = 0, 4, 16  # in `struct seccomp_data`
 _ALLOW, _SUCCEED = 0x7FFF0000, 0x00050000
 _REFUSE = _SUCCEED | errno.EACCES
 _ALL_BITS, _X32_CALLS, _SOCKET_TYPE, _STREAM = 0xFFFFFFFF, 0x40000000, 0xF, 1
@@ -50,11 +51,11 @@ def program(machine: str, *, own_signals_only: bool) -> bytes:
     """The filter for this process, in the kernel's classic BPF."""
     column, architecture = MACHINES[machine]
     number = {name: row[column] for name, row in (REFUSED | IGNORED | INSPECTED).items()}
-    steps: list[Step] = [
-        (_LOAD, 0, 0, 4),
+    steps: list[Step] = [  # refuse the calls of another architecture, whose numbers differ
+        (_LOAD, 0, 0, _ARCHITECTURE_AT),
         (_IF_EQUAL, 1, 0, architecture),
         (_RETURN, 0, 0, _REFUSE),
-        (_LOAD, 0, 0, 0),
+        (_LOAD, 0, 0, _NUMBER_AT),
         (_IF_AT_LEAST, 0, 1, _X32_CALLS),
         (_RETURN, 0, 0, _REFUSE),
     ]
@@ -81,5 +82,5 @@ def program(machine: str, *, own_signals_only: bool) -> bytes:
 
 def _by_argument(place: int, mask: int, allowed: list[int]) -> list[Step]:
     tests = [(_IF_EQUAL, len(allowed) - n, 0, value) for n, value in enumerate(allowed)]
-    argument = [(_LOAD, 0, 0, 16 + 8 * place), (_AND, 0, 0, mask)]
+    argument = [(_LOAD, 0, 0, _ARGUMENTS_AT + 8 * place), (_AND, 0, 0, mask)]
     return [*argument, *tests, (_RETURN, 0, 0, _REFUSE), (_RETURN, 0, 0, _ALLOW)]
