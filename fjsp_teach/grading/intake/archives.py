@@ -20,6 +20,7 @@ from fjsp_teach.grading.safe_text import printable
 
 LARGEST_ARCHIVE = 1_000_000_000  # unpacked
 MOST_ENTRIES = 20_000
+_ENCRYPTED, _SAYS_UTF8 = 0x1, 0x800  # flags of a zip's entry
 _LITTER = re.compile(r"\..*|__MACOSX|__pycache__|Thumbs\.db|desktop\.ini|.*-checkpoint\.ipynb")
 
 
@@ -68,8 +69,8 @@ def files_in(source: Path, skipped: list[str]) -> Iterator[list[File]]:
 
 
 def on_disk(path: Path, parts: tuple[str, ...]) -> File:
-    saved = datetime.fromtimestamp(max(path.stat().st_mtime, 86_400))
-    return File(_tidy(parts), saved, partial(_open_file, path))
+    saved = datetime.fromtimestamp(max(path.stat().st_mtime, 86_400))  # Windows refuses earlier
+    return File(_tidy(parts), saved, lambda: path.open("rb"))
 
 
 def unpack(file: File) -> list[File]:
@@ -108,7 +109,7 @@ def _entries(archive: zipfile.ZipFile, skipped: list[str], largest: int) -> list
     files = []
     for entry in entries:
         name, saved = entry.filename, datetime.min
-        if not entry.flag_bits & 0x800:  # macOS writes UTF-8 names without saying so
+        if not entry.flag_bits & _SAYS_UTF8:  # macOS writes UTF-8 names without saying so
             with suppress(UnicodeError):
                 name = name.encode("cp437").decode("utf-8")
         with suppress(ValueError):
@@ -123,15 +124,11 @@ def _entries(archive: zipfile.ZipFile, skipped: list[str], largest: int) -> list
     return files
 
 
-def _open_file(path: Path) -> IO[bytes]:
-    return path.open("rb")
-
-
 def _open_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
     # Python unpacks bzip2 and LZMA entries without a bound, whatever size they declare.
     if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise OSError("zip it again with ordinary compression")
-    if entry.flag_bits & 1:
+    if entry.flag_bits & _ENCRYPTED:
         raise OSError("it needs a password")
     return archive.open(entry)
 

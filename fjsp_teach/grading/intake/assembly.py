@@ -81,11 +81,13 @@ def _running_order(pieces: list[Piece], template: Template, match: Match) -> lis
     for piece in pieces:
         place = match.places.get(piece)
         if piece in match.own:
-            follows_answer = not place and template.kinds.get(previous) in ("answer", "written")
-            (after[previous] if follows_answer else waiting).append(piece)
+            if not place and template.kinds.get(previous) in ("answer", "written"):
+                after[previous].append(piece)
+            else:
+                waiting.append(piece)
         if place:
             # Nothing comes between a task's tests: the hidden ones see what the visible one saw.
-            if not template.kinds.get(previous) == template.kinds[place] == "test":
+            if template.kinds.get(previous) != "test" or template.kinds[place] != "test":
                 before[place] += waiting
                 waiting = []
             previous = place
@@ -108,15 +110,17 @@ def _bring_helpers_forward(steps: list[Step], template: Template, match: Match) 
         end = steps.index(cell_id) + 1
         while end < len(steps) and isinstance(steps[end], Piece):
             end += 1
-        for piece in steps[:end]:
-            if isinstance(piece, Piece):
-                known |= piece.defines
-                needed |= piece.uses if piece.defines & needed else set()
-        late = [piece for piece in steps[end:] if isinstance(piece, Piece)]
-        moved: list[Piece] = []
-        while helper := next((p for p in late if p.defines & (needed - known)), None):
-            moved.append(helper)
+        for piece in _added(steps[:end]):
+            known |= piece.defines
+            if piece.defines & needed:
+                needed |= piece.uses
+        late, helpers = _added(steps[end:]), set()
+        while helper := next((piece for piece in late if piece.defines & (needed - known)), None):
+            helpers.add(helper)
             known |= helper.defines
             needed |= helper.uses
-        rest = [step for step in steps[end:] if step not in moved]
-        steps[end:] = [*(piece for piece in late if piece in moved), *rest]
+        steps[end:] = sorted(steps[end:], key=lambda step: step not in helpers)
+
+
+def _added(steps: list[Step]) -> list[Piece]:
+    return [step for step in steps if isinstance(step, Piece)]

@@ -46,12 +46,8 @@ class Companions:
         return next((file.read() for file in self.files if file.parts == parts), None)
 
 
-def beside(notebook: File, others: list[File]) -> Companions:
+def beside(notebook: tuple[str, ...], others: list[File]) -> Companions:
     """As many of `others` as the limits allow: the nearest first, and modules before the rest."""
-    return _beside(notebook.parts, others)
-
-
-def _beside(notebook: tuple[str, ...], others: list[File]) -> Companions:
     place = notebook[:-1]
 
     def distance(file: File) -> tuple[bool, int, bool]:
@@ -73,13 +69,13 @@ def _beside(notebook: tuple[str, ...], others: list[File]) -> Companions:
         found.files.append(file)
         digest.update(f"{file.parts!a} {len(content)}".encode() + content)
     found.digest = digest.hexdigest()
-    del found.left_out[3:-1]
+    del found.left_out[3:-1]  # a note names the first three, and the last
     return found
 
 
 def in_folder(notebook: Path) -> Companions:
     with files_in(notebook.parent, []) as files:
-        return beside(on_disk(notebook, (notebook.name,)), files)
+        return beside(on_disk(notebook, (notebook.name,)).parts, files)
 
 
 def named_in(code: str, notebook: Path) -> Companions:
@@ -91,7 +87,7 @@ def named_in(code: str, notebook: Path) -> Companions:
         new = [file for path in sorted(used) for file in _files_at(path)]
         files += new
         code = "\n".join(_source(file) for file in new if file.name.endswith(".py"))
-    return _beside((notebook.name,), files)
+    return beside((notebook.name,), files)
 
 
 def _mentions(code: str, path: Path) -> bool:

@@ -70,7 +70,8 @@ class Template:
         claim = next((claim for claim in piece.claims if claim in self.kinds), None)
         same = [i for i in self.kinds if piece.text and self.pieces[i].text == piece.text]
         if same:
-            return claim if claim in same else min(same, key=lambda i: len(seen[i])), True
+            least_seen = min(same, key=lambda i: len(seen[i]))
+            return (claim if claim in same else least_seen), True
         return claim, claim is not None and _as_released_earlier(piece)
 
     def _below_question(
@@ -89,13 +90,9 @@ class Template:
         """The first attempt in the answer's own cell, else the first cell to define its name."""
         names = self.pieces[cell_id].functions if self.kinds[cell_id] == "answer" else set()
         attempts = [piece for piece in copies[cell_id] if piece in match.own]
-        elsewhere = [
-            piece
-            for piece in match.own
-            if piece.cell_type == "code"
-            and names & piece.functions
-            and not any(piece in copies[other] for other in self.ids("answer"))
-        ]
+        placed = {piece for other in self.ids("answer") for piece in copies[other]}
+        loose = [piece for piece in match.own if piece.cell_type == "code" and piece not in placed]
+        elsewhere = [piece for piece in loose if names & piece.functions]
         defining = [piece for piece in attempts if names & piece.functions]
         return next(iter(defining or attempts or elsewhere), None)
 

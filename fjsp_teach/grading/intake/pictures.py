@@ -8,6 +8,7 @@ from urllib.parse import unquote
 Attachments = dict[str, dict[str, str]]
 
 _PICTURE = re.compile(
+    # ![text](address), where the address may hold one pair of brackets, or <img src="address">
     r"!\[[^\[\]\n]{0,200}\]\((?P<markdown>[^()\n]*(?:\([^()\n]*\)[^()\n]*)?)\)"
     r"""|<img\s[^<>]{0,200}?src=["'](?P<html>[^"'<>]*)["'][^<>]{0,200}>""",
     re.IGNORECASE,

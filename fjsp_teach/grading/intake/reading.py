@@ -59,9 +59,8 @@ class Piece:
         """The global names that it reads."""
         names, tables = set(), [self._table] if self._table else []
         for table in tables:
-            names |= {
-                s.get_name() for s in table.get_symbols() if s.is_global() and s.is_referenced()
-            }
+            read = [symbol for symbol in table.get_symbols() if symbol.is_referenced()]
+            names |= {symbol.get_name() for symbol in read if symbol.is_global()}
             tables += table.get_children()
         return names
 

@@ -141,7 +141,7 @@ def _companions(notebook: Upload, files: list[Upload]) -> Companions:
             places = [(*notebook.path[:-1], place[-1]) for place in places]
         if upload.packed or not (notebook.packed and upload.file.name.lower().endswith(".zip")):
             others += [replace(upload.file, parts=place) for place in places]
-    return beside(replace(notebook.file, parts=notebook.path), others)
+    return beside(notebook.path, others)
 
 
 def _order(upload: Upload) -> tuple[str, int]:

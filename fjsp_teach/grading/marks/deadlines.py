@@ -29,7 +29,8 @@ class Deadlines:
         terms, self._register = register.terms, register
         self.due = read_time(terms.due, "--due", whole_day=True) if terms.due else None
         self.rule = lateness.read_rule(terms.late_penalty) if terms.late_penalty else None
-        if (self.rule or terms.extensions) and not self.due and terms.layout != "canvas":
+        needs_due = (self.rule or terms.extensions) and terms.layout != "canvas"
+        if needs_due and not self.due:
             raise InputError(
                 "--late-penalty and --extension need --due. Only Canvas marks LATE. "
                 f"To do without, give them as {CLEARS}."
@@ -65,17 +66,15 @@ class Deadlines:
         """Which due time holds for whom, and why."""
         said = []
         if self.due:
-            said.append(
-                f"Due: {written(self.due)}." + ("" if self.rule else " Nothing is deducted.")
-            )
+            no_rule = "" if self.rule else " Nothing is deducted."
+            said.append(f"Due: {written(self.due)}.{no_rule}")
         if self._moodles_due and self._moodles_due != self.due:
             said.append(f"Moodle's worksheet has {written(self._moodles_due)}, but --due holds.")
         if self.rule:
             said.append(f"Late work loses {self.rule}.")
+        records = self._register.records
         for owner, grants in self._grants.items():
-            who = (
-                owner.label if isinstance(owner, Person) else self._register.records[owner].student
-            )
+            who = owner.label if isinstance(owner, Person) else records[owner].student
             said += [f"{who}: {self._effect(grant)}." for grant in grants]
         return said
 
@@ -95,8 +94,8 @@ class Deadlines:
         if not self.due and not self.rule:
             return lateness.Verdict(note="late" if dated.attempt.late else "")
         flagged = dated.attempt.late if dated.from_whom.lms == "canvas" else None
-        time, extensions = self._time(dated), self._extensions(record) or self._extensions(dated)
-        return lateness.judge(time, flagged, self.due, extensions, self.rule, most)
+        extensions = self._extensions(record) or self._extensions(dated)
+        return lateness.judge(self._time(dated), flagged, self.due, extensions, self.rule, most)
 
     def _dated(self, record: Record) -> Record:
         """A copy that came by email under another name is as late as the one in the LMS."""
@@ -127,25 +126,23 @@ class Deadlines:
 
 def merged_extensions(register: Register, given: list[str]) -> list[str]:
     """The remembered extensions, with those `given` now. A student's last one holds."""
-    remembered = [] if CLEARS in given else register.terms.extensions
-    given = [text for text in given if text != CLEARS]
-    named_again = {_split(text)[0] for text in given}
-    remembered = [text for text in remembered if _split(text)[0] not in named_again]
-    known = {_split(text)[0] for text in register.terms.extensions}
+    remembered = dict(map(_split, register.terms.extensions))
+    new = [_split(text) for text in given if text != CLEARS]
+    dropped = remembered if CLEARS in given else dict(new)
+    kept = {who: until for who, until in remembered.items() if who not in dropped}
     merged: dict[Sender | Person, str] = {}
-    for text in (*remembered, *given):
-        who, until = _split(text)
+    for who, until in [*kept.items(), *new]:
+        clears = until.lower() == CLEARS
         try:
             owner = register.called(who, "--extension")
         except InputError as error:
-            if who in known and until.lower() == CLEARS:
+            if who in kept:
+                advice = f"Drop it with --extension '{who}={CLEARS}'."
+                raise InputError(f"The folder remembers {error} {advice}") from None
+            if clears and who in remembered:  # a student who has left the class
                 continue
-            if text in given:
-                raise
-            raise InputError(
-                f"The folder remembers {error} Drop it with --extension '{who}={CLEARS}'."
-            ) from None
-        if until.lower() == CLEARS:
+            raise
+        if clears:
             merged.pop(owner, None)
             continue
         lateness.read_extension(until, who)

@@ -38,9 +38,8 @@ def trace(uploads: Uploads, records: list[Record], name: str, groups: set[Sender
         while not before and student in in_use:  # two hand-ins never write to one record
             student += " (again)"
         in_use.add(student)
-        student_id = (
-            before.student_id if before else ids.get(student) or folder_name(student, taken)
-        )
+        known_id = before.student_id if before else ids.get(student)
+        student_id = known_id or folder_name(student, taken)
         record = lineage.records[sender] = Record(student, student_id, name, sender=sender)
         if before:
             record.graded_as = before.graded_as
@@ -53,12 +52,10 @@ def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[
     """The surest evidence is used first, and only where it fits one hand-in and one record."""
 
     def same_attachment(sender: Sender, record: Record) -> bool:
-        """Canvas shows the names of anonymous work once its grades are posted. A group may
-        get another name."""
-        was = record.sender
-        hidden = sender.is_anonymous or (was.is_anonymous if was else False)
-        numbers = {each.number for each in uploads[sender]} - {0}
-        return (hidden or sender in groups) and record.attempt.attachment in numbers
+        """Canvas keeps a file's number when anonymous work gets a name, or a group a new one."""
+        is_anonymous = sender.is_anonymous or record.from_whom.is_anonymous
+        numbers = {upload.number for upload in uploads[sender] if upload.number}
+        return (is_anonymous or sender in groups) and record.attempt.attachment in numbers
 
     def same_group(sender: Sender, record: Record) -> bool:
         """Canvas files a group's work under any one of its members."""
@@ -79,7 +76,7 @@ def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[
         senders = Counter(sender for sender, _ in pairs)
         records = Counter(record.student_id for _, record in pairs)
         for sender, record in pairs:
-            if senders[sender] == records[record.student_id] == 1:
+            if senders[sender] == 1 and records[record.student_id] == 1:
                 continued[sender] = record
                 left.remove(record)
     return continued
@@ -88,16 +85,21 @@ def _pair(uploads: Uploads, earlier: list[Record], groups: set[Sender]) -> dict[
 def _student(sender: Sender, earlier: Record | None, elsewhere: list[Record]) -> str:
     """The `student` value. It outlives a change of name, so that a term's marks can be joined."""
     if earlier:
-        was = earlier.sender
-        if was and not was.name and sender.name and sender.lms != "blackboard":
-            return sender.student  # no longer anonymous
-        says_less = (was is not None and sender.is_anonymous) or sender.lms == "plain"
-        return earlier.student if says_less or _same_id(sender, earlier) else sender.student
+        return earlier.student if _keeps_value(sender, earlier) else sender.student
     if sender.lms == "canvas" and not looks_like_group(sender):  # its ids hold for all assignments
-        same = (each for each in elsewhere if each.sender and _same_id(sender, each))
-        same = (each for each in same if not looks_like_group(each.from_whom))
-        return next((each.student for each in same), sender.student)
+        for record in elsewhere:
+            if record.sender and _same_id(sender, record) and not looks_like_group(record.sender):
+                return record.student
     return sender.student
+
+
+def _keeps_value(sender: Sender, earlier: Record) -> bool:
+    was = earlier.sender
+    was_anonymous = was and not was.name and sender.lms != "blackboard"  # which may lack a receipt
+    if was_anonymous and sender.name:
+        return False
+    says_less = sender.lms == "plain" or (was is not None and sender.is_anonymous)
+    return says_less or _same_id(sender, earlier)
 
 
 def _same_id(sender: Sender, record: Record) -> bool:
@@ -106,7 +108,9 @@ def _same_id(sender: Sender, record: Record) -> bool:
         return False
     if sender.lms == "brightspace":
         return was.prefix == sender.prefix
-    return was.lms == sender.lms and (was.id == sender.id or "" != was.prefix == sender.prefix)
+    # Blackboard's names may be split into title and username at another place than last time.
+    same_files = bool(was.prefix) and was.prefix == sender.prefix
+    return was.lms == sender.lms and (was.id == sender.id or same_files)
 
 
 def folder_name(student: str, taken: dict[str, str]) -> str:

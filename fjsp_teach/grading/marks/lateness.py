@@ -57,13 +57,13 @@ class Verdict:
 
 
 def read_rule(text: str) -> Rule:
-    found = _RULE.fullmatch(" ".join(text.lower().split()))
-    if found:
+    if found := _RULE.fullmatch(" ".join(text.lower().split())):
         size, unit, period, cap_size, cap_unit = found.groups()
-        amount = Amount(float(size.replace(",", ".")), unit == "%")
-        cap = Amount(float(cap_size.replace(",", ".")), cap_unit == "%") if cap_size else None
-        unclear = not unit and amount.size < 1  # 0.1 may mean a tenth
-        if not unclear and not (amount.is_share and amount.size > 100):
+        amount = _amount(size, unit)
+        may_be_a_share = not unit and amount.size < 1  # 0.1 may mean a tenth
+        is_too_much = amount.is_share and amount.size > 100
+        if not may_be_a_share and not is_too_much:
+            cap = _amount(cap_size, cap_unit) if cap_size else None
             return Rule(amount, _period(period) if period else "", cap)
     raise InputError(
         f"--late-penalty {text!r:.60} is not a clear rule. Write it like 10%/day, "
@@ -96,9 +96,10 @@ def judge(
         return Verdict(note="lateness waived")
     if time and due:
         _same_clock(time, due)
-        usual, due = due, max([due, *(extended(due, each) for each in extensions if each)])
-        late_by = time.replace(second=0, microsecond=0) - due
-        longer = f"extended to {written(due)}" if due > usual else ""
+        granted = [extended(due, each) for each in extensions if each]
+        own_due = max([due, *granted])
+        late_by = time.replace(second=0, microsecond=0) - own_due
+        longer = f"extended to {written(own_due)}" if own_due > due else ""
         if late_by <= timedelta(0):
             return Verdict(note=longer)
         note = f"late by {_span(late_by)}" + (f" ({longer})" if longer else "")
@@ -135,6 +136,10 @@ def _same_clock(time: datetime, due: datetime) -> None:
             f"The hand-ins' times have no zone, so they cannot be compared with {written(due)}. "
             "Leave the zone out, and give the time that the LMS shows."
         )
+
+
+def _amount(size: str, unit: str) -> Amount:
+    return Amount(float(size.replace(",", ".")), is_share=unit == "%")
 
 
 def _period(word: str) -> str:

@@ -20,21 +20,19 @@ def choose(roster: Roster, wanted: str | None, titles: list[str], others: list[s
         return row[min(items)]
     if not items:
         spare = [at for at, text in enumerate(row) if squeezed(text) in ("score", "grade", "mark")]
-        return wanted or next((row[at] for at in spare if _is_empty(roster, at)), titles[0])
-    if wanted:
-        found = [
-            at
-            for at, title in items.items()
-            if squeezed(wanted) in (squeezed(title), squeezed(row[at]), *words(row[at])[-1:])
-        ]
-    else:
-        found = _likely(roster, titles, others)
+        empty = [row[at] for at in spare if _is_empty(roster, at)]
+        return wanted or (empty[0] if empty else titles[0])
+    found = _called(roster, wanted) if wanted else _likely(roster, titles, others)
     if len(found) == 1:
         return row[found[0]]
-    fault = f"{wanted!r} fits {len(found) or 'none'} of them" if wanted else "It is not clear"
-    hint = did_you_mean(wanted, items.values()) if wanted and not found else ""
+    if not wanted:
+        fault = "It is not clear."
+    elif found:
+        fault = f"{wanted!r} fits {len(found)} of them."
+    else:
+        fault = f"{wanted!r} fits none of them.{did_you_mean(wanted, items.values())}"
     raise InputError(
-        f"Which column of the roster takes the marks of {titles[0]}? {fault}.{hint} Give --column "
+        f"Which column of the roster takes the marks of {titles[0]}? {fault} Give --column "
         f"with one of: {some((repr(row[at]) for at in found or items), 30)}."
     )
 
@@ -72,25 +70,35 @@ def out_of(roster: Roster, heading: str) -> float | None:
     return float(text.replace(",", ".") or 0) or None
 
 
+def _called(roster: Roster, wanted: str) -> list[int]:
+    """By its title, its whole heading, or the id at the end of that."""
+    found = []
+    for at, title in roster.headings.items.items():
+        heading = roster.header[at]
+        if squeezed(wanted) in (squeezed(title), squeezed(heading), *words(heading)[-1:]):
+            found.append(at)
+    return found
+
+
 def _likely(roster: Roster, titles: list[str], others: list[str]) -> list[int]:
-    row, items = roster.header, roster.headings.items
+    row, items, name = roster.header, roster.headings.items, titles[0]
     known = {squeezed(title) for title in titles}
-    same = [at for at, title in items.items() if known & {squeezed(title), squeezed(row[at])}]
-    named = [at for at, title in items.items() if squeezed(titles[0]) in squeezed(title)]
-    own = {word for word in words(titles[0]) if len(word) > 1}
-    foreign = {word for name in others for word in words(name)} - own
-    free = [
-        at
-        for at, title in items.items()
-        if _is_empty(roster, at) and not foreign & set(words(title))
-    ]
-    numbers = set(re.findall(r"\d+", titles[0]))  # a quiz may be on the same topic
-    alike = [
-        at
-        for at in free
-        if own & set(words(items[at])) and numbers & set(re.findall(r"\d+", items[at]))
-    ]
-    return same or named or alike or (free if len(items) == 1 else [])
+    if same := [at for at in items if known & {squeezed(items[at]), squeezed(row[at])}]:
+        return same
+    if named := [at for at in items if squeezed(name) in squeezed(items[at])]:
+        return named
+    # What is left is a guess, so the column must be empty, and not named like another assignment.
+    own = {word for word in words(name) if len(word) > 1}
+    foreign = {word for other in others for word in words(other)} - own
+    free = [at for at in items if _is_empty(roster, at) and foreign.isdisjoint(words(items[at]))]
+    if len(items) == 1:
+        return free
+    on_topic = [at for at in free if own & set(words(items[at]))]
+    return [at for at in on_topic if _numbers(name) & _numbers(items[at])]  # or it may be a quiz
+
+
+def _numbers(text: str) -> set[str]:
+    return set(re.findall(r"\d+", text))
 
 
 def _is_empty(roster: Roster, column: int) -> bool:

@@ -23,12 +23,14 @@ _MEANINGS = {
     "github": "githubusername",
 }
 _IDENTIFIER = ("id", "identifier", "identifiant", "identificador")
-_DATED = re.compile(r"(?P<start>.+?) ?\((?P<what>.+)\)")
+_DATED = re.compile(r"(?P<title>.+?) ?\((?P<what>.+)\)")
 _CANVAS_SPLIT = ["lastname", "firstname", "id"]
-_MOODLE_COMMENT = re.compile("feedback|comment|coment|komment")
-_MOODLE_OTHER_COMMENT = re.compile(r"\d|submission")  # a marker's, or the student's own
-_MOODLE_MOST = re.compile("maxim|bestwert|^s[ck]al[ae]$|^bareme$")
-_MOODLE_UNLOCKED = re.compile("canbechanged|kanngeandert|peutetremodifi|puede(ser)?cambia")
+_MOODLE_MEANINGS = {  # by a part of the heading
+    # A comment with a number is one marker's, and "Submission comments" are the student's own.
+    "comment": re.compile(r"^(?!.*(\d|submission)).*(feedback|comment|coment|komment)"),
+    "most": re.compile("maxim|bestwert|^s[ck]al[ae]$|^bareme$"),
+    "unlocked": re.compile("canbechanged|kanngeandert|peutetremodifi|puede(ser)?cambia"),
+}
 _CANVAS_ITEM = re.compile(r"(?P<title>.*?) ?\(\d+\)", re.DOTALL)
 _BLACKBOARD_ITEM = re.compile(r"(?P<title>.*?) ?(\[[^\[\]]*\] ?(\|\d+)?|\|\d+)", re.DOTALL)
 _BRIGHTSPACE_ITEM = re.compile(r"(?i)(?P<title>.*?) Points Grade( <.*>)?", re.DOTALL)
@@ -40,6 +42,10 @@ class Headings:
     ids: list[int] = field(default_factory=list)  # the LMS's own first
     columns: dict[str, int] = field(default_factory=dict)  # by meaning
     items: dict[int, str] = field(default_factory=dict)  # the titles of columns that take marks
+
+    @property
+    def names(self) -> list[int]:
+        return [self.columns[part] for part in ("name", "first", "last") if part in self.columns]
 
     @property
     def understood(self) -> int:
@@ -55,18 +61,20 @@ def understand(row: list[str]) -> Headings | None:
         present = [key for key in names.split() if key in keys]
         if present:
             found.columns[meaning] = keys.index(present[0])
-    if "first" in found.columns and "last" not in found.columns and "name" in keys:
+    lacks_last = "first" in found.columns and "last" not in found.columns
+    if lacks_last and "name" in keys:
         found.columns["last"] = found.columns.pop("name")  # Vorname, Name
 
-    if _moodle(row, keys, found):
-        found.lms = "moodle"
+    if grade_columns := _moodles_grade(row, keys, found.ids):
+        _read_as_moodles(found, row, keys, *grade_columns)
     elif _is_canvas(row, keys):
         found.lms, found.items = "canvas", _items(row, _CANVAS_ITEM)
     elif "endoflineindicator" in keys or "orgdefinedid" in keys:
         found.lms, found.items = "brightspace", _items(row, _BRIGHTSPACE_ITEM)
     elif "username" in keys and (_items(row, _BLACKBOARD_ITEM) or "lastaccess" in keys):
         found.lms, found.items = "blackboard", _items(row, _BLACKBOARD_ITEM)
-    return found if found.ids or found.columns.keys() & {"name", "last"} else None
+    has_names = "name" in found.columns or "last" in found.columns
+    return found if found.ids or has_names else None
 
 
 def _items(row: list[str], pattern: re.Pattern[str]) -> dict[int, str]:
@@ -83,33 +91,38 @@ def _is_canvas(row: list[str], keys: list[str]) -> bool:
     return has_names and "id" in keys and bool(_items(row, _CANVAS_ITEM))
 
 
-def _moodle(row: list[str], keys: list[str], found: Headings) -> bool:
-    """In any language, a worksheet has "Grade" and "Last modified (grade)"."""
-    dated = {at: match for at, text in enumerate(row) if (match := _DATED.fullmatch(text))}
-    named = {key: at for at, key in enumerate(keys) if key and at not in found.ids}
-    graded = [(at, named[what]) for at in dated if (what := squeezed(dated[at]["what"])) in named]
-    if not graded:
-        return False
-    modified, grade = graded[0]
-    is_foreign = not found.ids or keys[found.ids[0]] not in _IDENTIFIER
-    if is_foreign:  # in other languages, columns are known by their places
-        found.ids.insert(0, keys.index(next(filter(None, keys))))
-    found.items = {grade: row[grade]}
-    found.columns["modified"] = modified
+def _moodles_grade(row: list[str], keys: list[str], ids: list[int]) -> tuple[int, int] | None:
+    """The places of "Grade" and "Last modified (grade)", which a worksheet has in any language."""
+    places = {key: at for at, key in enumerate(keys) if key and at not in ids}
+    for at, text in enumerate(row):
+        dated = _DATED.fullmatch(text)
+        if dated and squeezed(dated["what"]) in places:
+            return places[squeezed(dated["what"])], at
+    return None
+
+
+def _read_as_moodles(
+    found: Headings, row: list[str], keys: list[str], grade: int, modified: int
+) -> None:
+    found.lms, found.items = "moodle", {grade: row[grade]}
+    columns = found.columns
+    columns["modified"] = modified
     if "duedate" in keys:  # every student has one, as soon as any has an override
-        found.columns["due"] = keys.index("duedate")
-        if found.columns["extension"] == found.columns["due"]:
-            del found.columns["extension"]
+        columns["due"] = keys.index("duedate")
+        if columns["extension"] == columns["due"]:
+            del columns["extension"]
+    dated = _items(row, _DATED)
     for at, key in enumerate(keys):
-        if at in dated and at != modified and dated[at]["start"] == dated[modified]["start"]:
-            found.columns["time"] = at
-        elif _MOODLE_COMMENT.search(key) and not _MOODLE_OTHER_COMMENT.search(key):
-            found.columns["comment"] = at
-        elif _MOODLE_MOST.search(key):
-            found.columns["most"] = at
-        elif _MOODLE_UNLOCKED.search(key):
-            found.columns["unlocked"] = at
-    for meaning, at in ("name", found.ids[0] + 1), ("most", grade + 1):
-        if at not in (*dated, grade, *found.columns.values()) and is_foreign:
-            found.columns.setdefault(meaning, at)
-    return True
+        meanings = [meaning for meaning, part in _MOODLE_MEANINGS.items() if part.search(key)]
+        if at != modified and dated.get(at) == dated[modified]:  # "Last modified (submission)"
+            columns["time"] = at
+        elif meanings:
+            columns[meanings[0]] = at
+    if found.ids and keys[found.ids[0]] in _IDENTIFIER:
+        return
+    # In a language that we do not know, the columns are known by their places.
+    first = keys.index(next(filter(None, keys)))
+    found.ids.insert(0, first)
+    for meaning, at in {"name": first + 1, "most": grade + 1}.items():
+        if at not in (*dated, grade, *columns.values()):
+            columns.setdefault(meaning, at)

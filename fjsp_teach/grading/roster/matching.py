@@ -48,10 +48,9 @@ def match(roster: Roster, senders: list[Sender], for_groups: bool = False) -> Ma
         if person and squeezed(sender.name) in spellings(person.name):
             members = []  # a student who is called as a group is
         if person and for_groups and not members:
-            others = {each for other, each in own.items() if other != sender}
-            members = [
-                each for each in index.by_group[squeezed(person.group)] if each not in others
-            ]
+            have_their_own = {each for other, each in own.items() if other != sender}
+            group = index.by_group[squeezed(person.group)]
+            members = [each for each in group if each not in have_their_own]
         if members:
             matches.groups.add(sender)
         elif person and not _agree(sender, person):
@@ -64,23 +63,22 @@ def match(roster: Roster, senders: list[Sender], for_groups: bool = False) -> Ma
 
 def why_wrong(roster: Roster, layout: str, matches: Matches) -> str:
     """Empty if the roster fits these hand-ins."""
-    if "plain" not in (roster.lms, layout) and roster.lms != layout:
+    if layout != "plain" and roster.lms not in ("plain", layout):
         return f"The roster is {roster.lms.title()}'s, but the submissions are {layout.title()}'s."
     # A Moodle group's id can equal a participant's. A Canvas group has a member's.
     doubted = matches.renamed if layout != "canvas" else []
     senders = [sender for sender in matches.people if not sender.is_anonymous]
     lost = [each.student for each in senders if not matches.people[each] or each in doubted]
-    if 2 * len(lost) > len(senders):
-        listed = some((f"{person.name} {person.id}".strip() for person in roster.people), 3)
-        names = [roster.headings.columns.get(meaning) for meaning in ("name", "first", "last")]
-        tried = [roster.header[at] for at in (*roster.headings.ids, *names) if at is not None]
-        return (
-            f"This seems to be the wrong roster: for {len(lost)} of {len(senders)} hand-ins, such "
-            f"as {some(lost, 3)}, it has no student or several. It lists {listed}. "
-            f"The columns that were tried: {', '.join(dict.fromkeys(tried))}. "
-            + _ADVICE.get(layout, "Is it another course's?")
-        )
-    return ""
+    if 2 * len(lost) <= len(senders):
+        return ""
+    listed = some((f"{person.name} {person.id}".strip() for person in roster.people), 3)
+    tried = [roster.header[at] for at in (*roster.headings.ids, *roster.headings.names)]
+    return (
+        f"This seems to be the wrong roster: for {len(lost)} of {len(senders)} hand-ins, such "
+        f"as {some(lost, 3)}, it has no student or several. It lists {listed}. "
+        f"The columns that were tried: {', '.join(dict.fromkeys(tried))}. "
+        + _ADVICE.get(layout, "Is it another course's?")
+    )
 
 
 def student_for(person: Person, layout: str) -> str:
@@ -120,7 +118,9 @@ class _Index:
         if sender.lms == self.roster.lms and sender.lms in ("canvas", "moodle", "blackboard"):
             person = self.by_id.get(key(sender.id))
             is_group = sender.lms == "moodle" and looks_like_group(sender)
-            return None if person and is_group and not _agree(sender, person) else person
+            if person and is_group and not _agree(sender, person):
+                return None  # the group's id only happens to be a participant's
+            return person
         exact = self.by_key[key(sender.student)]
         if sender.lms == "brightspace":  # some put the student's number after their own two
             exact = exact or self.by_key[key(sender.prefix.partition(" - ")[2])]
@@ -140,11 +140,12 @@ class _Index:
         """Those whose id or whole name is in a name such as 20261234_a2, or Birch Bo - a2."""
         parts = set(words(text))
         ids = {key(part) for part in parts if len(part) > 3}
-        return [
-            person
-            for person in self.roster.people
-            if ids & person.keys or (len(words(person.name)) > 1 and parts >= {*words(person.name)})
-        ]
+        found = []
+        for person in self.roster.people:
+            name = words(person.name)
+            if ids & person.keys or (len(name) > 1 and parts.issuperset(name)):
+                found.append(person)
+        return found
 
 
 def _agree(sender: Sender, person: Person) -> bool:

@@ -26,6 +26,11 @@ class Person:
     def label(self) -> str:
         return self.name or self.id
 
+    @property
+    def identity(self) -> str:
+        """No two students on one roster have the same."""
+        return key(self.id) or self.name
+
 
 def key(text: str) -> str:
     """An id without what spreadsheets and Brightspace add to it, or take from it."""
@@ -86,7 +91,8 @@ class Roster:
             return
         if self.lms == "canvas" and squeezed(name) in ("studenttest", "teststudent"):
             return
-        if not any(ids) and (not name or self.lms != "plain"):
+        goes_by_name = name and self.lms == "plain"
+        if not any(ids) and not goes_by_name:
             return
         main = next(filter(None, ids), "")
         if _ROUNDED.fullmatch(main):
@@ -97,14 +103,13 @@ class Roster:
                 raise InputError(f"Row {row + 1}: {ids[0]!r:.60} is not like 'Participant 12'.")
             main = participant[1]
         keys = {key(each) for text in (main, *ids) for each in (text, text.partition("@")[0])}
-        self.people.append(
-            Person(row, main.lstrip("#"), name, keys - {""}, self.cell(row, "group"))
-        )
+        group = self.cell(row, "group")
+        self.people.append(Person(row, main.lstrip("#"), name, keys - {""}, group))
 
     def _refuse_twins(self) -> None:
         first: dict[str, Person] = {}
         for person in self.people:
-            other = first.setdefault(key(person.id) or person.name, person)
+            other = first.setdefault(person.identity, person)
             if other is not person:
                 raise InputError(
                     f"Rows {other.row + 1} and {person.row + 1} are both "
@@ -115,14 +120,13 @@ class Roster:
 def with_columns_of(old: Roster, new: Roster, tell: Callable[[str], None]) -> Table:
     """A fresh export lacks the columns that the lecturer had added, so they are carried over."""
     table, place = [list(row) for row in new.table], new.width
-    by_id = {key(person.id) or person.name: person for person in old.people}
-    pairs = [(person, by_id.get(key(person.id) or person.name)) for person in new.people]
+    earlier = {person.identity: person for person in old.people}
+    pairs = [(now, earlier[now.identity]) for now in new.people if now.identity in earlier]
     if old.lms != new.lms:  # then an id may be another kind of number
-        pairs = [
-            (now, was) for now, was in pairs if was and squeezed(was.name) in spellings(now.name)
-        ]
-    for meaning in ("extension",) if old.lms == "moodle" else ("extension", "group"):
-        values = {now.row: old.entry(was, meaning) for now, was in pairs if was}
+        pairs = [(now, was) for now, was in pairs if squeezed(was.name) in spellings(now.name)]
+    added = ["extension"] if old.lms == "moodle" else ["extension", "group"]
+    for meaning in added:
+        values = {now.row: old.entry(was, meaning) for now, was in pairs}
         if meaning in new.headings.columns or not any(values.values()):
             continue
         for row, cells in enumerate(new.table):

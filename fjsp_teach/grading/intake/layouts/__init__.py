@@ -25,22 +25,21 @@ def sort_out(files: list[File], layout: str | None, clues: Clues, skipped: list[
     if layout is None:
         layout = _decide(files)
     layout = one_of("--layout", layout.lower(), [*_LMS, "plain"])
+    lms = _LMS.get(layout)
     ours, others = [], []
     for file in files:
-        if layout in _LMS and _LMS[layout].fits(file, clues.told):
+        is_index = layout == "brightspace" and file.parts == ("index.html",)
+        if lms and lms.fits(file, clues.told):
             ours.append(file)
-        elif plain.owner(file) and (layout, file.parts) != ("brightspace", ("index.html",)):
+        elif plain.owner(file) and not is_index:
             others.append(file)
         else:
             skipped.append(f"{file.name}: it is not a notebook")
-    uploads = _LMS[layout].read(ours, clues) if ours else []
-    if layout in _LMS and not uploads:
+    if lms and not ours:
         raise InputError(f"No file is named as {layout.title()} names them. Leave out --layout.")
-    if (
-        layout == "canvas"
-        and not clues.told
-        and (why := canvas.objection(uploads, clues.assignment))
-    ):
+    uploads = lms.read(ours, clues) if lms else []
+    guessed_canvas = layout == "canvas" and not clues.told
+    if guessed_canvas and (why := canvas.objection(uploads, clues.assignment)):
         raise InputError(
             f"These names may not be Canvas's: {why}. Give --layout plain if each file is another "
             "student's, or --layout canvas if this is a Canvas download."
@@ -82,8 +81,10 @@ def without_wrapper(files: list[File], archive_name: str | None, assignment: str
 def _decide(files: list[File]) -> str:
     tops: dict[str, set[str]] = defaultdict(set)
     for file in files:
-        if _lms_of(file) or plain.owner(file):
-            tops[_lms_of(file) or "plain"].add(file.parts[0])
+        if lms := _lms_of(file):
+            tops[lms].add(file.parts[0])
+        elif plain.owner(file):
+            tops["plain"].add(file.parts[0])
     if len(tops["canvas"]) < len(tops["plain"]):  # anybody can happen to name a file so
         tops["canvas"].clear()
     found = [lms for lms in _LMS if tops[lms]]
@@ -131,7 +132,7 @@ def _join_namesakes(uploads: dict[Sender, list[Upload]]) -> None:
         other = first.setdefault(sender.student, sender)
         if other is sender:
             continue
-        if other.lms == sender.lms == "blackboard":
+        if {other.lms, sender.lms} == {"blackboard"}:
             names = uploads[other][0].file.parts[0], uploads[sender][0].file.parts[0]
             raise InputError(
                 f"{names[0]} and {names[1]} belong to two assignments in Blackboard. "

@@ -1,6 +1,7 @@
 """TITLE_USERNAME_attempt_TIME_FILE, with a receipt TITLE_USERNAME_attempt_TIME.txt."""
 
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from datetime import datetime
 
@@ -28,7 +29,10 @@ def read(files: list[File], clues: Clues) -> list[Upload]:
         if found["file"] is None and (receipt := _receipt(file, found["prefix"])):
             receipts[found["prefix"]] = receipt
     prefixes = {found["prefix"] for _, found in named}
-    senders = {prefix: _sender(prefix, prefixes, receipts, clues) for prefix in prefixes}
+    senders = dict(receipts)
+    for prefix in prefixes - receipts.keys():
+        username = _username(prefix, prefixes, receipts.values(), clues)
+        senders[prefix] = Sender(username, "blackboard", username, "", prefix)
     uploads = []
     for file, found in named:
         try:
@@ -52,23 +56,19 @@ def _receipt(file: File, prefix: str) -> Sender | None:
     return None
 
 
-def _sender(prefix: str, prefixes: set[str], receipts: dict[str, Sender], clues: Clues) -> Sender:
+def _username(prefix: str, prefixes: set[str], receipts: Iterable[Sender], clues: Clues) -> str:
     """Both the title and the username may hold underscores, so where does one end?"""
-    if prefix in receipts:
-        return receipts[prefix]
+    for classmate in receipts:
+        if prefix.startswith(f"{title(classmate)}_"):
+            return prefix.removeprefix(f"{title(classmate)}_")
     endings = [prefix[at + 1 :] for at, letter in enumerate(prefix) if letter == "_"]
-    titles = [f"{title(sender)}_" for sender in receipts.values()]
+    for ending in endings:
+        if ending.casefold() in clues.ids:
+            return ending
+    # The title is the longest start that these files share with the earlier ones.
     known = [*prefixes, *(sender.prefix for sender in clues.earlier)]
     alike = [other for other in known if other.split("_")[0] == prefix.split("_")[0]]
-    after_shared = [
-        ending
-        for ending in reversed(endings)
-        if all(other.startswith(prefix.removesuffix(ending)) for other in alike)
-    ]
-    usernames = [
-        *(prefix.removeprefix(start) for start in titles if prefix.startswith(start)),
-        *(ending for ending in endings if ending.casefold() in clues.ids),
-        *after_shared,
-        prefix,
-    ]
-    return Sender(usernames[0], "blackboard", usernames[0], "", prefix)
+    for ending in reversed(endings):
+        if all(other.startswith(prefix.removesuffix(ending)) for other in alike):
+            return ending
+    return prefix

@@ -9,9 +9,12 @@ from fjsp_teach.grading.intake.archives import File
 from fjsp_teach.grading.intake.layouts.uploads import Clues, Sender, Upload
 from fjsp_teach.grading.times import read_time
 
+_IN_PART = r"((?! - ).)"  # a character that does not begin the next part of the name
 _NAME = re.compile(
-    r"(?P<prefix>(?P<first>\d+)-\d+( - (?P<number>[A-Za-z]{0,3}\d\w*))?) - (?P<name>.+?)"
-    r" - (?P<time>((?! - ).)*?\b20\d\d\b((?! - ).)*?\d\d((?! - ).){0,8})( - (?P<file>.+))?"
+    r"(?P<prefix>(?P<first>\d+)-\d+( - [A-Za-z]{0,3}\d\w*)?)"  # some add the student's number
+    r" - (?P<name>.+?)"
+    rf" - (?P<time>{_IN_PART}*?\b20\d\d\b{_IN_PART}*?\d\d{_IN_PART}{{0,8}})"  # a year, then a clock
+    r"( - (?P<file>.+))?"
 )
 
 

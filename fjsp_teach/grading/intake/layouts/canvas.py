@@ -50,9 +50,8 @@ def objection(uploads: list[Upload], assignment: str) -> str:
     for user, called in names.items():
         if len(called) > 1:
             return f"{some(sorted(called))} would be one student, with the id {user}"
-    merged = [
-        each for each in notebooks.values() if len(each) > 1 and not _one_students(each, assignment)
-    ]
+    several = [each for each in notebooks.values() if len(each) > 1]
+    merged = [each for each in several if not _one_students(each, assignment)]
     for each in merged:
         sender = each[0].sender
         looks_made_up = _DATE.fullmatch(sender.id) or sender.name != sender.name.lower()
@@ -67,9 +66,12 @@ def _readings(name: str) -> list[re.Match[str]]:
     if anonymous := _ANONYMOUS.match(name):
         return [anonymous]
     first, second = _NAMED.match(name), _NUMBERED.match(name)
-    if first and second and not first["late"] and second.end("name") == first.end("user"):
-        return [first, second]
-    return [first] if first else []
+    if not first:
+        return []
+    if first["late"] or not second:  # LATE always follows the whole name
+        return [first]
+    id_may_end_the_name = first.end("user") == second.end("name")
+    return [first, second] if id_may_end_the_name else [first]
 
 
 def _likelier(
@@ -83,8 +85,8 @@ def _likelier(
     is_small = len(first["user"]) < min(3, len(second["user"]))
     found = second if is_small else first
     if sure and second["number"]:  # one assignment's attachments have numbers near each other
-        usual = statistics.median(sure) + 1
-        found = min(first, second, key=lambda each: abs(math.log((_number(each) + 1) / usual)))
+        usual = math.log1p(statistics.median(sure))
+        found = min(first, second, key=lambda each: abs(math.log1p(_number(each)) - usual))
     if found is second or is_small:
         clues.remarks.append(f"{found.string} is read as {found['name']}, id {found['user']}.")
     return found
@@ -102,4 +104,5 @@ def _one_students(notebooks: list[Upload], assignment: str) -> bool:
         return False
     if len(originals) == 1:
         return originals <= {*stems, assignment}
-    return assignment in originals and notebooks[0].sender.name.isalpha() and len(originals) == 2
+    has_one_scratch = len(originals) == 2 and assignment in originals
+    return has_one_scratch and notebooks[0].sender.name.isalpha()
