@@ -69,10 +69,12 @@ def _harmless(output: NotebookNode, known: str) -> NotebookNode | None:
     if output.output_type == "stream":
         lines = "".join(re.findall(r"Feedback: (.*\n?)", output.text))
         # Advice that a loop repeats is given once. Indented lines belong to the line above them.
-        advice = dict.fromkeys(re.split(r"(?m)^(?=\S)", lines)) if lines else {}
-        return new_output("stream", text="".join(advice)) if advice else None
+        advice = "".join(dict.fromkeys(re.split(r"(?m)^(?=\S)", lines)))
+        return new_output("stream", text=advice) if advice else None
+    if output.output_type == "display_data":
+        return None
     if output.output_type != "error":
-        return output if output.output_type != "display_data" else None
+        return output  # the points
     # The student's own lines teach. A message may quote the case, and so may a made-up name.
     own = [line for line in output.traceback[:-1] if _quotes(line, known)]
     name = output.ename if output.ename in vars(builtins) else "An error"

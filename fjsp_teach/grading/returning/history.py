@@ -66,9 +66,8 @@ def counted(rows: list[Row], register: Register) -> dict[str, str]:
     found = {}
     for row in rows:
         for person in row.people:
-            is_theirs = (
-                not register.rivals(person) or register.chosen(person) == row.record.student_id
-            )
+            is_chosen = register.chosen(person) == row.record.student_id
+            is_theirs = is_chosen or not register.rivals(person)
             if is_excused(register, person):
                 found[person.id or person.name] = _EXCUSED
             elif is_theirs and (row.marks or not row.page):
@@ -91,10 +90,12 @@ def changes(past: History, now: History, rows: list[Row]) -> list[str]:
         if own in past.marks:
             note(row.student, _why(past.marks[own], row), past.marks[own].score, row.score)
         for person in row.people:
-            before, after = (each.counted.get(person.id or person.name) for each in (past, now))
-            if before == _EXCUSED and after == own:
+            before = past.counted.get(person.id or person.name)
+            if before == own or now.counted.get(person.id or person.name) != own:
+                continue
+            if before == _EXCUSED:
                 note(person.label, "as the roster no longer excuses them", None, row.score)
-            elif before in past.marks and before != after == own:
+            elif before in past.marks:
                 was = past.marks[before].score
                 note(person.label, "for another group or hand-in", was, row.score)
     lines = [

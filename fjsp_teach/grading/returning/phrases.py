@@ -19,13 +19,16 @@ _TOKEN = re.compile(r"""#.*|"[^"\n]*"|'[^'\n]*'|\.?\w+|[<>=!+*/-]=|\S""")
 def of_code(source: str) -> set[Phrase]:
     """Within a phrase, the author's own names are numbered in the order in which they appear."""
     tidy, own = _tidied(source[:_LONGEST])
-    tokens = [token for token in _TOKEN.findall(tidy) if not token.startswith("#")]
-    is_name = {t: t.isidentifier() and (t in own or t not in _FIXED) for t in set(tokens)}
+    tokens = _tokens(tidy)
+    names = {token for token in tokens if _is_name(token)} | own
     phrases = set()
     for at in range(len(tokens) - CODE_LENGTH + 1):
-        seen: dict[str, str] = {}
         phrase = tokens[at : at + CODE_LENGTH]
-        phrases.add(tuple(seen.setdefault(t, f"${len(seen)}") if is_name[t] else t for t in phrase))
+        seen: dict[str, str] = {}
+        for token in phrase:
+            if token in names and token not in seen:
+                seen[token] = f"${len(seen)}"
+        phrases.add(tuple(seen.get(token, token) for token in phrase))
     return phrases
 
 
@@ -36,8 +39,15 @@ def of_prose(text: str) -> set[Phrase]:
 
 def shape(line: str) -> str:
     """A line without its names, by which to set two answers side by side."""
-    tokens = [token for token in _TOKEN.findall(line) if not token.startswith("#")]
-    return " ".join("$" if t.isidentifier() and t not in _FIXED else t for t in tokens)
+    return " ".join("$" if _is_name(token) else token for token in _tokens(line))
+
+
+def _tokens(code: str) -> list[str]:
+    return [token for token in _TOKEN.findall(code) if not token.startswith("#")]
+
+
+def _is_name(token: str) -> bool:
+    return token.isidentifier() and token not in _FIXED
 
 
 def _tidied(source: str) -> tuple[str, set[str]]:

@@ -39,7 +39,7 @@ class Recipients:
         #: The points to which the marks in the grades file are scaled, if the roster gives them.
         self.out_of = register.out_of if self.fills else None
         #: Canvas matches feedback by attachments' numbers, which only its own download has.
-        self.takes_zip = self.lms == "moodle" or self.lms == layout == "canvas"
+        self.takes_zip = self.lms == "moodle" or (self.lms == "canvas" and layout == "canvas")
         self.left_out: dict[str, list[str]] = defaultdict(list)  # by cause
 
         # A Moodle assignment is for teams or it is not, and only teams have a default group.
@@ -59,33 +59,35 @@ class Recipients:
         sender, register = row.record.from_whom, self.register
         if register.anonymous or (self.lms in ("plain", "brightspace") and not self.fills):
             return [Recipient(row, sender.id, sender.name, None)]
-        why = f"Left out until {self.lms.title()}'s own list is the --roster"
         if sender.is_anonymous:
-            why = "Left out, as they are still anonymous"
-        elif register.roster and not row.people:
+            self.left_out["Left out, as they are still anonymous"].append(row.student)
+            return []
+        if register.roster and not row.people:
             return []  # they are listed as not on the roster
-        elif self.fills or sender in register.matches.groups:
-            if self._has_lms_ids(row):
-                return [Recipient(row, person.id, person.name, person) for person in row.people]
-        elif sender.lms == self.lms and sender.id and not self._may_be_moodle_group(row):
+        is_group = sender in register.matches.groups
+        if self.fills or (is_group and self._has_lms_ids(row)):
+            return [Recipient(row, person.id, person.name, person) for person in row.people]
+        if not is_group and self._has_own_id(row):
             person = row.people[0] if row.people else None
             return [Recipient(row, sender.id, (person and person.name) or sender.name, person)]
+        why = f"Left out until {self.lms.title()}'s own list is the --roster"
         self.left_out[why].append(row.student)
         return []
 
     def _has_lms_ids(self, row: Row) -> bool:
         """Whether the roster's ids for a group's members can be the LMS's own."""
         ids = [person.id for person in row.people]
-        if self.fills:
-            return True
         if self.lms == "canvas":  # the sender is one of them
             return key(row.record.from_whom.id) in map(key, ids)
         return all(ids) and (self.lms == "blackboard" or all(map(str.isdecimal, ids)))
 
-    def _may_be_moodle_group(self, row: Row) -> bool:
-        is_person = bool(row.people)
-        is_team = self._teams or looks_like_group(row.record.from_whom)
-        return self.lms == "moodle" and is_team and not is_person
+    def _has_own_id(self, row: Row) -> bool:
+        """Whether the download's id is one student's. In Moodle it may be a group's."""
+        sender = row.record.from_whom
+        if sender.lms != self.lms or not sender.id:
+            return False
+        may_be_group = self.lms == "moodle" and (self._teams or looks_like_group(sender))
+        return bool(row.people) or not may_be_group
 
     def _counts(self, each: Recipient) -> bool:
         """A student with several hand-ins under different names gets the one that was chosen."""
@@ -107,7 +109,8 @@ class Recipients:
                 "the assignment in Canvas, export again, and give that as --roster"
             )
         most = self.out_of or each.row.max_score
-        if self.lms == "moodle" and not 0 <= round(each.row.scaled(self.out_of), 2) <= most:
+        mark = round(each.row.scaled(self.out_of), 2)
+        if self.lms == "moodle" and not 0 <= mark <= most:
             return f"Left out, as Moodle takes only marks from 0 to {most:g}"
         if not (self.fills and person):
             return ""

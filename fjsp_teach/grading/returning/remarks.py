@@ -7,6 +7,9 @@ from fjsp_teach.grading.returning.recipients import Recipient, Recipients, prese
 from fjsp_teach.grading.returning.rows import Row, number
 from fjsp_teach.grading.roster.matching import looks_like_group
 
+_ORDER = "Upload the grades file first, and the feedback zip second."
+_BY_STUDENT = "The pages in the zip are named by student."
+
 
 def on_students(rows: list[Row], to: Recipients) -> list[str]:
     included = {each.row.student: each.row for each in to.all}.values()
@@ -41,39 +44,49 @@ def _replaced_mark(each: Recipient, to: Recipients) -> str:
 
 
 def on_the_lms(rows: list[Row], to: Recipients) -> list[str]:
-    register, lms, most = to.register, to.lms.title(), rows[0].max_score
-    senders = [row.record.from_whom for row in rows]
+    register, lms = to.register, to.lms.title()
     remarks = []
     if register.anonymous:
         remarks.append(
             "Canvas imports no anonymous grades, and no roster can match them: type the marks into "
             "SpeedGrader, or post grades, download again and grade again. Your marks carry over."
         )
-    if lms == "Brightspace" and not to.fills:
-        remarks.append("Brightspace can import the marks only if its own export is the --roster.")
-    elif lms != "Plain" and not to.fills:
-        remarks.append(f"The marks are out of {number(most)}: check that {lms}'s are too.")
-    elif register.out_of and register.out_of != most:
-        remarks.append(f"Scaled from {number(most)} to the roster's {number(register.out_of)}.")
-    if lms == "Moodle" and not register.roster:
-        remarks.append("If students handed in as groups, do not upload this: give the worksheet.")
-    ungrouped = [sender for sender in senders if sender not in register.matches.groups]
-    if lms == "Canvas" and any(map(looks_like_group, ungrouped)):
+    remarks += _on_points(rows[0].max_score, to)
+    if to.lms == "moodle":
+        return remarks + _on_moodle(to)
+    ungrouped = {row.record.from_whom for row in rows} - register.matches.groups
+    if to.lms == "canvas" and any(map(looks_like_group, ungrouped)):
         remarks.append("Canvas names one member of each group. Give --groups to mark them all.")
-    if lms in ("Blackboard", "Brightspace"):
+    if to.lms in ("blackboard", "brightspace"):
         remarks.append(f"{lms}'s rules for importing grades are unconfirmed: check its preview.")
-    zeros = [each.label for each in to.all if number(each.row.scaled(to.out_of)) == "0"]
-    if lms == "Moodle" and zeros:
-        remarks.append(f"Some versions of Moodle do not save a 0. Check: {', '.join(zeros)}.")
-    if lms == "Moodle":
-        remarks.append(
-            "Upload the grades file first, and the feedback zip second. Moodle skips every student "
-            "whose grade or feedback is newer than the worksheet, so download a new one for "
-            "--roster before each further upload."
-        )
-    elif to.takes_zip:
-        remarks.append("Upload the grades file first, and the feedback zip second.")
+    if to.takes_zip:
+        remarks.append(_ORDER)
+    elif to.lms == "plain":
+        remarks.append(_BY_STUDENT)
     else:
-        why = f"No bulk upload of this feedback to {lms} is confirmed. " * (lms != "Plain")
-        remarks.append(f"{why}The pages in the zip are named by student.")
+        remarks.append(f"No bulk upload of this feedback to {lms} is confirmed. {_BY_STUDENT}")
+    return remarks
+
+
+def _on_points(most: float, to: Recipients) -> list[str]:
+    theirs = to.register.out_of
+    if to.lms == "brightspace" and not to.fills:
+        return ["Brightspace can import the marks only if its own export is the --roster."]
+    if to.lms != "plain" and not to.fills:
+        return [f"The marks are out of {number(most)}: check that {to.lms.title()}'s are too."]
+    if theirs and theirs != most:
+        return [f"Scaled from {number(most)} to the roster's {number(theirs)}."]
+    return []
+
+
+def _on_moodle(to: Recipients) -> list[str]:
+    remarks = []
+    if not to.register.roster:
+        remarks.append("If students handed in as groups, do not upload this: give the worksheet.")
+    if zeros := [each.label for each in to.all if number(each.row.scaled(to.out_of)) == "0"]:
+        remarks.append(f"Some versions of Moodle do not save a 0. Check: {', '.join(zeros)}.")
+    remarks.append(
+        f"{_ORDER} Moodle skips every student whose grade or feedback is newer than the "
+        "worksheet, so download a new one for --roster before each further upload."
+    )
     return remarks

@@ -97,8 +97,9 @@ def _report(folder: Folder, book: Gradebook, name: str, register: Register) -> R
             write(folder.root / row.page, _feedback(row, notebook, lessons, to))
 
     past = history.load(folder, name)
-    for each in to.all if to.lms == "moodle" else []:
-        past.note_comments(each.id, moodle_comments.of(each.row))
+    if to.lms == "moodle":
+        for each in to.all:
+            past.note_comments(each.id, moodle_comments.of(each.row))
     history.save(folder, name, past)  # first, so that no upload holds a comment that it lacks
     remarks = uploads.write_uploads(folder, name, rows, to, past)
     out_of = to.out_of or max(row.max_score for row in rows)

@@ -11,7 +11,7 @@ USUAL_LAB = "http://localhost:8888/lab/tree"
 #: How a test names a part that failed: see docs/new-assignment.md.
 _FAILED = re.compile(
     r"^(?:Feedback: )?FAILED  (.{1,120}?)(?:: (?:fails \d+|0) of .*)?$"
-    r"|^Feedback: (\S.{0,119}?): 0 of \d",
+    r"|^Feedback: (\S.{0,119}?): 0 of \d",  # as `Marker` writes it in a hidden test
     re.MULTILINE,
 )
 

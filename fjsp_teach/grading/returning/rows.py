@@ -54,7 +54,8 @@ class Row:
         """Of the student, or a group's members. A Canvas or plain file's name is no real one."""
         sender, listed = self.record.from_whom, [each.name for each in self.people if each.name]
         is_own = len(listed) == 1 and squeezed(sender.name) in spellings(listed[0])
-        if self.name != self.student and sender.name and len(listed) < 2 and not is_own:
+        is_renamed = self.name != self.student and sender.name
+        if is_renamed and len(listed) < 2 and not is_own:
             return [sender.name]  # the roster may still have a name that they have given up
         if listed or sender.lms in ("canvas", "plain"):
             return listed
@@ -66,7 +67,8 @@ class Row:
 
     def scaled(self, out_of: float | None) -> float:
         """The score in a column that is out of so many points."""
-        return (self.score or 0) * (out_of / self.max_score if out_of and self.max_score else 1)
+        scale = out_of / self.max_score if out_of and self.max_score else 1
+        return (self.score or 0) * scale
 
     @property
     def needs_a_look(self) -> bool:
@@ -132,8 +134,8 @@ def _row(
     doubts = list(record.doubts)
     if record.unusable:
         doubts.append(f"another hand-in could not be graded ({record.unusable})")
-    status = "review" if doubts else "pending" if waiting else "graded"
-    row = Row(record, most, status, doubts + waiting + record.notes, page)
+    status = "pending" if waiting else "graded"
+    row = Row(record, most, "review" if doubts else status, doubts + waiting + record.notes, page)
     row.raw_score = sum(mark.score or 0 for mark in marks.values())
     row.waiting, row.marks = bool(waiting), marks
     return row

@@ -23,6 +23,7 @@ LEAST_WEIGHT = 25  # as much as this many phrases that nobody else wrote
 #: So many phrases, nearly all shared, are listed even if half the class pasted them.
 LONG, NEARLY_ALL = 40, 0.85
 _IMAGINED = 20  # classmates who wrote something else, so that a small class is judged like a large
+_MOST_LINES = 200  # that are shown of an answer
 _SOLUTION_MARK = re.compile(r".*### (BEGIN|END) SOLUTION\n?")
 _SOLUTION = re.compile(r"### BEGIN SOLUTION(?s:.*?)### END SOLUTION")
 
@@ -48,16 +49,14 @@ class Likeness:
     def lines(self) -> list[tuple[str, str, bool]]:
         """The two side by side, and whether each pair of lines is alike."""
         pattern = r"\n" if self.is_code else r"(?<=[^\d][.!?]) +|\n"
-        left, right = (
-            [line for line in re.split(pattern, answer.text) if line.strip()][:200]
-            for answer in (self.left, self.right)
-        )
+        left = [line for line in re.split(pattern, self.left.text) if line.strip()][:_MOST_LINES]
+        right = [line for line in re.split(pattern, self.right.text) if line.strip()][:_MOST_LINES]
         shape = phrases.shape if self.is_code else str.strip
         matcher = difflib.SequenceMatcher(None, [*map(shape, left)], [*map(shape, right)], False)
         return [
             (one, other, kind == "equal")
-            for kind, a, b, c, d in matcher.get_opcodes()
-            for one, other in zip_longest(left[a:b], right[c:d], fillvalue="")
+            for kind, start, end, its_start, its_end in matcher.get_opcodes()
+            for one, other in zip_longest(left[start:end], right[its_start:its_end], fillvalue="")
         ]
 
 
@@ -83,11 +82,10 @@ class Answers:
             if cell.id not in self._masters or cells.is_untouched(cell):
                 continue
             if cell.cell_type == "code":
-                names = {
-                    *re.findall(r"\w+", cell.source),
-                    *Piece(self._masters[cell.id].source).functions,
-                }
-                parts = [*(each for each in added if Piece(each.source).functions & names), cell]
+                asked_for = Piece(self._masters[cell.id].source).functions
+                names = asked_for | set(re.findall(r"\w+", cell.source))
+                helpers = [each for each in added if Piece(each.source).functions & names]
+                parts = [*helpers, cell]
             else:
                 parts = [c for c in answer_cells(notebook, cell.id) if c.cell_type == "markdown"]
             self._take(student, cell.id, "\n".join(map(as_written, parts)))
@@ -100,19 +98,16 @@ class Answers:
 
     def _take(self, student: str, task: str, text: str) -> None:
         split = phrases.of_code if self._masters[task].cell_type == "code" else phrases.of_prose
-        self._answers[task].append(
-            Answer(student, text, frozenset(split(text) - self._given[task]))
-        )
+        own = frozenset(split(text) - self._given[task])
+        self._answers[task].append(Answer(student, text, own))
 
     def _alike(self, task: str) -> list[Likeness]:
         """One for each circle of answers that are alike, showing its strongest pair."""
         answers = self._answers[task]
         counts, weights = _shared(answers)
         lengths, own_weights = counts.diagonal(), weights.diagonal()
-        lighter, longer = (
-            np.minimum.outer(own_weights, own_weights),
-            np.maximum.outer(lengths, lengths),
-        )
+        lighter = np.minimum.outer(own_weights, own_weights)
+        longer = np.maximum.outer(lengths, lengths)
         rare = weights >= np.maximum(LEAST_WEIGHT, LEAST_SHARE * lighter) - 1e-9
         whole = counts >= np.maximum(LONG, NEARLY_ALL * longer)
         linked = np.triu(rare | whole, 1)

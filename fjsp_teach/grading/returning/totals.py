@@ -53,13 +53,10 @@ def shares_of(rows: list[Row], register: Register) -> list[Share]:
     """Each member of a group has one, and a student with several hand-ins only one."""
     found: dict[Person | str, Share] = {}
     for row in sorted(rows, key=lambda row: row.score is None):
-        sender, note = row.record.from_whom, _note(row)
         if not row.people:
-            ids = {sender.lms: key(sender.id)} if _has_lasting_id(row) else {}
-            name = " & ".join(row.real_names)
-            found[row.student] = Share(
-                row.assignment, row.student, name, ids, False, row.score, note
-            )
+            name, ids = " & ".join(row.real_names), _lasting_id(row)
+            share = Share(row.assignment, row.student, name, ids, False, row.score, _note(row))
+            found[row.student] = share
         for person in row.people:
             if person in found or register.chosen(person) not in (None, row.record.student_id):
                 continue
@@ -94,18 +91,18 @@ def _note(row: Row) -> str:
     return "" if row.status == "graded" else row.status
 
 
-def _has_lasting_id(row: Row) -> bool:
+def _lasting_id(row: Row) -> dict[str, str]:
+    """The download's id for them, if it is the same in every assignment."""
     sender = row.record.from_whom
-    return bool(sender.id) and sender.lms != "moodle" and not sender.is_anonymous
+    lasts = sender.id and sender.lms != "moodle" and not sender.is_anonymous
+    return {sender.lms: key(sender.id)} if lasts else {}
 
 
 def _of_person(row: Row, person: Person, register: Register) -> Share:
     roster = register.roster
     assert roster
-    sender, ids = row.record.from_whom, {}
-    is_own = sender not in register.matches.groups
-    if is_own and _has_lasting_id(row):
-        ids[sender.lms] = key(sender.id)
+    is_own = row.record.from_whom not in register.matches.groups
+    ids = _lasting_id(row) if is_own else {}
     for at in roster.headings.ids:
         value, kind = key(roster.cell(person.row, at)), squeezed(roster.header[at])
         if at == roster.headings.ids[0] and roster.lms in ("canvas", "blackboard", "moodle"):

@@ -34,7 +34,7 @@ def write_uploads(
             to.left_out["Send by hand, as the work is not in Canvas"].append(each.row.page)
     write(folder.root / "upload" / f"{name}-feedback.zip", _zipped(pages))
 
-    where = f", in the column {heading!r}" * to.fills
+    where = f", in the column {heading!r}" if to.fills else ""
     written = [
         f"upload/{name}-grades.csv holds {_counted(len(to.all), 'mark')}{where}.",
         f"upload/{name}-feedback.zip holds {_counted(len(pages), 'page')}.",
@@ -43,7 +43,7 @@ def write_uploads(
 
 
 def _counted(count: int, noun: str) -> str:
-    return f"{count} {noun}{'s' * (count != 1)}"
+    return f"1 {noun}" if count == 1 else f"{count} {noun}s"
 
 
 def _entry(each: Recipient, lms: str, name: str, taken: dict[str, str]) -> str:
