@@ -117,9 +117,7 @@ def _choose(
 def _unpacked(uploads: list[Upload], unreadable: list[str]) -> list[Upload]:
     """The uploads, and what is in those that are zips."""
     files = list(uploads)
-    for upload in [each for each in uploads if each.file.name.lower().endswith(".zip")][
-        :_MOST_ZIPS
-    ]:
+    for upload in list(filter(_is_zip, uploads))[:_MOST_ZIPS]:
         try:
             inside = unpack(upload.file)
         except InputError as error:
@@ -137,11 +135,16 @@ def _companions(notebook: Upload, files: list[Upload]) -> Companions:
         places = [upload.path]
         if upload.number and not upload.packed:  # Canvas renames a second tools.py to tools-1.py
             places.append((re.sub(r"-\d+(?=\.\w+$)", "", upload.path[0]),))
-        if notebook.packed and not upload.packed:
+        if notebook.packed and not upload.packed:  # loose files go beside the notebook in its zip
+            if _is_zip(upload):
+                continue
             places = [(*notebook.path[:-1], place[-1]) for place in places]
-        if upload.packed or not (notebook.packed and upload.file.name.lower().endswith(".zip")):
-            others += [replace(upload.file, parts=place) for place in places]
+        others += [replace(upload.file, parts=place) for place in places]
     return beside(notebook.path, others)
+
+
+def _is_zip(upload: Upload) -> bool:
+    return upload.file.name.lower().endswith(".zip")
 
 
 def _order(upload: Upload) -> tuple[str, int]:

@@ -1,7 +1,6 @@
 """TITLE_USERNAME_attempt_TIME_FILE, with a receipt TITLE_USERNAME_attempt_TIME.txt."""
 
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from datetime import datetime
 
@@ -24,14 +23,13 @@ def fits(file: File, told: bool = False) -> bool:
 
 def read(files: list[File], clues: Clues) -> list[Upload]:
     named = [(file, found) for file in files if (found := _NAME.match(file.parts[0]))]
-    receipts = {}
+    senders = {}
     for file, found in named:
-        if found["file"] is None and (receipt := _receipt(file, found["prefix"])):
-            receipts[found["prefix"]] = receipt
+        if found["file"] is None and (sender := _receipt(file, found["prefix"])):
+            senders[found["prefix"]] = sender
     prefixes = {found["prefix"] for _, found in named}
-    senders = dict(receipts)
-    for prefix in prefixes - receipts.keys():
-        username = _username(prefix, prefixes, receipts.values(), clues)
+    for prefix in prefixes - senders.keys():
+        username = _username(prefix, prefixes, clues)
         senders[prefix] = Sender(username, "blackboard", username, "", prefix)
     uploads = []
     for file, found in named:
@@ -56,11 +54,8 @@ def _receipt(file: File, prefix: str) -> Sender | None:
     return None
 
 
-def _username(prefix: str, prefixes: set[str], receipts: Iterable[Sender], clues: Clues) -> str:
+def _username(prefix: str, prefixes: set[str], clues: Clues) -> str:
     """Both the title and the username may hold underscores, so where does one end?"""
-    for classmate in receipts:
-        if prefix.startswith(f"{title(classmate)}_"):
-            return prefix.removeprefix(f"{title(classmate)}_")
     endings = [prefix[at + 1 :] for at, letter in enumerate(prefix) if letter == "_"]
     for ending in endings:
         if ending.casefold() in clues.ids:
