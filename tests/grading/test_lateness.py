@@ -7,7 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fjsp_teach import InputError
+from fjsp_teach.grading.marks.deadlines import merged_extensions
 from fjsp_teach.grading.marks.lateness import judge, read_extension, read_rule
+from fjsp_teach.grading.marks.register import Register
+from fjsp_teach.grading.marks.terms import Terms
 from fjsp_teach.grading.times import read_time
 
 DUE = datetime(2026, 3, 2, 21, 5)
@@ -97,6 +100,17 @@ def test_an_unclear_rule_is_refused(rule):
 def test_an_extension(extension, cost):
     extensions, time = [read_extension(extension, "ada")], DUE + timedelta(hours=60)
     assert judge(time, None, DUE, extensions, read_rule("10/day"), 100).cost == cost
+
+
+def test_the_extension_of_a_student_who_has_left_is_named_and_can_be_dropped():
+    terms = Terms(roster=[["id"], ["ada"], ["bo"]], extensions=["ada=+1d", "cy=+2d"])
+    register = Register(terms, [])
+    with pytest.raises(InputError, match="remembers .* Drop it with --extension 'cy=none'"):
+        merged_extensions(register, [])
+    with pytest.raises(InputError, match="^--extension: no student is called 'di'"):
+        merged_extensions(register, ["cy=none", "di=none"])
+    assert merged_extensions(register, ["cy=none", "bo=+3d"]) == ["ada=+1d", "bo=+3d"]
+    assert merged_extensions(register, ["none", "bo=+3d"]) == ["bo=+3d"]
 
 
 def test_without_a_time_only_what_is_sure_is_charged():

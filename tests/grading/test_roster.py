@@ -122,6 +122,7 @@ def test_a_code_page_can_be_named(tmp_path):
         ("HW 2 (1),Decoding quiz (2)", ",", None, None),
         ("HW 1 (1),2: Decoding quiz (2)", ",5", None, None),
         ("HW 1 (1),A2 Decoding (2)", "5,5", None, "A2 Decoding (2)"),
+        ("HW 1 (1),Week 3: a2-decoding (2)", "5,5", None, "Week 3: a2-decoding (2)"),
         ("HW 2 (2)", "", None, "HW 2 (2)"),
         ("HW 1 (1)", "5", None, None),
         ("a1-model (1)", "", None, None),
@@ -140,6 +141,15 @@ def test_a_worksheets_columns_may_be_in_any_order():
     roster = Roster([row[::-1] for row in table(MOODLE)])
     assert (roster.lms, roster.people[1].name) == ("moodle", "Bo Birch")
     assert column.out_of(roster, "Bewertung") == 20
+
+
+def test_a_worksheet_in_another_language_is_read_by_the_places_of_its_columns():
+    headings = "Tunniste,Koko nimi,Tila,Arvosana,Enintään,Muokattu (palautus),Muokattu (arvosana)"
+    roster = Roster(table(f"{headings}\nOsallistuja 7,Bo Birch,,,20,2026-03-02 21:05,-"))
+    (person,) = roster.people
+    assert (roster.lms, person.id, person.name) == ("moodle", "7", "Bo Birch")
+    assert roster.entry(person, "time") == "2026-03-02 21:05"
+    assert column.out_of(roster, "Arvosana") == 20
 
 
 def test_marks_are_not_written_out_of_an_unknown_total():
@@ -179,6 +189,13 @@ def test_whose_hand_in_it_is(sender, ids):
     found = matching.match(Roster(table(CLASS)), [sender])
     assert [person.id for person in found.people[sender]] == ids
     assert len(found.absent) == 4 - len(ids)
+
+
+def test_a_members_hand_in_counts_for_those_who_have_none_of_their_own():
+    roster, (ann, bo) = Roster(table(CLASS)), (Sender("7"), Sender("8"))
+    for senders, ids in ([ann], ["007", "8"]), ([ann, bo], ["007"]):
+        found = matching.match(roster, senders, for_groups=True)
+        assert [person.id for person in found.people[ann]] == ids
 
 
 def test_a_moodle_groups_id_is_not_taken_for_a_participants():
