@@ -31,6 +31,20 @@ class Choice:
     upload: Upload | None = None
 
 
+@dataclass
+class _Notebook:
+    upload: Upload
+    content: bytes
+    pieces: list[Piece]
+    assignment: str
+    edition: int
+    answered: int  # tasks
+
+    @property
+    def text(self) -> list[str]:
+        return [piece.text for piece in self.pieces]
+
+
 def choose(uploads: list[Upload], assignment: str, templates: list[Template]) -> Choice:
     """The latest attempt counts. If it holds no notebook to grade, a person should look."""
     times = sorted({upload.time for upload in uploads if upload.time})
@@ -54,64 +68,73 @@ def choose(uploads: list[Upload], assignment: str, templates: list[Template]) ->
 def _choose(
     uploads: list[Upload], everything: list[Upload], assignment: str, templates: list[Template]
 ) -> Choice:
-    """In one attempt: the latest upload; failing that the fullest, then the last copy made."""
-    unreadable: list[str] = []
-    others: list[str] = []
-    attempts = []
-    any_answered = worked_elsewhere = False
+    """Among the `uploads` of one attempt."""
     ours = next(template for template in templates if template.name == assignment)
+    unreadable: list[str] = []
     files = _unpacked(uploads, unreadable)
-    for upload in _notebooks(files, unreadable):
-        name = upload.file.name
+    notebooks = _read(_notebooks(files, unreadable), templates, unreadable)
+    right = [each for each in notebooks if each.assignment == assignment]
+    wrong = [each for each in notebooks if each.assignment != assignment]
+    worked = [each for each in right if each.answered or each.edition != ours.edition]
+    # A student may send the whole course, with this assignment still untouched in it.
+    if not right or (not worked and any(each.answered for each in wrong)):
+        return _none_to_grade(uploads, unreadable, wrong)
+
+    current = [each for each in worked if each.edition == ours.edition]
+    best = max(current or worked or right, key=_rank)
+    upload = best.upload
+    # A student who forgot a file sends it in another attempt.
+    files += [each for each in everything if each.time not in (upload.time, None)]
+    companions = _companions(upload, files)
+    choice = Choice(best.content, best.pieces, best.edition, companions, upload=upload)
+    if best.edition != ours.edition:
+        notes = [why_not_graded(upload.file.name, best.edition, ours), *unreadable]
+        return replace(choice, status=OTHER_EDITION, notes=notes)
+    choice.doubts = unreadable
+    remark = f"{len(right)} notebooks handed in; graded {upload.file.name}"
+    if any(each.text != best.text for each in worked):
+        choice.doubts.append(remark)  # another may be the one that was meant, or a classmate's
+    elif len(right) > 1:
+        choice.notes.append(remark)
+    if ours.likeness(best.pieces)[0] < 0.25:
+        choice.doubts.append("little of the assignment's text is in this notebook")
+    return choice
+
+
+def _read(files: list[Upload], templates: list[Template], unreadable: list[str]) -> list[_Notebook]:
+    notebooks = []
+    for upload in files:
         try:
             content = upload.file.read()
             pieces, claimed = read_pieces(content)
         except InputError as error:
-            unreadable.append(f"{name}: {error}")
+            unreadable.append(f"{upload.file.name}: {error}")
             continue
         template, edition = recognise(pieces, claimed, templates)
-        if template is None or template.name != assignment:
-            others.append(f"{name} is {template.name if template else _NO_ASSIGNMENT}")
-            worked_elsewhere |= bool(template and template.match(pieces).answers)
-            continue
-        answered = len(template.match(pieces).answers)
-        # Work on the course's edition comes first, and an untouched notebook last.
-        worth = 1 if edition != ours.edition else 2 if answered else 0
-        any_answered |= worth > 0
-        copy = _COPY_NUMBER.search(name)
-        copy_number = int((copy[1] or copy[2])[:30]) if copy else 0
-        added = upload.sender.lms == "plain"  # to a download, by the lecturer
-        rank = (worth, added, upload.number, answered, copy_number, upload.file.saved, name)
-        attempts.append((rank, upload, content, pieces, edition))
+        name = template.name if template else _NO_ASSIGNMENT
+        answered = len(template.match(pieces).answers) if template else 0
+        notebooks.append(_Notebook(upload, content, pieces, name, edition, answered))
+    return notebooks
 
-    # A student may send the whole course, with this assignment still untouched in it.
-    if not attempts or (worked_elsewhere and not any_answered):
-        if unreadable or others:
-            status = "unreadable" if unreadable else "wrong-assignment"
-            return Choice(status=status, notes=unreadable + others)
-        names = ", ".join(upload.file.name for upload in uploads[:5] if upload.file.name)
-        return Choice(status="missing", notes=[f"no notebook{f', only {names}' if names else ''}"])
 
-    _, upload, content, pieces, edition = max(attempts, key=lambda attempt: attempt[0])
-    # A student who forgot a file sends it in another attempt.
-    files += [each for each in everything if each.time not in (upload.time, None)]
-    choice = Choice(content, pieces, edition, _companions(upload, files), upload=upload)
-    if edition != ours.edition:
-        notes = [why_not_graded(upload.file.name, edition, ours), *unreadable]
-        return replace(choice, status=OTHER_EDITION, notes=notes)
-    choice.doubts = unreadable
-    if len(attempts) > 1:
-        # An attempt with other answers may be the one that was meant, or another student's.
-        work = [piece.text for piece in pieces]
-        unsure = any(
-            other_rank[0] and [piece.text for piece in other] != work
-            for other_rank, _, _, other, _ in attempts
-        )
-        remark = f"{len(attempts)} notebooks handed in; graded {upload.file.name}"
-        (choice.doubts if unsure else choice.notes).append(remark)
-    if ours.likeness(pieces)[0] < 0.25:
-        choice.doubts.append("little of the assignment's text is in this notebook")
-    return choice
+def _rank(notebook: _Notebook) -> tuple[bool, int, int, int, datetime, str]:
+    """A copy that the lecturer added, else the latest upload, the fullest, or the last copy."""
+    upload, file = notebook.upload, notebook.upload.file
+    copy = _COPY_NUMBER.search(file.name)
+    copy_number = int((copy[1] or copy[2])[:30]) if copy else 0
+    is_added = upload.sender.lms == "plain"
+    return is_added, upload.number, notebook.answered, copy_number, file.saved, file.name
+
+
+def _none_to_grade(uploads: list[Upload], unreadable: list[str], wrong: list[_Notebook]) -> Choice:
+    others = [f"{each.upload.file.name} is {each.assignment}" for each in wrong]
+    if unreadable:
+        return Choice(status="unreadable", notes=unreadable + others)
+    if others:
+        return Choice(status="wrong-assignment", notes=others)
+    names = ", ".join(upload.file.name for upload in uploads[:5] if upload.file.name)
+    note = f"no notebook, only {names}" if names else "no notebook"
+    return Choice(status="missing", notes=[note])
 
 
 def _unpacked(uploads: list[Upload], unreadable: list[str]) -> list[Upload]:
