@@ -13,7 +13,7 @@ from fjsp_teach.errors import InputError, NotInstalledError
 
 __all__ = ["check", "set_up"]
 
-_FOR_OTHER_PLACES = ("jupyterlab", "latex2mathml", "nbgrader")
+_FOR_OTHER_PLACES = ("dateparser", "jupyterlab", "latex2mathml", "nbgrader")
 _OR_TOOLS = "ortools==9.12.4544"  # later ones need a newer protobuf than Colab has
 _PATIENCE = 60  # seconds for the browser to send the notebook
 

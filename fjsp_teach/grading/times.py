@@ -56,6 +56,7 @@ def _readings(words: str) -> list[tuple[datetime, str]]:
         "PARSERS": ["absolute-time"],  # not "tomorrow"
         "STRICT_PARSING": True,  # not "March"
         "STRICT_DATE_ORDER": "all",
+        "SKIP_TOKENS": ["t", "thur", "thurs", "weds"],  # it knows the other short weekdays
         "RETURN_TIME_AS_PERIOD": True,
     }
     found = set()

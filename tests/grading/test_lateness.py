@@ -63,6 +63,11 @@ def test_an_unclear_time_is_refused(text):
         read_time(text, "--due", whole_day=True)
 
 
+@pytest.mark.parametrize("day", ["Tue", "Tues", "Weds", "Thur", "Thurs", "Thursday,"])
+def test_a_weekday_may_be_shortened_in_any_usual_way(day):
+    assert read_time(f"{day} 5 March 2026 17:00", "It") == datetime(2026, 3, 5, 17)
+
+
 def test_a_bare_date_is_its_last_minute_but_only_as_a_due_time():
     assert read_time("2 March 2026", "It", whole_day=True) == datetime(2026, 3, 2, 23, 59)
     with pytest.raises(InputError, match="no time of day"):
