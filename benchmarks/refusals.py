@@ -15,6 +15,8 @@ import zipfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from openpyxl.xml.constants import SHEET_MAIN_NS
+
 from fjsp_teach.paths import DATA
 
 SECONDS, MEMORY = 2, 10**9
@@ -32,7 +34,7 @@ def workbook(chunks: Iterable[bytes]) -> bytes:
         for name in set(old.namelist()) - {sheet}:
             new.writestr(name, old.read(name))
         with new.open(sheet, "w") as part:
-            part.write(b'<worksheet xmlns="x"><sheetData>')
+            part.write(f'<worksheet xmlns="{SHEET_MAIN_NS}"><sheetData>'.encode())
             part.writelines(chunks)
             part.write(b"</sheetData></worksheet>")
     return data.getvalue()
@@ -88,6 +90,7 @@ FILES: dict[str, Callable[[], bytes]] = {
     "five million lists.json": lambda: b"[" + b"[]," * 5_000_000 + b"[]]",
     "unpacks to 1 GB.xlsx": lambda: workbook([b"<row/>" * 10**6] * 167),
     "one operation too many, 19 MB unpacked.xlsx": lambda: wide_workbook(55, OVER),
+    "one operation too many, 240,000 cells.xlsx": lambda: wide_workbook(9, OVER),
     "200,000 operations.xlsx": lambda: wide_workbook(1, 200_000),
 }
 

@@ -10,6 +10,7 @@ from pathlib import Path
 import platformdirs
 
 from fjsp_teach.errors import InputError, one_of
+from fjsp_teach.files.options import Options
 from fjsp_teach.files.reading import read_path
 from fjsp_teach.paths import DATA, make_writable_folder
 from fjsp_teach.shop import Instance, lower_bound
@@ -105,7 +106,7 @@ def _benchmarks() -> dict[str, dict[str, str]]:
 @cache
 def _bundled_shop(name: str) -> Instance:
     row = _bundled()[name]
-    shop = read_path(DATA / "shops" / f"{name}.fjs")
+    shop = read_path(DATA / "shops" / f"{name}.fjs", Options(encoding="utf-8"))
     return shop.replace(unit=row["unit"], notes=[f"Bundled with the kit. {row['description']}"])
 
 
@@ -116,7 +117,7 @@ def _bundled_content(name: str) -> str:
 
 def _benchmark(name: str, path: Path) -> Instance:
     """Compare content, not bytes: Git on Windows changes the line ends of a cloned copy."""
-    row, shop = _benchmarks()[name], read_path(path)
+    row, shop = _benchmarks()[name], read_path(path, Options())
     if fingerprint(shop) != row["content"]:
         raise InputError(
             f"{path} is not the published {name}: its operations differ. Replace it with"

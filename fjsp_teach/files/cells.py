@@ -12,6 +12,8 @@ from itertools import accumulate, pairwise
 from fjsp_teach.errors import InputError
 from fjsp_teach.files.options import Options, how_to_set, some
 from fjsp_teach.shop.times import MAX_DURATION, Time, exact
+from fjsp_teach.spreadsheets import as_text, without_apostrophe
+from fjsp_teach.workbooks import Faulty, Numeric
 
 Choices = dict[int, Time]  # an operation: machine -> duration
 
@@ -34,14 +36,6 @@ _NUMBER = {  # by decimal mark; the other mark, a space or an apostrophe may gro
 }
 
 
-class Numeric(str):
-    """A cell that a workbook stores as a number, so that its decimal point is beyond doubt."""
-
-
-class Faulty(str):
-    """A cell that cannot be used, such as a date. Its text is the reason."""
-
-
 def clean(cell: str) -> str:
     """Without stray, non-breaking or invisible spaces."""
     if type(cell) is not str:
@@ -56,11 +50,16 @@ def plain(cell: str) -> str:
     return unicodedata.normalize("NFKC", cell).casefold()
 
 
-def escape(name: str, formulas: bool = True) -> str:
-    """A name as a cell that reads back exactly, and that no spreadsheet will run as a formula."""
+def spelt_out(name: str) -> str:
+    """A name as a cell that reads back exactly, even with control characters or stray spaces."""
     if clean(name) != name or not name.isprintable() or name.startswith("'"):
         return "'" + json.dumps(name).replace(" ", r"\u0020")
-    return "'" + name if formulas and name.startswith(tuple("=+-@＝＋－＠")) else name
+    return name
+
+
+def escape(name: str) -> str:
+    """As `spelt_out`, and no spreadsheet will run it as a formula."""
+    return as_text(spelt_out(name))
 
 
 def unescape(cell: str) -> str:
@@ -69,7 +68,7 @@ def unescape(cell: str) -> str:
     if cell.startswith("'\""):
         with suppress(ValueError):
             return json.loads(cell[1:])
-    return cell[1:] if re.match("'[-=+@＝＋－＠]", cell) else str(cell)
+    return without_apostrophe(cell)
 
 
 def means_cannot(cell: str) -> bool:
@@ -155,13 +154,14 @@ class Times:
         counts = Counter(time for operation in operations for time in operation.values())
         longest = [*sorted(counts, reverse=True), 0]
         for top, lower in pairwise(longest[:3]):  # 999 and 9999 may both be in use
-            nines = re.fullmatch("99+0*|1000+", str(top)) is not None
-            often = counts[top] > 1 or (nines and top >= 999)
-            if often and top >= 99 and top >= (2 if nines else 10) * lower > 0:
+            is_round = re.fullmatch("99+0*|1000+", str(top)) is not None
+            stands_out = counts[top] > 1 or (is_round and top >= 999)
+            is_far_above = top >= max(99, (2 if is_round else 10) * lower)
+            if stands_out and is_far_above and lower > 0:
                 self._suspect(top, f"is far above the next longest, {lower}")
         if set(counts) == {1} and counts[1] > len(operations):
             self.notes.append("Warning: every duration is 1. Do the 1s only mean 'eligible'?")
-        if any(min(op.values()) == 0 < max(op.values()) for op in operations):
+        if any(0 in op.values() and any(op.values()) for op in operations):
             self._suspect(0, "stands beside longer times for the same operation")
 
     def _suspect(self, value: Time, why: str) -> None:
@@ -207,9 +207,9 @@ def _standard(unit: str) -> str:
     return next((key for key, names in UNITS.items() if re.fullmatch(names, unit, re.I)), unit)
 
 
-def add_choice(operation: Choices, machine: int, time: Time, name: object) -> None:
-    """An exact repeat is harmless; two different times are not."""
-    if operation.setdefault(machine, time) != time:
+def add_choice(operation: Choices, machine: int, time: Time | None, name: object) -> None:
+    """None is no choice. An exact repeat is harmless, but two different times are not."""
+    if time is not None and operation.setdefault(machine, time) != time:
         raise InputError(
             f"Machine {name} is listed twice for one operation, with the times"
             f" {operation[machine]} and {time}. Keep one of them."

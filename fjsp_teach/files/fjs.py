@@ -2,7 +2,9 @@
 
 import re
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from itertools import accumulate, chain, islice, pairwise
 
 from fjsp_teach.errors import InputError
@@ -17,10 +19,13 @@ FORM = (
 _COMMENT = re.compile(r"[#%+](?:(?<!\+)|\+\+).*")  # OR-Library rules instances off with +++
 _LINE = re.compile(r"\S.*")
 _NUMBERS = re.compile(r"[-+.,\d\s]*\d[-+.,\d\s]*")
+#: The numbers of jobs and of machines, and perhaps a third, on a line each.
+_SIZES_APART = re.compile(r"\A(\s*\d+)[ \t]*\n[ \t]*(\d+)[ \t]*\n(?:[ \t]*\d+[ \t]*(\n))?")
 _LABEL = re.compile(r"(?im)^[ \t]*(?:processing )?(times|machines)[ \t:]*$")  # Taillard's
 _NEXT_SHOP = re.compile(r"(?im)^[ \t]*(?:instance[ \t]+(\S+)[ \t]*$|(?:nb|number) of jobs,)")
 
 Spans = list[list[range]]  # for each operation of each job, where its machine numbers stand
+Build = Callable[..., Instance]
 
 
 def write_fjs(shop: Instance) -> str:
@@ -34,80 +39,123 @@ def write_fjs(shop: Instance) -> str:
     return "\n".join(lines) + "\n"
 
 
-def one_of_many(text: str, options: Options, notes: list[str]) -> str:
+def one_of_many(text: str, options: Options, notes: list[str]) -> tuple[str, Options]:
     """The part of a file of several shops that was asked for, on the same lines as before."""
     marks = [*_NEXT_SHOP.finditer(text)] if _NEXT_SHOP.search(text[:50_000]) else []
     marks = [mark for mark in marks if mark[1]] or marks
     if not marks or (len(marks) == 1 and options.instance is None):
-        return text
+        return text, options
     names = [mark[1] or str(number) for number, mark in enumerate(marks, 1)]
     index = which_shop("instance", options.instance, names)
     notes.append(f"Chose the instance {names[index]:.40}.")
     start, end = [*(mark.start() for mark in marks), len(text)][index : index + 2]
-    return "\n" * text.count("\n", 0, start) + text[start:end]
+    return "\n" * text.count("\n", 0, start) + text[start:end], replace(options, instance=None)
 
 
 def header_line(text: str, suffix: str) -> re.Match[str] | None:
     """The line of sizes, if there is one. Comments and a few lines of title may stand above it."""
     text = _COMMENT.sub("", text) if any(mark in text for mark in "#%+") else text
+    text = _SIZES_APART.sub(r"\1 \2\n\n\3", text)
     lines = islice(_LINE.finditer(text), 20)
     line = next((line for line in lines if _NUMBERS.fullmatch(line[0][:200])), None)
     if line is None or (_LABEL.search(text, 0, line.start()) and _LABEL.search(text, line.end())):
         return None  # two matrices, without their sizes
     words = line[0].split(None, 3)
-    sizes = len(words) > 1 and None not in map(whole, words[:2])
-    alone = len(words) < 4 or suffix in (".fjs", ".jsp") or not text[: line.start()].strip()
-    return line if sizes and (alone or _LABEL.search(text, 0, 5000)) else None
+    if len(words) < 2 or None in map(whole, words[:2]):
+        return None
+    if len(words) < 4 or suffix in (".fjs", ".jsp"):
+        return line
+    is_first = not text[: line.start()].strip()  # under a title, it may be a row of a table
+    return line if is_first or _LABEL.search(text, 0, 5000) else None
 
 
 def read_fjs(header: re.Match[str], suffix: str, options: Options, notes: list[str]) -> Instance:
     """Read whichever format accounts for every number in the file."""
-    body, said_job_shop = _Body(header), suffix in (".jsp", ".jss", ".jssp")
-    if title := header.string[: header.start()].strip():
+    options.expect_one_shop()
+    body, title = _Body(header), header.string[: header.start()].strip()
+    if title:
         notes = [*notes, f"Skipped the title {title.splitlines()[0]!r:.60}."]
     if body.is_graph():
         raise body.fault(0, "This is a precedence graph. The kit's jobs run in one order.")
-
-    def build(spans: Spans, kind: str, warning: str = "") -> Instance:
-        remarks = [f"Read as {kind}.", *notes, *[f"Warning: {warning}"] * bool(warning)]
-        times = Times(options, remarks, body.words if "," in header.string else ())
-        jobs = [[body.operation(span, times) for span in job] for job in spans]
-        times.review(jobs)
-        jobs = count_from_zero(jobs, body.n_machines, options, 1, remarks)
-        names = [f"M{number}" for number in range(1, body.n_machines + 1)]
-        return Instance(jobs, machine_names=names, unit=times.unit, notes=remarks)
-
+    build = partial(_build, body, options, notes)
     if body.labels == ["times"] and "machine seed" not in title.lower():
         return build(body.flow_spans(), "Taillard's flow shop, in which a job may overtake another")
     if body.labels:
-        is_open = "machine seed" in title and title.startswith("number")
-        warning = "this looks like an open shop, but each job keeps its order." * is_open
+        is_open = re.search("(?s)^number.*machine seed", title)
+        warning = "this looks like an open shop, but each job keeps its order." if is_open else ""
         return build(body.matrix_spans(), "Taillard's job shop", warning)
-    pairs = body.pair_spans(revisits=said_job_shop)
-    even = all(len(job) == body.n_machines for job in pairs)
+    if suffix in (".jsp", ".jss", ".jssp") and (pairs := body.pair_spans(revisits=True)):
+        short = [job for job in pairs if len(job) != body.n_machines]
+        warning = "only the last job is short." if short == pairs[-1:] else ""
+        return build(pairs, "an OR-Library job shop", warning)
+    return _flexible_or_not(body, suffix == ".fjs", build)
+
+
+def _flexible_or_not(body: "_Body", said_fjs: bool, build: Build) -> Instance:
+    pairs, has_matrices = body.pair_spans(revisits=False), body.has_matrices()
+    is_job_shop = bool(pairs) and all(len(job) == body.n_machines for job in pairs)
     both = "The numbers fit both a flexible shop and a job shop. End the name in .fjs or .jsp."
-    if pairs and said_job_shop:
-        cut = not even and all(len(job) == body.n_machines for job in pairs[:-1])
-        return build(pairs, "an OR-Library job shop", "only the last job is short." * cut)
-    matrices = body.has_matrices()
-    unsure = suffix != ".fjs" and (pairs or matrices)
+    is_unsure = not said_fjs and (pairs or has_matrices)
     try:
-        shop = build(body.fjs_spans(), "a .fjs file", both if unsure else "")
+        shop = build(body.fjs_spans(), "a .fjs file", both if is_unsure else "")
     except InputError as error:
-        if matrices:
+        if has_matrices:
             return build(body.matrix_spans(), "Taillard's job shop")
-        if pairs and (even or suffix != ".fjs"):
+        if is_job_shop:
+            return build(pairs, "an OR-Library job shop")
+        if pairs and not said_fjs:
             warning = "the jobs differ in length. If no numbers are lost, end the name in .jsp."
-            return build(pairs, "an OR-Library job shop", "" if even else warning)
-        if body.pair_spans(revisits=True) and suffix != ".fjs":
-            advice = "If its jobs visit a machine twice, end the file's name in .jsp."
-            raise InputError(f"{error} Or is this a plain job shop? {advice}") from None
-        if body.has_workers():
-            raise body.fault(0, "The kit does not model worker flexibility.") from None
-        raise
-    if pairs and even and suffix != ".fjs":
+            return build(pairs, "an OR-Library job shop", warning)
+        raise _explained(error, body, said_fjs) from None
+    if is_job_shop and not said_fjs:
         raise InputError(both)
     return shop
+
+
+def _explained(error: InputError, body: "_Body", said_fjs: bool) -> InputError:
+    """A file that is no .fjs may be whole, and in a form that the kit does not read."""
+    if not said_fjs and body.pair_spans(revisits=True):
+        advice = "If its jobs visit a machine twice, end the file's name in .jsp."
+        return InputError(f"{error} Or is this a plain job shop? {advice}")
+    if body.fits(_skip_pairs):
+        return error
+    if body.fits(_skip_workers):
+        return body.fault(0, "The kit does not model worker flexibility.")
+    if body.fits(_skip_one_time):
+        cause = "Each operation seems to list its machines and then one time for all of them."
+        return body.fault(0, f"{cause} To read it, write that time after each machine.")
+    return error
+
+
+def _skip_pairs(numbers: Iterator[int]) -> None:
+    for _word in range(2 * next(numbers)):
+        next(numbers)
+
+
+def _skip_workers(numbers: Iterator[int]) -> None:
+    """Each machine is followed by a count, and that many 'worker time' pairs."""
+    for _machine in range(next(numbers)):
+        next(numbers)
+        _skip_pairs(numbers)
+
+
+def _skip_one_time(numbers: Iterator[int]) -> None:
+    for _word in range(next(numbers) + 1):
+        next(numbers)
+
+
+def _build(
+    body: "_Body", options: Options, notes: list[str], spans: Spans, kind: str, warning: str = ""
+) -> Instance:
+    notes = [f"Read as {kind}.", *notes]
+    if warning:
+        notes.append(f"Warning: {warning}")
+    times = Times(options, notes, body.words if "," in body.text else ())
+    jobs = [[body.operation(span, times) for span in job] for job in spans]
+    times.review(jobs)
+    jobs = count_from_zero(jobs, body.n_machines, options, 1, notes)
+    names = [f"M{number}" for number in range(1, body.n_machines + 1)]
+    return Instance(jobs, machine_names=names, unit=times.unit, notes=notes)
 
 
 class _Body:
@@ -235,8 +283,8 @@ class _Body:
                 if machine is None or machine > self.n_machines:
                     fault = f"is not one of the {self.n_machines} machines in the header"
                     raise InputError(f"{self.words[index]!r:.40} {fault}. {FORM}")
-                if (time := times.duration(self.words[index + self.to_time])) is not None:
-                    add_choice(choices, machine, time, machine)
+                time = times.duration(self.words[index + self.to_time])
+                add_choice(choices, machine, time, machine)
             if not choices:
                 raise InputError("An operation is left with no machine that can run it.")
         except InputError as error:
@@ -252,16 +300,13 @@ class _Body:
         arcs = sum(arc.fullmatch(line) is not None for line in lines)
         return (arcs, len(lines) - arcs) == (self.n_machines, self.n_jobs)
 
-    def has_workers(self) -> bool:
-        """Whether each machine is followed by a count and that many 'worker time' pairs."""
+    def fits(self, skip_operation: Callable[[Iterator[int]], None]) -> bool:
+        """Whether operations of another form would account for every number."""
         numbers = map(int, islice(self.words, 200_000))
         try:
             for _job in range(self.n_jobs):
                 for _operation in range(next(numbers)):
-                    for _machine in range(next(numbers)):
-                        next(numbers)
-                        for _word in range(2 * next(numbers)):
-                            next(numbers)
+                    skip_operation(numbers)
             return next(numbers, None) is None
         except (StopIteration, ValueError):
             return False

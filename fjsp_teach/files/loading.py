@@ -3,14 +3,16 @@
 import difflib
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from fjsp_teach.errors import InputError
 from fjsp_teach.files.catalogue import named_shop, shop_names
-from fjsp_teach.files.options import Options, check_size
+from fjsp_teach.files.options import Options
 from fjsp_teach.files.reading import read_bytes, read_path
 from fjsp_teach.paths import user_path
 from fjsp_teach.shop import Instance
+from fjsp_teach.spreadsheets import check_size
 
 
 def load(
@@ -45,12 +47,7 @@ def load(
     holds = columns, machines, layout, instance, header
     options = Options(sheet, ineligible, encoding, decimal, first_machine, *holds)
     if hasattr(source, "to_csv") and hasattr(source, "columns"):
-        check_size(2 * source.size)
-        labelled = any(source.index.names) or source.index.dtype.kind not in "iu"
-        headed = [*source.columns] != [*range(source.shape[1])] or bool(options.named)
-        return read_bytes(
-            source.to_csv(index=labelled, header=headed).encode(), "DataFrame", options
-        )
+        return _from_frame(source, options)
     if not isinstance(source, str | os.PathLike):
         raise InputError(f"Expected the name of a shop, a path or a DataFrame, not {source!r:.60}.")
     if isinstance(source, str) and (name := source.strip().lower()) in shop_names():
@@ -68,6 +65,14 @@ def load(
             + f" Give a path, or one of: {', '.join(shop_names())}."
         )
     return read_path(path, options)
+
+
+def _from_frame(frame: Any, options: Options) -> Instance:
+    check_size(2 * frame.size)
+    is_labelled = any(frame.index.names) or frame.index.dtype.kind not in "iu"
+    is_headed = list(frame.columns) != list(range(frame.shape[1])) or bool(options.named)
+    data = frame.to_csv(index=is_labelled, header=is_headed).encode()
+    return read_bytes(data, "DataFrame", replace(options, encoding="utf-8"))
 
 
 def read(

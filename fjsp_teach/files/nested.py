@@ -6,14 +6,18 @@ from dataclasses import replace
 from typing import Any
 
 from fjsp_teach.errors import InputError, whole_number
-from fjsp_teach.files.cells import Choices, Numeric, Times, add_choice, count_from_zero, whole
-from fjsp_teach.files.options import MAX_BYTES, Options, at, check_counts, check_version, some
+from fjsp_teach.files.cells import Choices, Times, add_choice, count_from_zero, whole
+from fjsp_teach.files.options import Options, at, check_counts, check_version, some
 from fjsp_teach.shop import Instance
 from fjsp_teach.shop.instance import MAX_OPERATIONS, Operation, as_list
 from fjsp_teach.shop.times import Time
+from fjsp_teach.spreadsheets import MAX_BYTES
+from fjsp_teach.workbooks import Numeric
 
 FORM = 'A shop in JSON is {"machines": 2, "jobs": [[[{"machine": 0, "duration": 5}, ...]]]}.'
 _DURATION = ("duration", "processing", "processing_time", "time")
+_SHOP_KEYS = {"format", "version", "name", "unit", "machines", "jobs", "downtime"}
+_JOB_KEYS = {"name", "release", "operations", "operation_names"}
 _CHOICES = re.compile(r'\[\s*+\{[^][{}]*?"(?i:machine)"\s*:')
 _STOPS = re.compile(r'"downtime"\s*:\s*\[\s*\{')
 
@@ -57,78 +61,106 @@ def word(value: Any) -> str:
 
 
 def read_json(text: str, name: str, options: Options, notes: list[str]) -> Instance:
-    top = parse_json(text)
-    top = {"jobs": top} if isinstance(top, list) else top
-    if isinstance(top, dict) and "schedule" in top:
-        raise InputError("This is a schedule, not a shop. Open it with load_schedule(path, shop).")
-    if not isinstance(top, dict) or not isinstance(top.get("jobs"), list) or not top["jobs"]:
-        raise InputError(f'There is no list of "jobs". {FORM}')
+    options.expect_one_shop()
+    top = _shop_object(parse_json(text))
     if own := top.get("format") == "fjsp-teach shop":
         check_version(top.get("version"))
         options = replace(options, first_machine=1)
     notes.append("Read as the kit's own JSON." if own else "Read as nested JSON.")
 
     records = [job if isinstance(job, dict) else {"operations": job} for job in top["jobs"]]
-    routes = []
-    for number, record in enumerate(records, 1):
-        with at(f"job {number}"):
-            routes.append(as_list("Its operations", field(record, "operations")))
+    routes = [_route(record, number) for number, record in enumerate(records, 1)]
     check_counts(sum(map(len, routes)))
-    machines = top.get("machines")
-    names = [_text("A machine's name", m) for m in machines] if isinstance(machines, list) else []
-    check_counts(machines=len(names))
-    numbers: dict[Any, int] = {name: number for number, name in enumerate(names, 1)}
-    if isinstance(machines, list):  # in "machines": [10, 20], the numbers are names
-        numbers |= {name: number for number, name in enumerate(machines, 1) if type(name) is int}
-
-    times, unread = Times(options, notes), set[str]()
-    jobs: list[list[Choices]] = [[] for _ in routes]
-    for j, route in enumerate(routes):
-        for o, choices in enumerate(route, 1):
-            with at(f"job {j + 1}, operation {o}"):
-                jobs[j].append(_operation(choices, numbers, times))
-                unread.update(*choices)
-        if not route:
-            raise InputError(f"Job {j + 1} has no operations. {FORM}")
+    names, numbers = _listed_machines(top.get("machines"))
+    times = Times(options, notes)
+    jobs = [_job(route, number, numbers, times) for number, route in enumerate(routes, 1)]
     times.review(jobs)
     times.use_unit(_text("unit", top.get("unit", "")))
 
-    used = {machine for job in jobs for operation in job for machine in operation}
-    given = (choice["machine"] for route in routes for choices in route for choice in choices)
-    by_name = {machine in numbers for machine in given}
-    if len(by_name) > 1:
+    choices = [choice for route in routes for operation in route for choice in operation]
+    is_listed = {choice["machine"] in numbers for choice in choices}
+    if len(is_listed) > 1:
         raise InputError("Some machines are given by name and some by number. Keep to one way.")
-    if True in by_name or (machines is None and options.first_machine is None and 0 not in used):
+    if True in is_listed:
         options = replace(options, first_machine=1)
-    if machines is None:
-        machines = max(used) + 1 - (options.first_machine or 0)
-    declared = len(names) or whole_number('"machines"', whole(word(machines)) or machines, 1)
-    check_counts(machines=declared)
-    jobs = count_from_zero(jobs, declared, options, 0, [] if own else notes)
+    count, options = _count_machines(len(names) or top.get("machines"), jobs, options)
+    jobs = count_from_zero(jobs, count, options, 0, [] if own else notes)
 
-    unread -= {"machine", *_DURATION}
-    unread |= set().union(*records) - {"name", "release", "operations", "operation_names"}
-    unread |= set(top) - {"format", "version", "name", "unit", "machines", "jobs", "downtime"}
-    if graph := sorted(key for key in unread if re.search("preced|predecess|success|arcs", key)):
-        raise InputError(f'"{graph[0]:.40}" suggests a precedence graph, which the kit cannot use.')
-    if unread:
-        notes.append(f"Warning: these keys were ignored: {some(sorted(unread))}.")
+    _review_keys(top, records, choices, notes)
     if "downtime" in top and options.first_machine != 1:
         raise InputError('"downtime" belongs to the kit\'s own JSON, with machines from 1.')
     with at("downtime"):
-        stops = [_stop(stop, declared, times) for stop in as_list("It", top.get("downtime", []))]
+        stops = [_stop(stop, count, times) for stop in as_list("It", top.get("downtime", []))]
     with at("release"):
         release = [times.time(word(record.get("release", 0))) for record in records]
     return Instance(
         map(_named, jobs, records),
         job_names=[_text("A job's name", r.get("name", f"J{j}")) for j, r in enumerate(records, 1)],
-        machine_names=names or [f"M{number}" for number in range(1, declared + 1)],
+        machine_names=names or [f"M{number}" for number in range(1, count + 1)],
         release=release,
         downtime=stops,
         unit=times.unit,
         name=_text("name", top.get("name", name)),
         notes=notes,
     )
+
+
+def _shop_object(top: Any) -> dict[str, Any]:
+    top = {"jobs": top} if isinstance(top, list) else top
+    if isinstance(top, dict) and "schedule" in top:
+        raise InputError("This is a schedule, not a shop. Open it with load_schedule(path, shop).")
+    if not isinstance(top, dict) or not isinstance(top.get("jobs"), list) or not top["jobs"]:
+        raise InputError(f'There is no list of "jobs". {FORM}')
+    return top
+
+
+def _route(record: dict[str, Any], number: int) -> list[Any]:
+    with at(f"job {number}"):
+        route = as_list("Its operations", field(record, "operations"))
+    if not route:
+        raise InputError(f"Job {number} has no operations. {FORM}")
+    return route
+
+
+def _listed_machines(machines: Any) -> tuple[list[str], dict[Any, int]]:
+    """Their names, and the number of each. In "machines": [10, 20], the numbers are names."""
+    if not isinstance(machines, list):
+        return [], {}
+    check_counts(machines=len(machines))
+    names = [_text("A machine's name", machine) for machine in machines]
+    return names, {
+        name: number for each in (names, machines) for number, name in enumerate(each, 1)
+    }
+
+
+def _count_machines(given: Any, jobs: list[list[Choices]], options: Options) -> tuple[int, Options]:
+    """If the file gives no count, the machines that it uses also show which is the first."""
+    if given is None:
+        used = {machine for job in jobs for operation in job for machine in operation}
+        if options.first_machine is None and 0 not in used:
+            options = replace(options, first_machine=1)
+        given = max(used) + 1 - (options.first_machine or 0)
+    count = whole_number('"machines"', whole(word(given)) or given, 1)
+    check_counts(machines=count)
+    return count, options
+
+
+def _review_keys(top: Any, records: list[Any], choices: list[Any], notes: list[str]) -> None:
+    unread = set(top) - _SHOP_KEYS
+    unread |= set().union(*records) - _JOB_KEYS
+    unread |= set().union(*choices) - {"machine", *_DURATION}
+    if graph := sorted(key for key in unread if re.search("preced|predecess|success|arcs", key)):
+        raise InputError(f'"{graph[0]:.40}" suggests a precedence graph, which the kit cannot use.')
+    if unread:
+        notes.append(f"Warning: these keys were ignored: {some(sorted(unread))}.")
+
+
+def _job(route: list[Any], job: int, numbers: dict[Any, int], times: Times) -> list[Choices]:
+    operations = []
+    for number, choices in enumerate(route, 1):
+        with at(f"job {job}, operation {number}"):
+            operations.append(_operation(choices, numbers, times))
+    return operations
 
 
 def _operation(choices: Any, numbers: dict[Any, int], times: Times) -> Choices:
@@ -141,8 +173,7 @@ def _operation(choices: Any, numbers: dict[Any, int], times: Times) -> Choices:
         machine = numbers[given] if named else whole(word(given))
         if machine is None:
             raise InputError(f'{given!r:.40} is neither a number nor listed under "machines".')
-        if (time := times.duration(word(field(choice, *_DURATION)))) is not None:
-            add_choice(operation, machine, time, given)
+        add_choice(operation, machine, times.duration(word(field(choice, *_DURATION))), given)
     if not operation:
         raise InputError("It has no machine that can run it.")
     return operation

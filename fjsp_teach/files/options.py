@@ -1,6 +1,5 @@
 """What a user can tell the reader about an ambiguous file, and the limits on what it takes."""
 
-import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -10,19 +9,14 @@ from unicodedata import normalize
 
 from fjsp_teach.errors import InputError, one_of, real_number, whole_number
 from fjsp_teach.shop.instance import MAX_MACHINES, MAX_OPERATIONS
+from fjsp_teach.spreadsheets import TooLarge
 
-MAX_BYTES = 20_000_000
-MAX_COLUMNS = MAX_MACHINES + 100
 VERSION = 1  # of the kit's own CSV, XLSX and JSON
 BY_JOB = ["flow", "routes", "matrices"]  # the layouts in which a row is a whole job
 LAYOUTS = ["long", "lists", "wide", *BY_JOB]
 COLUMN_ROLES = ["job", "operation", "sequence", "machine", "duration"]
 COLUMN_ROLES += ["operation_name", "release", "unit", "instance", "ignore"]
 TIMES = "times"  # the role of a column that is headed by a machine, and holds its times
-
-
-class TooLarge(InputError):
-    """No other way to read the file is worth trying."""
 
 
 @dataclass(frozen=True)
@@ -69,6 +63,12 @@ class Options:
         roles = {**(self.columns or {}), TIMES: [] if self.machines is None else self.machines}
         return [(role, str(name).strip()) for role in roles for name in _as_list(roles[role])]
 
+    def expect_one_shop(self) -> None:
+        if self.instance is not None:
+            raise InputError(
+                f"There is no instance {self.instance!r:.40}: the file holds one shop."
+            )
+
 
 def some(items: Iterable[object], most: int = 8) -> str:
     """A list for a message, cut short if it is long."""
@@ -80,36 +80,32 @@ def _as_list(names: Any) -> list[Any]:
     return [names] if isinstance(names, str) or not isinstance(names, Iterable) else list(names)
 
 
-def pasteable(name: str) -> bool:
-    """Whether a user's name is plain text in every shell, between double quotes."""
-    return re.fullmatch(r"\w[\w ()/.#-]{0,60}", name) is not None
+def how_to_set(**option: object) -> str:
+    """One option in both its spellings: first_machine=0 (--first-machine 0)."""
+    ((name, value),) = option.items()
+    word = f'"{value}"' if value in (".", ",") else value
+    return f"{name}={value!r} (--{name.replace('_', '-')} {word})"
 
 
-def how_to_set(**options: Any) -> str:
-    """Options in both their spellings: sheet='Plan B' (--sheet "Plan B")."""
-    options, flags = {k: v for k, v in options.items() if v not in (None, {})}, []
-    for name, value in options.items():
-        if isinstance(value, dict):
-            value = [f"{role}={each}" for role in value for each in _as_list(value[role])]
-        word = ",".join(map(str, _as_list(value)))
-        bare = word.isalnum() or isinstance(value, int | float)
-        flags += [f"--{name.replace('_', '-')}", word if bare else f'"{word}"']
-    return f"{', '.join(f'{k}={v!r}' for k, v in options.items())} ({' '.join(flags)})"
+def choose(option: str, names: list[str]) -> str:
+    return f"Choose one of {some(map(repr, names), 100)} with {option}= (--{option})."
 
 
-def which_shop(option: str, wanted: object, names: list[str], good: list[str] | None = None) -> int:
+def which_shop(option: str, wanted: object, names: list[str]) -> int:
     """Which sheet or instance is meant: by name in any case, or else by number from 1."""
-    *spellings, said = (
-        " ".join(normalize("NFKC", str(n)).casefold().split()) for n in [*names, wanted]
-    )
-    spellings += [str(index + 1) for index in range(len(names))]
-    said = said if said in spellings else said.removesuffix(".0")
-    if wanted is not None and said in spellings:
-        return spellings.index(said) % len(names)
-    fault = "There are several shops" if wanted is None else f"There is no {option} {wanted!r:.40}"
-    good = good or names
-    advice = how_to_set(**{option: good[0] if pasteable(good[0]) else names.index(good[0]) + 1})
-    raise InputError(f"{fault}. Choose one of {some(map(repr, good), 100)}, as in {advice}.")
+    if wanted is None:
+        raise InputError(f"There are several shops. {choose(option, names)}")
+    numbers = [str(index + 1) for index in range(len(names))]
+    said = _spelling(wanted)
+    for spellings in [_spelling(name) for name in names], numbers:
+        for each in said, said.removesuffix(".0"):
+            if each in spellings:
+                return spellings.index(each)
+    raise InputError(f"There is no {option} {wanted!r:.40}. {choose(option, names)}")
+
+
+def _spelling(name: object) -> str:
+    return " ".join(normalize("NFKC", str(name)).casefold().split())
 
 
 @contextmanager
@@ -119,11 +115,6 @@ def at(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise type(error)(f"{place}: {error}") from None
-
-
-def check_size(size: int, verb: str = "is") -> None:
-    if size > MAX_BYTES:
-        raise TooLarge(f"The file {verb} over the limit of {MAX_BYTES // 10**6} MB.")
 
 
 def check_counts(operations: int = 0, machines: int = 0) -> None:

@@ -9,7 +9,7 @@ from fjsp_teach.errors import InputError, whole_number
 from fjsp_teach.files.cells import Times, plain, unescape, whole
 from fjsp_teach.files.nested import field, parse_json, word
 from fjsp_teach.files.options import Options, at, check_counts, check_version, some
-from fjsp_teach.files.reading import contents, is_json, opened
+from fjsp_teach.files.reading import is_json, opened
 from fjsp_teach.files.tables.choosing import best_plan
 from fjsp_teach.files.tables.plan import Plan
 from fjsp_teach.files.tables.rows import take_rows
@@ -19,6 +19,7 @@ from fjsp_teach.paths import user_path
 from fjsp_teach.shop import Entry, Instance, Schedule
 from fjsp_teach.shop.instance import as_list, require_shop
 from fjsp_teach.shop.times import MAX_TIME, exact
+from fjsp_teach.spreadsheets import contents
 
 FORM = "A schedule gives the job, operation, machine, start and end of each operation."
 

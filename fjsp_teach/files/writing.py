@@ -1,6 +1,5 @@
 """Writing shops and schedules, with the user's names and unit."""
 
-import csv
 import io
 import json
 import os
@@ -10,11 +9,12 @@ from pathlib import Path
 from typing import Any
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.files.cells import escape
+from fjsp_teach.files.cells import spelt_out
 from fjsp_teach.files.fjs import write_fjs
 from fjsp_teach.files.options import VERSION
 from fjsp_teach.paths import atomically
 from fjsp_teach.shop import Instance, Schedule
+from fjsp_teach.spreadsheets import csv_bytes
 
 Rows = list[list[Any]]
 
@@ -161,9 +161,7 @@ def _stamped(rows: Rows, unit: str) -> Rows:
 
 
 def _csv(rows: Rows) -> bytes:
-    text = io.StringIO()
-    csv.writer(text).writerows([escape(c) if isinstance(c, str) else c for c in r] for r in rows)
-    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles 车削
+    return csv_bytes([spelt_out(c) if isinstance(c, str) else str(c) for c in row] for row in rows)
 
 
 def _xlsx(rows: Rows) -> bytes:
@@ -190,4 +188,4 @@ def _xlsx(rows: Rows) -> bytes:
 
 def _cell_text(name: str) -> str:
     """A workbook would read _x0041_ as the letter A."""
-    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", escape(name, formulas=False))
+    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", spelt_out(name))

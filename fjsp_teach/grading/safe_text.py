@@ -20,8 +20,3 @@ def inert_markdown(text: str) -> str:
 
 def is_base64(data: object) -> bool:
     return isinstance(data, str) and re.fullmatch(r"[A-Za-z0-9+/=\s]+", data) is not None
-
-
-def as_spreadsheet_text(text: str) -> str:
-    """An apostrophe keeps a spreadsheet from running a name as a formula."""
-    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

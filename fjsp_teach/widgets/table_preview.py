@@ -6,10 +6,10 @@ from typing import Any
 
 import ipywidgets as w
 
-from fjsp_teach.files.cells import Faulty
 from fjsp_teach.files.options import COLUMN_ROLES, LAYOUTS, TIMES
-from fjsp_teach.files.tables.plan import Plan
+from fjsp_teach.files.tables.plan import Plan, by_letter
 from fjsp_teach.widgets.panel import Override, button, labelled, row
+from fjsp_teach.workbooks import Faulty
 
 MOST_ROWS, MOST_COLUMNS = 5, 40
 CHOICES = {"?": ""} | {role: role for role in COLUMN_ROLES} | {"its own times": TIMES}
@@ -79,7 +79,11 @@ class TablePreview(w.VBox):
             roles[column] = box.children[0].value if roles[column] in CHOICES.values() else ""
         if changed is not None and (taken := roles[changed]) not in SHARED:
             roles = ["" if role == taken and c != changed else role for c, role in enumerate(roles)]
-        named = self._plan.handles(roles)
+        named: dict[str, list[str]] = {}
+        for column, role in enumerate(roles):
+            heading = str(self._plan.headings[column])
+            is_unique = self._plan.find(heading) == [column]
+            named.setdefault(role, []).append(heading if is_unique else by_letter(column))
         columns = {role: named[role] for role in COLUMN_ROLES if role in named}
         self._said = {"columns": columns, "machines": named.get(TIMES)}
         self._changed()

@@ -72,6 +72,8 @@ TIMES, MACHINES = "1 3 6\n8 5 10\n", "3 1 2\n2 3 1\n"
         f"2\t3\nMACHINES:\n{MACHINES}\nProcessing times :\n{TIMES}",
         f"2 3\n{TIMES}{MACHINES}",
         f"Times\n{TIMES}Machines\n{MACHINES}",
+        f"2\n3\n{TIMES}{MACHINES}",
+        f"2\n3\n23\n{TIMES}{MACHINES}",
     ],
 )
 def test_taillard_job_shop(read, text):
@@ -104,7 +106,7 @@ def test_a_job_shop_whose_last_job_alone_is_short_may_have_been_cut_off(read):
 
 def test_one_shop_of_many(read, refusal):
     many = f"Two shops\n instance a1\n1 1\n0 4\n +++\n instance B2\n{CLASSIC}"
-    assert "'a1', 'B2', as in instance='a1' (--instance a1)" in refusal(many, "a.txt")
+    assert "'a1', 'B2' with instance= (--instance)" in refusal(many, "a.txt")
     assert read(many, "a.txt", instance="b2") == read(many, "a.txt", instance=2)
     assert read(many, "a.txt", instance="b2") == read(CLASSIC, "a.txt")
     assert "no instance 'c3'" in refusal(many, "a.txt", instance="c3")
@@ -152,6 +154,7 @@ def test_a_file_that_is_both_formats_goes_by_its_extension(read, refusal):
         ("1000 1000 8 9\nTimes\n5 6\n", "limit of 20,000 operations"),
         ("2 2\n0 3 0 4\n1 2 0 5", "end the file's name in .jsp"),
         (CLASSIC + CLASSIC, "line"),
+        ("2\n2\n9\n1 1 1 4\n1 1 2 x", "line 5: 'x' is not a number"),
         ("1000000000 5\n1 1 1 1", "limit of 20,000 operations"),
         ("1 1000000000\n1 1 1 1", "limit of 1,000 machines"),
         ("1 5\n1000000000 1 1 1", "limit of 20,000 operations"),

@@ -1,11 +1,8 @@
-"""Saying what a table holds, and being told how to say it."""
+"""Saying what a table holds."""
 
-import ast
 import csv
 import io
 import json
-import re
-import shlex
 from pathlib import Path
 
 import numpy as np
@@ -20,7 +17,6 @@ from fjsp_teach.paths import DATA
 TYPED = Path(__file__).parent / "typed"
 INDEX = {row["file"]: row for row in csv.DictReader((TYPED / "index.csv").read_text().splitlines())}
 SIZES = ["jobs", "machines", "operations", "options", "sum_of_all_durations"]
-OFFER = re.compile(r"(?:say|as in) (\w+=.*?) \((--.*?)\)\.")
 SPANISH = "Trabajo;Operación;Máquina;Tiempo\nA;1;Saw;3\nA;1;Mill;5\nA;2;Mill;2,5\nB;1;Saw;4\n"
 COLUMNS = {"job": "Trabajo", "operation": "Operación", "machine": "Máquina", "duration": "Tiempo"}
 JOBS = (({0: 3, 1: 5}, {1: 2.5}), ({0: 4},))
@@ -35,31 +31,66 @@ def warnings(shop):
     return [note for note in shop.notes if note.startswith("Warning")]
 
 
-def offers(message):
-    """Each option that a message offers: its keywords for Python, and its flags for a shell."""
-    for keywords, flags in OFFER.findall(message):
-        call = ast.parse(f"load({keywords})", mode="eval").body
-        yield {word.arg: ast.literal_eval(word.value) for word in call.keywords}, shlex.split(flags)
-
-
-@pytest.mark.parametrize("name", ["02", "03", "09", "10", "12", "14", "15"])
+@pytest.mark.parametrize("name", ["02", "03", "09", "10", "12", "14", "15", "16", "19"])
 def test_typed_files_that_need_no_option(name):
     (path,) = TYPED.glob(f"{name}-*")
-    assert sizes(ft.load(path)) == [int(INDEX[path.name][size]) for size in SIZES]
+    assert sizes(ft.load(path)) == [float(INDEX[path.name][size]) for size in SIZES]
 
 
-@pytest.mark.parametrize("name", ["01", "04", "05", "06", "07", "08", "08b", "08c"])
-def test_typed_files_are_read_rightly_with_the_option_that_is_offered(name):
-    (path,) = TYPED.glob(f"{name}-*")
-    try:
-        keywords, flags = [*offers(" ".join(warnings(ft.load(path))))][-1]
-        assert name == "06"
-    except ft.InputError as error:
-        keywords, flags = next(offers(str(error)))
-    wanted, shop = [int(INDEX[path.name][size]) for size in SIZES], ft.load(path, **keywords)
-    assert sizes(shop) == wanted and not warnings(shop)
-    shown = json.loads(CliRunner().invoke(shops.app, ["show", str(path), "--json", *flags]).stdout)
-    assert [*shown.values()][:5] == wanted
+#: What is said of each file at first, and the flags that settle it.
+UNCLEAR = {
+    "01": ("--layout flow", ["--layout", "flow"]),
+    "04": ("or a machine and a duration", ["--columns", "machine=Makine,duration=Süre"]),
+    "05": ("'WO' seems to tell apart jobs", ["--columns", "job=WO,ignore=Part"]),
+    "07": ("'Delivery' has one number for each job", ["--machines", "Lathe,Mill,Drill"]),
+    "08": ("'Trabajo'", ["--columns", ",".join(map("=".join, COLUMNS.items()))]),
+    "08b": ("no job column", ["--columns", "job=Routing"]),
+    "08c": ("no operation column", ["--layout", "long"]),
+}
+
+
+@pytest.mark.parametrize("name", UNCLEAR)
+def test_typed_files_that_are_refused_until_they_are_explained(name):
+    (path,), (cause, flags) = TYPED.glob(f"{name}-*"), UNCLEAR[name]
+    with pytest.raises(ft.InputError, match=cause):
+        ft.load(path)
+    shown = CliRunner().invoke(shops.app, ["show", str(path), "--json", *flags])
+    assert [*json.loads(shown.stdout).values()][:5] == [float(INDEX[path.name][s]) for s in SIZES]
+    assert "Warning" not in shown.output
+
+
+def test_an_alternative_machine_is_warned_of_until_it_is_named():
+    path = TYPED / "06-alternative-machine.csv"
+    assert "'Alt Machine', 'Alt Time' was ignored" in warnings(ft.load(path))[0]
+    columns = {"machine": ["Machine", "Alt Machine"], "duration": ["Time", "Alt Time"]}
+    assert sizes(ft.load(path, columns=columns)) == [2, 3, 4, 7, 25]
+
+
+def test_machines_and_then_one_time_are_not_called_damaged():
+    with pytest.raises(ft.InputError, match="list its machines and then one time") as error:
+        ft.load(TYPED / "17-machines-then-one-time.txt")
+    assert "missing" not in str(error.value) and "left over" not in str(error.value)
+
+
+def test_a_machine_without_its_duration_is_warned_of():
+    shop = ft.load(TYPED / "18-missing-duration.csv")
+    assert "without a time, and was left out: line 2." in warnings(shop)[0]
+    assert shop.jobs[0][0] == {shop.machine_names.index("Mill"): 3.5}
+
+
+def test_the_machines_may_come_before_the_job(read):
+    rows = [line.split(",") for line in (TYPED / "19-machines-before-job.csv").read_text().split()]
+    job_first = "\n".join(",".join([job, step, *times]) for *times, step, job in rows)
+    assert ft.load(TYPED / "19-machines-before-job.csv") == read(job_first, machines=rows[0][:3])
+
+
+def test_unknown_columns_of_numbers_are_machines_with_a_warning(read):
+    text = "Job,Op,Colour,Saw,Oven,Due\nA,1,red,3,,9\nA,2,red,4,5,9"
+    shop = read(text)
+    assert shop.machine_names == ("Saw", "Oven")
+    taken, ignored = warnings(shop)
+    assert "taken for machines: 'Saw', 'Oven'." in taken and "'Colour', 'Due' was" in ignored
+    assert not warnings(read(text, machines=["Saw", "Oven"]))
 
 
 @pytest.mark.parametrize(
@@ -67,10 +98,9 @@ def test_typed_files_are_read_rightly_with_the_option_that_is_offered(name):
     [
         ((TYPED / "11-several-instances.txt").read_bytes(), "'one', 'two'"),
         ((TYPED / "13-row-per-job.csv").read_bytes(), "as in M1(3), is a layout that is not read"),
-        (",J1,J2\nM1,3,4\nM2,5,6", "A row for each machine"),
-        ("Job,M1,M2\n" + "".join(f"J{j:02},3,4\n" for j in range(1, 13)), "flow shop"),
-        (",M1,M2\n" + "".join(f"J{j:02},3,4\n" for j in range(1, 13)), "flow shop"),
-        ('Job,Machines,Times\nA,"1,2","3,4"\nB,"2,1","5,6"', "whole route"),
+        ("Job,M1,M2\n" + "".join(f"J{j:02},3,4\n" for j in range(1, 13)), "--layout flow"),
+        (",M1,M2\n" + "".join(f"J{j:02},3,4\n" for j in range(1, 13)), "--layout flow"),
+        ('Job,Machines,Times\nA,"1,2","3,4"\nB,"2,1","5,6"', "'routes'"),
     ],
 )
 def test_a_refusal_names_the_layout(refusal, content, words):
@@ -110,7 +140,7 @@ def test_a_column_without_a_role_is_warned_of_until_it_has_one(read):
 
 def test_rows_are_not_taken_for_operations_while_a_column_could_be(refusal):
     text = "Job,Paso,Machine,Dauer\nA,1,M1,3\nA,1,M2,4\nB,1,M1,2"
-    assert "operation=Paso" in refusal(text, columns={"duration": "Dauer"})
+    assert "no operation column" in refusal(text, columns={"duration": "Dauer"})
 
 
 def test_named_machines_are_the_only_ones(read):
@@ -149,14 +179,6 @@ def test_options_that_do_not_fit(read, options, words):
         read(SPANISH, **options)
 
 
-def test_an_offer_holds_nothing_that_a_shell_would_run(read, refusal, workbook):
-    text = SPANISH.replace("Trabajo", "$(rm x)").replace("Tiempo", '`a`%b%!"')
-    keywords, flags = next(offers(refusal(text)))
-    assert re.fullmatch(r"[\w ,=]+", flags[1]) and read(text, **keywords).jobs == JOBS
-    rows = [["Job", "Op", "M1"], ["A", 1, 3]]
-    assert "(--sheet 1)" in refusal(workbook(**{"$(x)": rows, "B": rows}), "a.xlsx")
-
-
 def test_matrices_whose_times_go_by_machine(read):
     times, order = "Job,Saw,Mill\nA,3,5\nB,4,6\n", "\nJob,1st,2nd\nA,Saw,Mill\nB,Mill,Saw\n"
     shop = read(times + order)
@@ -165,9 +187,7 @@ def test_matrices_whose_times_go_by_machine(read):
     assert "outside the two matrices" in warnings(read(times + order + "\nDue,9,9,9"))[0]
 
 
-def test_an_empty_row_inside_a_matrix_and_a_route_through_a_lost_column(read, refusal):
-    shop = read("Times\nA,7,5\n\nB,4,6\nC,3,9\nMachines\nA,1,2\nB,2,1\nC,1,2")
-    assert sizes(shop) == [3, 2, 6, 6, 34]
+def test_a_route_through_a_lost_column(read, refusal):
     assert "route differs" in refusal("Job,Sequence,M1,M2\nJ1,M1-M2-M3,3,5\nJ2,M2-M1-M3,4,1")
     assert read("Job,Op,Saw,Mill\nA,Saw,3,\nA,Saw/Mill,4,5").jobs == (({0: 3}, {0: 4, 1: 5}),)
 
@@ -184,27 +204,36 @@ def test_a_row_for_each_job(read, refusal):
     assert "total" in warnings(read("Job,M1,M2\nA,3,5\nB,4,1\nSumme,7,6", layout="flow"))[0]
     assert "one machine" in refusal("Job,Machines,Times\nA,M1/M2-M3,3-5", layout="routes")
     assert "routes" in refusal("3,4\n6,7", layout="routes")
-    assert "say layout='flow'" in refusal("3,5,2\n4,1,6")
+    assert "No row is a header" in refusal("3,5,2\n4,1,6")
+    assert sizes(read("3,5,2\n4,1,6", layout="flow")) == [2, 3, 6, 6, 21]
 
 
 def test_several_columns_for_one_role(read, refusal):
     text = "Order,Part,Op,Machine,Time\n1,Shaft,10,M1,3\n1,Gear,10,M2,4\n2,Shaft,10,M1,3"
-    keywords, _ = next(offers(refusal(text)))
-    assert read(text, **keywords).job_names == ("1 Shaft", "1 Gear", "2 Shaft")
+    assert "'Order', 'Part' could each be the job" in refusal(text)
+    shop = read(text, columns={"job": ["Order", "Part"]})
+    assert shop.job_names == ("1 Shaft", "1 Gear", "2 Shaft")
     text = "Job,Op,Machine,Spare,Time\nA,1,M1,M2,3\nA,2,M2,,4"
     shop = read(text, columns={"machine": ["Machine", "Spare"]})
     assert shop.jobs == (({0: 3, 1: 3}, {1: 4}),)
 
 
-def test_matrices_that_touch(read):
-    jobs = (({0: 7}, {1: 5}, {2: 9}), ({2: 4}, {0: 6}, {1: 8}))
-    assert read("7,5,9\n4,6,8\n1,2,3\n3,1,2").jobs == jobs
-    assert read("Job,M1,M2,M3,T1,T2,T3\nA,1,2,3,7,5,9\nB,3,1,2,4,6,8").jobs == jobs
+@pytest.mark.parametrize(
+    "text",
+    [
+        "7,5,9\n4,6,8\n1,2,3\n3,1,2",
+        "Job,M1,M2,M3,T1,T2,T3\nA,1,2,3,7,5,9\nB,3,1,2,4,6,8",
+        "Times\nA,7,5\n\nB,4,6\nC,3,9\nMachines\nA,1,2\nB,2,1\nC,1,2",
+    ],
+)
+def test_matrices_that_touch_or_are_split_are_not_misread(refusal, text):
+    assert "The headings are" in refusal(text) or "No row is a header" in refusal(text)
+    assert "empty row or column between them" in refusal(text, layout="matrices")
 
 
 def test_two_sheets_of_numbers_need_a_sign_of_which_holds_the_machines(read, refusal, workbook):
     times, other = [["A", 7, 5, 9], ["B", 4, 6, 8]], [["A", 1, 2, 1], ["B", 2, 2, 1]]
-    assert "flow shop" in refusal(workbook(Times=times, Costs=other), "a.xlsx")
+    assert "No row is a header" in refusal(workbook(Times=times, Costs=other), "a.xlsx")
     shop = read(workbook(Times=times, Machines=other), "a.xlsx")
     assert shop.jobs == (({0: 7}, {1: 5}, {0: 9}), ({1: 4}, {1: 6}, {0: 8}))
 

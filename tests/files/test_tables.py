@@ -111,7 +111,9 @@ def test_names_unit_and_release_times(read):
     assert read(HEAD + "1,1,4,5\n1,2,1,5").jobs == (({3: 5}, {0: 5}),)
 
 
-@pytest.mark.parametrize("machines", ["Cut,Weld,Finish", "车床,总装,铣床", "Time on M1,M2 time,M3"])
+@pytest.mark.parametrize(
+    "machines", ["Cut,Weld,Finish", "车床,总装,铣床", "Time on M1,M2 time,M3 (saw)"]
+)
 def test_machines_whose_names_mean_something_else(read, machines):
     for text in (
         wide(f"Job,Op,Size,{machines}", "1,1,30|,2,30|2,1,8|,2,8"),
@@ -184,34 +186,40 @@ def test_a_repeated_huge_value(read, huge):
     ("text", "words"),
     [
         (LONG + "J2,2,M2,0", "--ineligible 0"),
+        (b"\xef\xbb\xbf" + LONG.encode() + b"J\xff,1,M1,3", "is not UTF-8"),
         (LONG + "J2,4,M2,1", "skipped in J2"),
-        (LONG + "J2,2,M3,6", "repeats of earlier rows: line 8"),
+        (LONG + "J2,2,M2,n/a", "left out: line 8"),
+        (HEAD + '1,1,"[1,2]","[3,-]"', "left out: line 2"),
+        ("Job,Op,M1,M2,Slack\n1,1,3,4,9", "'Slack' was ignored"),
+        ("Job,Op,Lathe,M1,M2\n1,1,3,4,9\n1,2,-,4,9", "'Lathe' was ignored"),
+        ("Job,Op,M1,M2,Power press\n1,1,3,4,9", "'Power press' was ignored"),
+        ("Job,Op,M1 (day),M1 (night)\n1,1,3,4", "taken for machines: 'M1 (night)'"),
+        ("Job,Op,Maschine,Dauer\n1,1,Saw,5", "taken for machines: 'Dauer'"),
+        ("Job,Op,Machine 1,Time 1,Machine 2,Time 2\n1,1,2,5,3,6", "'Time 2' was ignored"),
+        ("Job;Op;Machine;Time\nA;1;M1,M2;3,5", "read as two times"),
         (HEAD[:-1] + ",format\nA,1,Saw,1,fjsp-teach 1\nA,2,saw,1", "kept apart: Saw, saw"),
         (LONG + "j2,2,M2,6", "read j2 as J2"),
         (LONG + HEAD + "J1,1,M3,6", "header comes again at line 8"),
         (HEAD + "A,T9,M1,3\nA,T2,M2,4", "not the order of their rows"),
-        ("Job,Op,Maschine,Dauer\n1,1,2,5", "machine=Maschine,duration=Dauer"),
+        ("Job,Op,Maschine,Dauer\n1,1,2,5", "taken for machines: 'Maschine', 'Dauer'"),
         (WIDE + "Total,,4,9,8.5", "skipped as totals or remarks: line 6"),
         ("J0,1,7,8,9\n" + WIDE, "above the header, and were left out: line 1"),
         ("Job,Ops,M1,M2\nA,2,3,4\nB,2,5,6", "layout='flow'"),
-        (HEAD + "1,1,M1/M2,3/4\n1,2,M1/M2,5", "several machines only here: line 3"),
         (HEAD + '1,1,M1/M2,"3,5"', "decimal=','"),
         (HEAD + '1,1,"Saw, large",3', "layout='lists'"),
         (",M1,M2\nJ11,3,4\nJ12,5,6", "could be the names of jobs"),
-        (HEAD + '1,1,"[1,2]",35\n1,2,[2],[4]', "several machines only here: line 2"),
         (HEAD + "1,1,CNC 1/2,3\n1,2,CNC 1,4", "mixes names and bare numbers"),
         (HEAD + "A,1,Saw & Mill,3\nA,2,Saw,4\nA,3,Mill,4", "read as one machine"),
         ("Job,Order,Machine,Time\nA,1001,M1,3\nA,1002,M1,1", "not for a job"),
-        (WIDE + "J3,1,4,5", "may have slipped: line 6"),
         (WIDE.replace("X", "9999"), "--ineligible 9999"),
         (WIDE.replace("X", "9999").replace("-", "999"), "--ineligible 999)"),
         ("Job,Op,M1,M2\n1,1,1,0\n1,2,1,1", "every duration is 1"),
         ("Job,Op,Cut,Batch oven\n1,1,3,4", "does not model Batch oven"),
-        (wide("Job,Op,Gauge,A,B,C", "1,1,7|,2,7|2,1,7|,2,7"), "could look the same: 'Gauge'"),
+        (wide("Job,Op,Gauge,A,B,C", "1,1,7|,2,7|2,1,7|,2,7"), "machines: 'Gauge', 'A'"),
         ("Job,Op,Machine,Start,Duration,End\n1,1,1,0,3,3", "may be a schedule"),
         (wide("Job,Op,Qty,M1,M2,M3", "1,1,5|,2,5|2,1,5|,2,5"), "does not model Qty"),
         (wide("Job,Op,M1,M2,M3", "1,1|1,2|,3|3,1"), "line 4 names no job"),
-        ('W,P,Available machine numbers,M1,M2\n1,1,"[1,2]",4,\n', "listed differ"),
+        ('W,P,Available machine numbers,M1,M2\n1,1,"[1,2]",4,\n', "numbers' was ignored"),
     ],
 )
 def test_warnings(read, text, words):
@@ -246,8 +254,8 @@ def test_a_clean_table_has_notes_but_no_warning(read):
             "several shops. Choose one of 'a', 'b'",
         ),
         ("Operation,M1,M2\nOp10,3,4\nOp20,3,5", "do not seem to give both a job"),
-        ("Job,Op,M1 (day),M1 (night)\n1,1,3,4", "two columns"),
-        ("Job,Op,Lathe,Mill\n1,1,3,(12)\n1,2,2,~4", "'(12)' is not a number"),
+        ("Job Op M1 M2 M3\nJ1 1 3 4 5\nJ1 2 3 5", "line 3: A cell is missing"),
+        ("Job,Op,Lathe,Mill\n1,1,3,(12)\n1,2,2,4", "'(12)' is not a number"),
         (HEAD + "A,Turn,M1,1\nA,Mill,M2,1\nA,Turn,M3,1", "already given"),
         (HEAD + ",1,M1,1", "job is missing"),
         (HEAD + '1,1,1,"1,250"', "decimal='.' (--decimal \".\")"),
@@ -266,20 +274,13 @@ def test_a_clean_table_has_notes_but_no_warning(read):
         ("Job,Task,Sequence,Usable_Machines,Pieces\n0,0,0,[4 5],191", "no duration column"),
         ("job,machine,duration\nJ11,M1,3\nJ12,M1,4", "no operation column"),
         ("Job,M1,M2\nJ1,3,4\nJ2,5,6", "no operation column"),
-        ("Job,Op,Maschine,Dauer\n1,1,2,5\n1,1,1,4", "machine=Maschine,duration=Dauer"),
-        ("Job,Op,Maschine,Dauer\n1,1,Saw,5", "machine=Maschine,duration=Dauer"),
-        ("Job,Op,Machine,Dauer\n1,1,2,5", "duration=Dauer"),
+        ("Job,Op,Maschine,Dauer\n1,1,2,5\n1,1,1,4", "taken for machines: 'Maschine', 'Dauer'"),
+        ("Job,Op,Machine,Dauer\n1,1,2,5", "no duration column"),
         (HEAD[:-1] + ",format\nA,1,Saw,1,fjsp-teach l", "damaged"),
-        (
-            "Job,Op,Machine 1,Time 1,Machine 2,Time 2\n1,1,2,5,3,6",
-            "machine=Machine 2,duration=Time 1",
-        ),
         ("Job,Op,Time,M1,M2\n1,1,5,1,0", "no machine column"),
         ("job,op,machine,time,time\n1,1,1,2,3", "could each be the duration"),
         ("job,operation,machine,start,end\n1,1,1,0,3", "load_schedule"),
         ("Job,Task,Seq,M1,M2\n1,1,1,3,4\n1,2,1,3,4", "distinct sequence numbers"),
-        ("Job,Op,M1,M2,Slack\n1,1,3,4,9", "unclear whether 'Slack'"),
-        ("Job,Op,Lathe,M1,M2\n1,1,3,4,9\n1,2,-,4,9", "unclear whether 'Lathe'"),
         ("Job,Op,M1,m1\n1,1,3,4", "two columns"),
         ("Job,Op,Release,M1\n1,1,3,4\n1,2,5,4", "one release time"),
         ("Op,M1,M2\nO11,1,2\nO111,1,2", "O1,11"),
@@ -298,7 +299,8 @@ def test_refusals(refusal, text, words):
     [
         *((e, "车削", HEAD) for e in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
         ("gbk", "车削", HEAD),
-        ("gbk", "齿轮A", HEAD),
+        ("utf-8", "法兰盘", HEAD),  # these two look garbled to charset-normalizer
+        ("utf-8-sig", "A¿", HEAD),
         ("gbk", "镗", "工件,工序,机器,时间\n"),
         ("big5", "車削", "工件,工序,機器,時間\n"),
         ("big5", "齒輪加工", HEAD),
@@ -313,11 +315,21 @@ def test_encodings(read, encoding, name, head):
     assert (shop.jobs, shop.job_names) == (SHOP.jobs, (name, "J2"))
 
 
-@pytest.mark.parametrize(("encoding", "name"), [("cp1251", "Корпус"), ("gbk", "轴A")])
-def test_an_unclear_code_page_is_asked_for(read, refusal, encoding, name):
+@pytest.mark.parametrize(
+    ("encoding", "name"), [("cp1251", "Корпус"), ("gbk", "轴A"), ("gbk", "齿轮A"), ("cp1252", "Öl")]
+)
+def test_a_guessed_code_page_is_shown_by_a_word_and_can_be_named(read, encoding, name):
     data = LONG.replace("J1", name).encode(encoding)
-    assert "--encoding" in refusal(data)
-    assert read(data, encoding=encoding).job_names[0] == name
+    guessed = read(data)
+    (warning,) = [note for note in guessed.notes if note.startswith("Warning")]
+    assert repr(guessed.job_names[0]) in warning and "--encoding" in warning
+    named = read(data, encoding=encoding)
+    assert named.job_names[0] == name and "Warning" not in " ".join(named.notes)
+
+
+def test_a_refusal_mentions_a_guessed_code_page(refusal):
+    assert "--encoding" in refusal(("Заказ,Шаг,Станок,Время\n" + BODY).encode("cp1251"))
+    assert "This is not ascii text" in refusal(LONG.replace("J1", "é"), encoding="ascii")
 
 
 @pytest.mark.parametrize(
@@ -326,7 +338,6 @@ def test_an_unclear_code_page_is_asked_for(read, refusal, encoding, name):
         (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls"),
         (b"%PDF-1.7", "PDF"),
         (b"\n<!DOCTYPE html><html>", "web page"),
-        (b"\xef\xbb\xbfjob\n\xff", "line 2: This is not utf-8"),
         (bytes(range(256)), "not a text file"),
     ],
 )

@@ -3,14 +3,15 @@
 import datetime
 import io
 import struct
+import time
 import zipfile
 
-import openpyxl
 import pytest
+from openpyxl.xml.constants import SHARED_STRINGS, SHEET_MAIN_NS
 
 import fjsp_teach as ft
-from fjsp_teach.files.tables.workbook import worksheets
 from fjsp_teach.paths import DATA
+from fjsp_teach.workbooks import worksheets
 from tools import make_template
 
 ROWS = [["Job", "Operation", "M1", "M2"], ["A", 1, 3, 0.1 + 0.2], ["A", 2, None, 1.125]]
@@ -37,11 +38,20 @@ def replaced(data, old, new, part=SHEET):
     return repacked(data, change)
 
 
-def test_cells_agree_with_openpyxl(workbook):
+def test_cells_become_text(workbook):
     data = workbook(S=[["a & <b>", 1, None, 2.5], [], [None, "车削", 1e-3, 10**12]])
-    theirs = openpyxl.load_workbook(io.BytesIO(data)).active.iter_rows(values_only=True)
-    rows = [(n, ["" if v is None else str(v) for v in row]) for n, row in enumerate(theirs, 1)]
-    assert list(worksheets(data)[0].rows()) == [row for row in rows if any(row[1])]
+    assert list(worksheets(data)[0].rows()) == [
+        (1, ["a & <b>", "1", "", "2.5"]),
+        (3, ["", "车削", "0.001", "1000000000000"]),
+    ]
+
+
+def test_a_percentage_is_not_the_number_that_it_shows(read, refusal, workbook):
+    def formatted(form):
+        return workbook(lambda sheet: setattr(sheet["C2"], "number_format", form), S=ROWS)
+
+    assert "cell C2" in refusal(formatted("0.0%"), "a.xlsx")
+    assert read(formatted('0"%"'), "a.xlsx").jobs == JOBS
 
 
 def test_merged_title_header_job_and_time(read, workbook):
@@ -58,7 +68,7 @@ def test_merged_title_header_job_and_time(read, workbook):
 def test_choosing_a_sheet(read, refusal, workbook):
     assert read(workbook(Notes=[["Read me"]], Shop=ROWS), "a.xlsx").jobs == JOBS
     two = workbook(Old=ROWS[:2], New=ROWS)
-    assert "'Old', 'New', as in sheet='Old' (--sheet Old)" in refusal(two, "a.xlsx")
+    assert "'Old', 'New' with sheet= (--sheet)" in refusal(two, "a.xlsx")
     assert read(two, "a.xlsx", sheet="new").jobs == read(two, "a.xlsx", sheet=2).jobs == JOBS
     assert "no sheet 'Newer'" in refusal(two, "a.xlsx", sheet="Newer")
 
@@ -120,11 +130,11 @@ def test_what_excel_writes(read, workbook):
         sheet = parts[SHEET].replace(b"<v />", b"<v>3</v>").replace(b"<v></v>", b"<v>3</v>")
         row = b'<row><c t="s"><v>0</v></c><c><v>1</v></c><c><v>7</v></c></row></sheetData>'
         parts[SHEET] = sheet.replace(b"</sheetData>", row)
-        text = "<si><r><t>旋</t></r><r><t>盤</t></r><rPh><t>センバン</t></rPh></si>"
-        parts["xl/extra.xml"] = f'<sst xmlns="x">{text}</sst>'.encode()
-        link = b'<Relationship Id="s" Type="x/sharedStrings" Target="extra.xml"/></Relationships>'
-        rels = "xl/_rels/workbook.xml.rels"
-        parts[rels] = parts[rels].replace(b"</Relationships>", link)
+        text = '<si><r><t>旋</t></r><r><t>盤</t></r><rPh sb="0" eb="2"><t>センバン</t></rPh></si>'
+        parts["xl/extra.xml"] = f'<sst xmlns="{SHEET_MAIN_NS}">{text}</sst>'.encode()
+        entry = f'<Override PartName="/xl/extra.xml" ContentType="{SHARED_STRINGS}"/>'.encode()
+        types = "[Content_Types].xml"
+        parts[types] = parts[types].replace(b"<Override", entry + b"<Override", 1)
 
     shop = read(repacked(workbook(edit, S=ROWS), share), "a.xlsx")
     assert (shop.jobs, shop.job_names) == ((*JOBS, ({0: 7},)), ("A", "旋盤"))
@@ -139,6 +149,35 @@ def test_vast_but_empty_ranges_cost_nothing(read, refusal, workbook):
     assert "limit" in refusal(replaced(data, b"</sheetData>", far), "a.xlsx")
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "is_read"),
+    [
+        (b'ref="A1:D3"', b'ref="A1:XFD1048576"', True),
+        (
+            b"</sheetData>",
+            b'</sheetData><hyperlinks><hyperlink ref="A1:XFD99999"/></hyperlinks>',
+            True,
+        ),
+        (
+            b"</sheetData>",
+            b'</sheetData><mergeCells><mergeCell ref="D3:XFD1048576"/></mergeCells>',
+            False,
+        ),
+        (b"</sheetData>", b'<row r="2000000000"/></sheetData>', False),
+        (b"</sheetData>", b'<row><c r="XFD9"/></row>' * 50_000 + b"</sheetData>", False),
+        (b"</sheetData>", b"<row><c/><c/></row>" * 500_000 + b"</sheetData>", False),
+    ],
+    ids=["dimension", "link", "merged value", "far row", "far cells", "many cells"],
+)
+def test_what_is_vast_is_read_or_refused_quickly(read, refusal, workbook, old, new, is_read):
+    data, started = replaced(workbook(S=ROWS), old, new), time.process_time()
+    if is_read:
+        assert read(data, "a.xlsx").jobs == JOBS
+    else:
+        assert "limit of 250,000 cells" in refusal(data, "a.xlsx")
+    assert time.process_time() - started < 5
+
+
 def test_archives_that_unpack_too_far(refusal, workbook):
     bomb = repacked(workbook(S=ROWS), lambda parts: parts.update(z=bytes(21_000_000)))
     assert "unpacks to over the limit of 20 MB" in refusal(bomb, "a.xlsx")
@@ -150,7 +189,8 @@ def test_archives_that_unpack_too_far(refusal, workbook):
 
 def test_other_archives(refusal, workbook):
     def to_ods(parts):
-        parts["content.xml"] = parts.pop("xl/workbook.xml")
+        parts.clear()
+        parts["content.xml"] = b"<document/>"
 
     assert "OpenDocument" in refusal(repacked(workbook(S=ROWS), to_ods), "a.ods")
     assert "damaged" in refusal(workbook(S=ROWS)[:-40], "a.xlsx")

@@ -1,6 +1,7 @@
 """Rosters as people save them, and finding hand-ins on them."""
 
 import csv
+import datetime
 import io
 
 import openpyxl
@@ -10,6 +11,7 @@ from fjsp_teach import InputError
 from fjsp_teach.grading.intake.layouts.uploads import Sender
 from fjsp_teach.grading.roster import column, matching
 from fjsp_teach.grading.roster.people import Roster, read_roster
+from fjsp_teach.spreadsheets import csv_bytes
 
 CANVAS = """Student,ID,SIS User ID,SIS Login ID,Section,Quiz (7),warm-up (8),Current Score
 ,,,,,,Manual Posting,
@@ -95,7 +97,8 @@ def test_a_roster_is_read_however_it_was_saved(tmp_path, lms, saved):
         (b"name,id\nAsh, Ann,7\n", "Row 2 has more cells"),
         (b'id,name\n1,"Ann\n2,Bo\n', "quotation mark"),
         ("学号,姓名\n1,李雷\n".encode("gbk"), "--encoding"),
-        (b"PK\x03\x04", "no whole .xlsx"),
+        ("id,name\n1,Иванов Пётр\n".encode("cp1251"), "--encoding"),
+        (b"PK\x03\x04", "damaged"),
         (b"\xd0\xcf\x11\xe0", "old .xls"),
     ],
 )
@@ -103,6 +106,33 @@ def test_a_bad_roster_is_refused(tmp_path, content, complaint):
     (tmp_path / "class.csv").write_bytes(content)
     with pytest.raises(InputError, match=f"class.csv cannot be used.*{complaint}"):
         read_roster(tmp_path / "class.csv", None, print)
+
+
+@pytest.mark.parametrize(
+    ("names", "encoding"),
+    [
+        (["王芳", "刘洋"], "utf-8"),
+        (["สมชาย"], "utf-8"),
+        (["Nguyễn Thị Hương", "김민준", 'Ash, "Ann"'], "utf-8"),
+        (["Müller, Zoë", "José Muñoz", "O’Brien"], "cp1252"),
+    ],
+)
+def test_names_survive_being_read_written_and_read_again(tmp_path, names, encoding):
+    rows = [["id", "name"], *([str(number), name] for number, name in enumerate(names, 100))]
+    (path := tmp_path / "class.csv").write_bytes(delimited(rows, ",").encode(encoding))
+    told = []
+    path.write_bytes(csv_bytes(read_roster(path, None, told.append).table))
+    assert [person.name for person in read_roster(path, None, told.append).people] == names
+    assert ["'Müller'" in note for note in told] == ([True] if encoding == "cp1252" else [])
+
+
+def test_a_date_in_a_workbook_is_read_as_it_is_shown(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["id", "extension"])
+    book.active.append([7, datetime.datetime(2026, 3, 1, 9, 30)])
+    book.save(tmp_path / "class.xlsx")
+    roster = read_roster(tmp_path / "class.xlsx", None, print)
+    assert roster.entry(roster.people[0], "extension") == "2026-03-01 09:30:00"
 
 
 def test_a_code_page_can_be_named(tmp_path):

@@ -104,9 +104,9 @@ def test_a_bad_file_is_explained_and_the_plan_stays(data):
 def test_a_reading_option_reads_the_same_file_again():
     planner = Planner()
     upload(planner, "order.csv", ORDER.replace(b"3,\n", b"3,9999\n").replace(b",4", b",9999"))
-    assert "Warning" in planner.reading.value
+    assert "--ineligible 9999" in planner.reading.value
     planner.options.ineligible.value = "9999"
-    assert planner.shop.jobs[0][1] == {0: 3} and "Warning" not in planner.reading.value
+    assert planner.shop.jobs[0][1] == {0: 3} and "--ineligible" not in planner.reading.value
     for control, text, advice in [
         (planner.options.encoding, "nonsense", "Unknown encoding"),
         (planner.options.ineligible, "many", "must be a number"),
@@ -155,7 +155,7 @@ def test_a_refused_table_is_shown_and_the_dropdowns_make_it_a_shop():
 
 def test_a_guess_can_be_confirmed_or_corrected():
     planner = Planner()
-    upload(planner, "a.csv", b"WO,Part,Op,Saw,Mill\n7,A,1,3,4\n7,A,2,,5\n8,B,1,2,\n")
+    upload(planner, "a.csv", b"WO,Part,Op,M1,M2\n7,A,1,3,4\n7,A,2,,5\n8,B,1,2,\n")
     assert "Warning" in planner.reading.value and roles(planner)[0] == "ignore"
     planner.table.confirm.click()
     assert "Warning" not in planner.reading.value and planner.shop.job_names == ("A", "B")

@@ -1,152 +1,118 @@
-"""The columns whose headings settle nothing: which are machines, and which may be ignored."""
+"""Columns with unknown headings: those with numbers are machines, and the others are ignored."""
 
-import re
-from collections import Counter
-from itertools import groupby, pairwise
+from itertools import groupby
 
-from fjsp_teach.files.cells import Faulty, counts, filled_down, is_time, means_cannot
-from fjsp_teach.files.options import TIMES, Options, how_to_set, some
+from fjsp_teach.files.cells import counts, filled_down, is_number, is_time, means_cannot
+from fjsp_teach.files.options import TIMES, Options
 from fjsp_teach.files.tables import words
-from fjsp_teach.files.tables.advice import option, readings, unclear
 from fjsp_teach.files.tables.layouts import stops
 from fjsp_teach.files.tables.plan import Plan
+from fjsp_teach.workbooks import Faulty
+
+#: The template says that every column after these is a machine.
+_TEMPLATE = ["job", "operation", "description", "release", "unit"]
 
 
-def find_machines(plan: Plan, options: Options) -> None:
-    """A heading such as M3 is a machine. A word is one if it fits no other reading better."""
-    if faulty := [c for c in plan.having("") if isinstance(plan.headings[c], Faulty)]:
-        raise plan.fault(plan.headings[faulty[0]], column=faulty[0])
-    heads = [words.split_unit(heading)[0] or heading for heading in plan.headings]
-    sure = [c for c in plan.having("") if words.surely_machine(heads[c])]
-    stems = {c: re.search(r"(?<![a-z])m(achine)? ?0*(\d+)", words.spaced(heads[c])) for c in sure}
-    numbers = {column: stem[2] if stem else column for column, stem in stems.items()}
-    shared = Counter(numbers.values())  # 'M1 cost' beside 'M1' is no machine
-    sure = [c for c in sure if shared[numbers[c]] == 1 or not words.describes(heads[c])]
-    if len({numbers[column] for column in sure}) < len(sure):
-        raise unclear(plan, "A machine has two columns.")
-    free = [c for c in sorted({*plan.having("")} - {*sure}) if not words.describes(heads[c])]
-    texts = [c for c in free if _has_data(plan, c) and not _has_numbers(plan, c)]
-    worded = [c for c in free if c not in texts and (heads[c] or _has_data(plan, c))]
-    labels = [*plan.having("job", "operation", "machine"), *texts, -1]
-    start = max(c for c in labels if c < max(sure + worded, default=0))
-    start = sure[0] if len(sure) > min(len(worded), 1) else start
-    taken = [c for c in worded if c > start and len(sure) <= max(1, len(worded) - 1)]
-    for column in sure + taken:
+def find_machines(plan: Plan) -> None:
+    """Headings such as M1 and M2 are the machines. Without them, unknown columns of numbers are."""
+    for column in plan.having(""):
+        heading = plan.headings[column]
+        if isinstance(heading, Faulty):
+            raise plan.fault(heading, column=column)
+        if words.machine_number(words.split_unit(heading)[0]) is not None:
+            plan.roles[column] = TIMES
+    numbered = plan.having(TIMES)
+    if len(numbered) > 1:
+        return
+    guessed = [column for column in plan.having("") if _may_be_times(plan, column)]
+    for column in guessed:
         plan.roles[column] = TIMES
-    listed = [name for c in plan.having("machine") for name in stops(plan.cells(c)[0])]
-    if not sure + taken or (not sure and not {*listed} <= {*heads}):
-        raise unclear(plan, "There is no duration column, and no column is surely a machine's.")
-    for column in worded:
-        if column in taken:
-            doubt = (plan.line and not heads[column]) or words.hint(heads[column]) == "duration"
-        else:  # a full column to the left of the machines only gets a warning
-            aside = column < start and all(map(is_time, plan.cells(column)))
-            doubt = _has_data(plan, column) and not aside
-        if doubt or (column in taken[:1] and _looks_long(plan, column, texts)):
-            plan.roles[column] = plan.roles[column] or (
-                "" if words.hint(heads[column]) else "ignore"
-            )
-            raise unclear(plan, f"It is unclear whether {plan.name(column)} is a machine.")
-    _doubt(plan, taken, options)
+    if not numbered and not _has_the_listed_machines(plan):
+        raise plan.unclear("There is no duration column, and no column for each machine.")
+    if guessed and list(map(words.spaced, plan.headings[:5])) != _TEMPLATE:
+        _refuse_if_unlike_machines(plan, guessed)
+        advice = "If that is wrong, name the columns with machines= or columns=."
+        plan.doubt = f"these columns were taken for machines: {plan.names(guessed)}. {advice}"
+        plan.warn(plan.doubt)
 
 
-def _looks_long(plan: Plan, first: int, texts: list[int]) -> bool:
-    """Whether the table reads better with a column of machines and a column of durations."""
-    machines, cells = plan.having(TIMES), plan.cells(first)
-    has_unit = plan.machine(first) != plan.headings[first]
-    if plan.layout or has_unit or not all(map(is_time, plan.cells(machines[-1]))):
+def _may_be_times(plan: Plan, column: int) -> bool:
+    if words.describes(plan.headings[column]):
         return False
-    if texts and (not machines[1:] or all(map(words.named_machine, plan.cells(texts[-1])))):
-        return True
-    if any(a == b and a[0] and a[1].isdecimal() for a, b in pairwise(plan.labels)):
-        return True  # an operation on two rows
-    numbers = list(dict.fromkeys(cells))  # in a few rows, times might be 1, 2, 3 in some order too
-    numbers = sorted(numbers, key=lambda cell: (len(cell), cell)) if cells[8:] else numbers
-    visits = set(zip(filled_down(job for job, _ in plan.labels), cells, strict=True))
-    numbered = counts(numbers) and 1 < len(numbers) < len(cells) == len(visits)
-    return numbered and len(machines) == 2
+    if _has_data(plan, column):
+        return _has_numbers(plan, column)
+    return bool(plan.headings[column])  # a machine that no operation uses
 
 
-def _doubt(plan: Plan, worded: list[int], options: Options) -> None:
-    """Only a column's pattern tells 'Finish' from 'Due'. One that an operation needs is sure."""
-    machines, jobs = plan.having(TIMES), filled_down(job for job, _ in plan.labels)
-    rows = [row for _, row in plan.rows if worded]
-    cannot = "" if options.ineligible is None else f"{options.ineligible:g}"
-    offers = [{c for c in machines if is_time(row[c]) and row[c] != cannot} for row in rows]
-    steps = [i for i, offer in enumerate(offers) if offer]
-    firsts = set({jobs[i]: i for i in reversed(steps)}.values())
-    needed = {column for offer in offers if len(offer) == 1 < len(machines) for column in offer}
-    doubts = []
-    for column in sorted({*worded} - needed):
-        cells, filled = plan.cells(column), {i for i in steps if column in offers[i]}
-        if column == machines[-1] and filled == firsts and 1 < len(firsts) < len(steps):
-            plan.roles[column] = "ignore"
-            raise unclear(plan, f"{plan.name(column)} comes once a job. Is it a machine?")
-        by_job = filled and all(i in firsts or cells[i] == cells[i - 1] for i in filled)
-        by_job = by_job and (filled >= firsts or column in (machines[0], machines[-1]))
-        in_template = plan.roles[column - 1] == "unit"  # whose machines start after Unit
-        if len(filled) == len(steps) or (by_job and not in_template):
-            doubts.append(plan.name(column))
-    if doubts:
-        fault = f"taken for machines, though other data could look the same: {some(doubts)}."
-        advice = [f"Say which are, as in {how_to_set(machines=[*map(plan.handle, machines)])}."]
-        if len(doubts) == len(machines) in (2, 3) and not plan.layout:
-            advice = readings(plan)
-        plan.warn(" ".join([fault, *advice]))
+def _has_the_listed_machines(plan: Plan) -> bool:
+    """Beside a column that names the machines, numbers are more likely to be the durations."""
+    headed = {plan.machine(column) for column in plan.having(TIMES)}
+    listed = {name for column in plan.having("machine") for name in stops(plan.cells(column)[0])}
+    return bool(headed) and listed <= headed
+
+
+def _refuse_if_unlike_machines(plan: Plan, guessed: list[int]) -> None:
+    """Two common tables for which the rule is wrong."""
+    cells = plan.cells(guessed[0])
+    values = list(dict.fromkeys(cells))
+    is_pair = len(plan.having(TIMES)) == len(guessed) == 2
+    if is_pair and counts(values) and 1 < len(values) < len(cells):
+        cause = f"{plan.names(guessed)} could be two machines, or a machine and a duration."
+        raise plan.unclear(cause, "Name them with machines= (--machines) or columns= (--columns).")
+    jobs = filled_down(job for job, _ in plan.labels)
+    starts = [job != above for above, job in zip(["", *jobs], jobs, strict=False)]
+    filled = list(map(is_time, plan.cells(guessed[-1])))
+    is_last = guessed[-1] == len(plan.roles) - 1
+    if is_last and filled == starts and 1 < sum(starts) < len(starts):
+        cause = f"{plan.name(guessed[-1])} has one number for each job, as a due date would."
+        raise plan.unclear(cause, "Name the machines with machines= (--machines).")
 
 
 def review(plan: Plan, options: Options) -> None:
     """Stop or warn for each column that has data, and that the plan leaves out."""
-    unknown, labels = [], plan.having("job", "operation")
-    by_word = not all(words.surely_machine(plan.machine(c)) for c in plan.having(TIMES))
+    unknown = []
     for column in plan.having(""):
         heading = plan.headings[column]
         if heading.startswith("#") or not _has_data(plan, column):
             continue
         if _tells_jobs_apart(plan, column):
-            roles = ["job" if c == column else "" for c in range(len(plan.roles))]
-            raise plan.fault(
-                f"{plan.name(column)} seems to tell apart jobs of one name. If so, say"
-                f" {option(plan, roles)}. If not, say {_ignore(plan, [column])}."
+            raise plan.unclear(
+                f"{plan.name(column)} seems to tell apart jobs of one name."
+                " If so, make it the job's column. If not, give it the role 'ignore'."
             )
-        like_machine = by_word and column > min(labels, default=-1) and _has_numbers(plan, column)
-        known = words.describes(heading) or words.roles([heading]) == ["job"]
-        # Once the machines are named, only a text in a flow shop matters: it may be a route.
-        route = plan.layout == "flow" and not _has_numbers(plan, column)
-        excused = TIMES in dict(options.named) and not route
         if words.UNMODELLED.search(words.spaced(heading)):
             plan.warn(f"the kit does not model {heading:.40}. Times are taken as given.")
-        elif not excused and (like_machine or not known):
+        elif _may_matter(plan, column, options):
             unknown.append(column)
+    if plan.layout == "wide":  # the times show which machines may be used, and a list does not
+        unknown += plan.having("machine")
     if unknown:
-        hints = {words.hint(plan.headings[column]) for column in unknown}
-        advice = [f"If that is right, say {_ignore(plan, unknown)}."]
-        advice += readings(plan) if {"machine", "duration"} <= hints else []
-        plan.warn(f"the data in {some(map(plan.name, unknown))} was ignored. {' '.join(advice)}")
+        advice = "To use it, or to ignore it on purpose, name it with columns= or machines=."
+        plan.warn(f"the data in {plan.names(unknown)} was ignored. {advice}")
 
 
-def _ignore(plan: Plan, columns: list[int]) -> str:
-    return how_to_set(columns={"ignore": [*map(plan.handle, columns)]})
+def _may_matter(plan: Plan, column: int, options: Options) -> bool:
+    has_numbers = _has_numbers(plan, column)
+    if options.machines is not None:  # then only a text in a flow shop matters: it may be a route
+        return plan.layout == "flow" and not has_numbers
+    if TIMES in plan.roles and has_numbers:  # 'Power press' is a machine, though 'Power' is not
+        return True
+    return not words.describes(plan.headings[column])
 
 
 def _has_data(plan: Plan, column: int) -> bool:
-    index = not column and plan.line and not plan.headings[column]  # as pandas writes it
-    return not index and not all(map(means_cannot, plan.cells(column)))
+    is_index = column == 0 and plan.line and not plan.headings[0]  # as pandas writes it
+    return not is_index and not all(map(means_cannot, plan.cells(column)))
 
 
 def _has_numbers(plan: Plan, column: int) -> bool:
-    """Doubtful numbers, such as ~5 or (5), count too: they must be refused, not passed over."""
-    cells = set(plan.cells(column))
-    return any(isinstance(c, Faulty) or re.match(r"[-+.,(\[~≈<>≤≥]? ?\d", c) for c in cells)
+    return any(map(is_number, plan.cells(column)))
 
 
 def _tells_jobs_apart(plan: Plan, column: int) -> bool:
-    """As the numbers of two orders for one part do: each goes through the part's whole route."""
+    """As the numbers of two orders for one part do: each goes through the same operations."""
     jobs, steps = map(filled_down, zip(*plan.labels, strict=True))
-    orders, machines = filled_down(plan.cells(column)), map(plan.cells, plan.having("machine"))
-    lengths = Counter(job for job, _ in {*zip(jobs, steps, strict=True)})
-    owners, visits, *uses = ({*zip(orders, each, strict=True)} for each in (jobs, steps, *machines))
-    whole = len(visits) == sum(lengths[job] for _, job in owners)
-    apart = len(lengths) < len(owners) == len({*orders}) < min(map(len, [visits, *uses]))
-    in_blocks = len([*groupby(orders)]) == len(owners)
-    return bool(orders[0]) and whole and apart and (in_blocks or len(lengths) > 1)
+    rows = zip(filled_down(plan.cells(column)), jobs, steps, strict=True)
+    orders = [frozenset(row[1:] for row in run) for _, run in groupby(rows, lambda row: row[0])]
+    routes = [operations for operations in orders if len(operations) > 1]
+    return len(set(routes)) < len(routes)

@@ -3,10 +3,11 @@
 import re
 from functools import lru_cache
 
+from fjsp_teach.errors import InputError
 from fjsp_teach.files.cells import filled_down, plain
-from fjsp_teach.files.tables.advice import unclear
-from fjsp_teach.files.tables.plan import Plan
-from fjsp_teach.files.tables.words import about_operations
+from fjsp_teach.files.options import at
+from fjsp_teach.files.tables.plan import NAME_THE_LAYOUT, Plan
+from fjsp_teach.files.tables.words import roles
 
 Rank = tuple[float, ...]
 
@@ -36,37 +37,49 @@ def rank_of(label: str) -> Rank | None:
 def unfuse(plan: Plan, column: int) -> list[tuple[str, str]]:
     """Split labels such as O12, O1,2 or j0102 into a job and an operation."""
     # Among jobs, J12 is just the twelfth job; only O12 and j0102 give an operation too.
-    of_jobs, found = plan.roles[column] == "job", []
-    unbroken = r"o\D*\d\d+\W*|j[0-2]\d[0-2]\d" if of_jobs else r"\D+\d\d+\W*"
+    unbroken = r"o\D*\d\d+\W*|j[0-2]\d[0-2]\d" if plan.roles[column] == "job" else r"\D+\d\d+\W*"
+    labels = []
     for text in map(plain, filled_down(plan.cells(column))):
-        match = None if re.fullmatch(r"\d+\.\d+", text) else _FUSED.fullmatch(text)
-        if not match or not (match[2] or re.fullmatch(unbroken, text)):
-            raise unclear(plan, f"There is no job column, and {text!r:.40} is no label like O12.")
-        found.append(match)
-    widths, pairs = {len(match[1]) for match in found if not match[2]}, list[tuple[int, int]]()
-    for (number, _), match in zip(plan.rows, found, strict=True):
-        digits = match[1]
-        if match[2]:
-            pairs.append((int(digits), int(match[2])))
-        elif widths in ({2}, {4}) or len(digits) == 2:
-            pairs.append((int(digits[: len(digits) // 2]), int(digits[len(digits) // 2 :])))
-        else:  # O111 is whichever of 1,11 and 11,1 follows on from the row above
-            job, step = pairs[-1] if pairs else (0, 0)
-            splits = {(int(digits[:cut]), int(digits[cut:])) for cut in range(1, len(digits))}
-            if len(fits := splits & {(job, step), (job, step + 1), (job + 1, 1)}) != 1:
-                fault = f"It is unclear where the job ends in {match.string.upper()}."
-                raise plan.fault(f"{fault} Write O1,11 or O11,1.", number, column)
-            pairs.append(fits.pop())
+        label = None if re.fullmatch(r"\d+\.\d+", text) else _FUSED.fullmatch(text)
+        if not label or not (label[2] or re.fullmatch(unbroken, text)):
+            raise plan.unclear(f"There is no job column, and {text!r:.40} is no label like O12.")
+        labels.append(label)
+    widths = {len(label[1]) for label in labels if not label[2]}
+    pairs: list[tuple[int, int]] = []
+    for (number, _), label in zip(plan.rows, labels, strict=True):
+        with at(plan.place(number, column)):
+            pairs.append(_split(label, widths, above=pairs[-1] if pairs else (0, 0)))
     # Op10, Op20, Op30 are not three jobs, and J01, J02, J03 are not one.
-    in_a_row = all(int(m[1]) == int(found[0][1]) + i for i, m in enumerate(found[:9]))
-    like_jobs = (
-        (in_a_row or pairs[0] == (0, 1)) and not found[0][0].startswith("o") and not found[0][2]
-    )
-    like_jobs = like_jobs and not about_operations(plan.headings[column])
-    if widths and (all(step != 1 for _, step in pairs) or (like_jobs and pairs[0] != (1, 1))):
-        plan.roles[column] = "job" if like_jobs else plan.roles[column]
-        raise unclear(plan, "The labels do not seem to give both a job and an operation.")
+    never_start = widths and all(step != 1 for _, step in pairs)
+    like_jobs = _count_like_jobs(labels) and roles([plan.headings[column]]) != ["operation"]
+    if never_start or (like_jobs and pairs[0] != (1, 1)):
+        cause = "The labels do not seem to give both a job and an operation."
+        raise plan.unclear(cause, NAME_THE_LAYOUT)
     plan.notes.append("Each label gives both the job and the operation.")
     if like_jobs:
         plan.warn("the labels were read as operations, though they could be the names of jobs.")
     return [(f"J{job}", str(step)) for job, step in pairs]
+
+
+def _split(label: re.Match[str], widths: set[int], above: tuple[int, int]) -> tuple[int, int]:
+    """`widths` are the numbers of digits in all the labels that have no mark between the two."""
+    digits = label[1]
+    if label[2]:
+        return int(digits), int(label[2])
+    splits = [(int(digits[:cut]), int(digits[cut:])) for cut in range(1, len(digits))]
+    if len(digits) == 2 or widths == {4}:
+        return splits[len(splits) // 2]
+    # O111 is whichever of 1,11 and 11,1 follows on from the row above.
+    job, step = above
+    fits = set(splits) & {(job, step), (job, step + 1), (job + 1, 1)}
+    if len(fits) != 1:
+        fault = f"It is unclear where the job ends in {label.string.upper()}."
+        raise InputError(f"{fault} Write O1,11 or O11,1.")
+    return fits.pop()
+
+
+def _count_like_jobs(labels: list[re.Match[str]]) -> bool:
+    if labels[0][2] or labels[0][0].startswith("o"):
+        return False
+    numbers = [int(label[1]) for label in labels[:9]]
+    return numbers[0] == 1 or numbers == list(range(numbers[0], numbers[0] + len(numbers)))

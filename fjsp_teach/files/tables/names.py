@@ -50,13 +50,19 @@ class Names:
         counts = Counter(map(self._key, self.names))
         if alike := [name for name in self.names if counts[self._key(name)] > 1]:
             notes.append(f"Warning: these names look alike, but were kept apart: {some(alike)}.")
-        names, order = self.names, list(range(len(self.names)))
-        parts = [part for name in names if (part := re.fullmatch(r"(\D*)(\d{1,15})", plain(name)))]
-        if self.keep_order or len(parts) < len(names) or len({p[1].strip() for p in parts}) > 1:
-            return names, order
-        numbers = [int(part[2]) for part in parts]
+        names, as_they_came = self.names, list(range(len(self.names)))
+        numbers = _numbers(names)
+        if self.keep_order or not numbers:
+            return names, as_they_came
         most = min(2 * len(names), MAX_MACHINES) if self.letter == "M" else len(names)
         if not self.exact and names == [str(n) for n in numbers if 1 <= n <= most]:
             return [f"{self.letter}{n + 1}" for n in range(max(numbers))], [n - 1 for n in numbers]
-        order.sort(key=numbers.__getitem__)
-        return [names[i] for i in order], sorted(range(len(order)), key=order.__getitem__)
+        order = sorted(as_they_came, key=numbers.__getitem__)
+        return [names[index] for index in order], sorted(as_they_came, key=order.__getitem__)
+
+
+def _numbers(names: list[str]) -> list[int]:
+    """The numbers in names that differ in nothing else."""
+    found = [re.fullmatch(r"(\D*)(\d{1,15})", plain(name)) for name in names]
+    stems = {part[1].strip() if part else None for part in found}
+    return [int(part[2]) for part in found if part] if len(stems) == 1 else []

@@ -2,10 +2,10 @@
 
 import re
 from collections import Counter
-from itertools import groupby, islice, pairwise
+from itertools import groupby
 from operator import itemgetter
 
-from fjsp_teach.files.cells import Faulty, clean, filled_down, is_number
+from fjsp_teach.files.cells import clean, filled_down, is_number
 from fjsp_teach.files.options import (
     BY_JOB,
     Options,
@@ -15,10 +15,9 @@ from fjsp_teach.files.options import (
     some,
     which_shop,
 )
-from fjsp_teach.files.tables.layouts import items
-from fjsp_teach.files.tables.names import Names
 from fjsp_teach.files.tables.plan import Plan
-from fjsp_teach.files.tables.sheets import Row
+from fjsp_teach.shop.instance import MAX_OPERATIONS
+from fjsp_teach.spreadsheets import Row
 
 _TOTAL = re.compile(
     r"(\S+ ){0,2}(sub-?)?totals?( (time|load|work|hours|min|processing|for|of|per|j\d|job|\().*)?:?"
@@ -27,74 +26,99 @@ _TOTAL = re.compile(
 )
 _NO_DATA = re.compile(r"# \D|:?--+:?$")  # a comment, or the rule in a Markdown table
 _REMARK = re.compile(r"[#%*`]|(notes?|source|legend|key)\b|注|备注|说明|来源|(\S+ ){4}", re.I)
+_STAMP = re.compile("fjsp-teach (.*)", re.I)
 
 
 def take_rows(plan: Plan, options: Options) -> None:
     """Fill in the plan's rows: those below the header, without totals and remarks."""
     _refuse_if_oversized(plan)
-    every, skipped = [_tidy(plan, *row) for row in plan.below()], list[Row]()
-    every = [row for row in every if any(row[1])]
-    if (column := plan.column("format")) is not None:
-        for stamp in {cells[column].lower() for _, cells in every}:
-            if stamp.startswith("fjsp-teach "):
-                check_version(stamp.removeprefix("fjsp-teach "))
-                plan.own = True
-    label_at = [*plan.having("operation"), *plan.having("job"), 0][0]
-    job_at, machine_at = ([*plan.having(role), label_at][0] for role in ("job", "machine"))
-    jobs = [cells[job_at] for _, cells in every]
-    counts = Counter(jobs)
-    lone = {job for job, below in pairwise([*jobs, "end"]) if below and counts[job] == 1}
-    for number, cells in every:
-        first, label, job = next(filter(None, cells)), cells[label_at], cells[job_at]
-        if cells == plan.headings:
-            plan.warn(f"the header comes again at {plan.place(number)}. All was read as one shop.")
-            continue
-        if plan.own and cells[machine_at]:
-            skip: object = False
-        elif label.isdecimal():  # the operation numbers may have been summed along with the times
-            skip = job in lone and label not in ("0", "1") and _TOTAL.fullmatch(job[:100])
-        else:
-            no_machine, alone = cells[machine_at] in ("", label, first), {*cells} <= {"", first}
-            skip = no_machine and _TOTAL.fullmatch((label or first)[:100])
-            skip = skip or _NO_DATA.match(first) or (alone and _REMARK.match(first))
-        no_work = plan.own and cells[machine_at] and not (job or label)
-        no_work = no_work and not any(cells[column] for column in plan.having("duration"))
-        (skipped if skip else plan.stops if no_work else plan.rows).append((number, cells))
-    if skipped:
-        places = some(f"{plan.place(n)} ({next(filter(None, cells)):.20})" for n, cells in skipped)
-        numbers = any(is_number(cell) for _, cells in skipped for cell in cells)
-        start = "Warning: skipped" if numbers else "Skipped"
-        plan.notes.append(f"{start} as totals or remarks: {places}.")
+    rows = [(number, _tidy(plan, number, cells)) for number, cells in plan.below()]
+    rows = [(number, cells) for number, cells in rows if any(cells)]
+    stamps = {cells[column] for column in plan.having("format") for _, cells in rows}
+    for stamp in filter(None, map(_STAMP.fullmatch, stamps)):
+        check_version(stamp[1])
+        plan.own = True
+    _sort_rows(plan, rows)
     if "instance" in plan.roles:
         _keep_one_shop(plan, options)
+    else:
+        options.expect_one_shop()
+
+
+def _key_columns(plan: Plan) -> tuple[int, int, int]:
+    """The columns of the job, the operation and the machine. One stands in for another."""
+    label = [*plan.having("operation"), *plan.having("job"), 0][0]
+    return [*plan.having("job"), label][0], label, [*plan.having("machine"), label][0]
+
+
+def _sort_rows(plan: Plan, rows: list[Row]) -> None:
+    job_at, label_at, machine_at = _key_columns(plan)
+    work_at = [job_at, label_at, *plan.having("duration")]
+    rows_of = Counter(filled_down(cells[job_at] for _, cells in rows))
+    skipped = []
+    for number, cells in rows:
+        job, label, machine = cells[job_at], cells[label_at], cells[machine_at]
+        if cells == plan.headings:
+            plan.warn(f"the header comes again at {plan.place(number)}. All was read as one shop.")
+        elif plan.own and machine:
+            is_work = any(cells[column] for column in work_at)
+            (plan.rows if is_work else plan.stops).append((number, cells))
+        elif not label.isdecimal() and _is_total_or_remark(cells, label, machine):
+            skipped.append((number, cells))
+        elif label.isdecimal() and label not in ("0", "1") and rows_of[job] == 1 and _is_total(job):
+            skipped.append((number, cells))  # the operations' numbers were summed with the times
+        else:
+            plan.rows.append((number, cells))
+    if skipped:
+        places = some(f"{plan.place(n)} ({next(filter(None, cells)):.20})" for n, cells in skipped)
+        has_numbers = any(is_number(cell) for _, cells in skipped for cell in cells)
+        start = "Warning: skipped" if has_numbers else "Skipped"
+        plan.notes.append(f"{start} as totals or remarks: {places}.")
+
+
+def _is_total(cell: str) -> bool:
+    return _TOTAL.fullmatch(cell[:100]) is not None
+
+
+def _is_total_or_remark(cells: list[str], label: str, machine: str) -> bool:
+    first = next(filter(None, cells))
+    if machine in ("", label, first) and _is_total(label or first):
+        return True
+    stands_alone = set(cells) <= {"", first}
+    return bool(_NO_DATA.match(first) or (stands_alone and _REMARK.match(first)))
 
 
 def _keep_one_shop(plan: Plan, options: Options) -> None:
     """Of columns such as 'dataset' and 'instance', the one with most names tells shops apart."""
-    column = max(plan.having("instance"), key=lambda c: len({*plan.cells(c)} - {""}))
-    shops = filled_down(plan.cells(column))
-    names = list(dict.fromkeys(filter(None, shops)))
-    if names[1:] or (names and options.instance is not None):
+
+    def names_in(column: int) -> list[str]:
+        return list(dict.fromkeys(filter(None, plan.cells(column))))
+
+    column = max(plan.having("instance"), key=lambda each: len(names_in(each)))
+    names = names_in(column)
+    if len(names) > 1 or options.instance is not None:
         with at(plan.place(plan.line, column)):
             wanted = names[which_shop("instance", options.instance, names)]
         plan.notes.append(f"Chose the instance {wanted:.40}.")
+        shops = filled_down(plan.cells(column))
         plan.rows = [row for row, shop in zip(plan.rows, shops, strict=True) if shop == wanted]
     for other in plan.having("instance"):
-        if len({*plan.cells(other)} - {""}) > 1:
+        if len(names_in(other)) > 1:
             raise plan.fault("These rows hold several shops. Give each its own file.", column=other)
 
 
-def _tidy(plan: Plan, number: int, raw: list[str]) -> Row:
+def _tidy(plan: Plan, number: int, cells: list[str]) -> list[str]:
     """Without stray spaces, and as wide as the header."""
     width = len(plan.headings)
-    if len(raw) > width and plan.sheet.delimiter == ",":
-        raw = _rejoin_lists(raw)
-    cells = [*map(clean, raw), *[""] * (width - len(raw))]
-    if any(cells[width:]):
-        extra = next(filter(None, cells[width:]))
+    if len(cells) > width and plan.sheet.delimiter == ",":
+        cells = _rejoin_lists(cells)
+    if plan.sheet.delimiter == " " and 1 < len(cells) < width and is_number(cells[-1]):
+        raise plan.fault("A cell is missing, and it is unclear which. Type - for a blank.", number)
+    cells = list(map(clean, cells)) + [""] * (width - len(cells))
+    if extra := next(filter(None, cells[width:]), ""):
         advice = 'Give its column one. In CSV, put a list or a decimal comma in quotes: "2,5".'
         raise plan.fault(f"{extra!r:.40} has no heading. {advice}", number)
-    return number, cells[:width]
+    return cells[:width]
 
 
 def _rejoin_lists(cells: list[str]) -> list[str]:
@@ -110,24 +134,21 @@ def _rejoin_lists(cells: list[str]) -> list[str]:
 
 def _refuse_if_oversized(plan: Plan) -> None:
     """A quick first pass, so that a million rows are refused before they are studied."""
-    labels = [*plan.having("job"), *plan.having("operation")] or [0]
-    job_at, step_at = labels[0], labels[-1]
-    machine_at = plan.column("machine") if "duration" in plan.roles else None
-    width = 1 + max(job_at, step_at, 0 if plan.sheet.delimiter else machine_at or 0)
-    operations, machines, job = set[tuple[str, str]](), Names("M", exact=False), ""
-    narrow = (plan.sheet.delimiter or plan.roles[2 * width :]) and plan.layout not in BY_JOB
-    rows, met, numbers = map(itemgetter(1), plan.below(width if narrow else 0)), {""}, 0
-    while batch := [*islice(rows, 200)]:
-        batch = [cells for cells in batch if len(cells) >= width]
-        for (name, label), _ in groupby(batch, itemgetter(job_at, step_at)):
-            job = name.strip().lower() or job
-            if label.strip() and not _TOTAL.fullmatch(label.strip()[:100]):
-                operations.add((job, label.strip().lower()))
-        if plan.layout in BY_JOB:  # an operation is a number or two, and some columns are neither
-            numbers += sum(cell[:1].isdigit() for cells in batch for cell in cells)
-        check_counts(max(len(operations), numbers // 4))
-        new = {r[machine_at] for r in batch if machine_at is not None and r[machine_at:]} - met
-        met |= new
-        for cell in (cell for cell in new if not isinstance(cell, Faulty)):
-            for name in filter(None, items(clean(cell))):
-                machines.index(name)  # which refuses one too many
+    job_at, label_at, machine_at = _key_columns(plan)
+    last = max(job_at, label_at, machine_at)
+    rows = (cells for _, cells in plan.below() if len(cells) > last)
+    if plan.layout in BY_JOB:
+        numbers = 0
+        for cells in rows:
+            numbers += sum(cell[:1].isdigit() for cell in cells)
+            check_counts(numbers // 4)  # an operation is a number or two, and some are neither
+        return
+    operations, machines, job = set(), set[str](), ""
+    for (name, label), run in groupby(rows, itemgetter(job_at, label_at)):
+        job, label = name.strip().lower() or job, label.strip().lower()
+        if label and not _is_total(label):
+            operations.add((job, label))
+        machines.update(map(itemgetter(machine_at), run))
+        check_counts(len(operations))
+        if len(machines) > 2 * MAX_OPERATIONS:  # each operation may have a list of its own
+            check_counts(machines=len(machines))

@@ -1,21 +1,31 @@
 """Applying a plan: from a table's rows to a shop."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import cycle
+from typing import NamedTuple
 
 from fjsp_teach.errors import InputError
-from fjsp_teach.files.cells import Faulty, Times, add_choice, means_cannot, unescape, whole
+from fjsp_teach.files.cells import Times, add_choice, means_cannot, unescape, whole
 from fjsp_teach.files.options import BY_JOB, TIMES, Options, at, some
-from fjsp_teach.files.tables.layouts import listed, unroll
+from fjsp_teach.files.tables.layouts import doubt_lists, listed, unroll
 from fjsp_teach.files.tables.names import Names
 from fjsp_teach.files.tables.plan import Plan
 from fjsp_teach.files.tables.routes import Step, group
-from fjsp_teach.files.tables.sheets import Row
-from fjsp_teach.files.tables.slips import warn_of_slips
 from fjsp_teach.files.tables.words import split_unit
 from fjsp_teach.shop import Instance
 from fjsp_teach.shop.instance import Operation
 from fjsp_teach.shop.times import Time
+from fjsp_teach.workbooks import Faulty
+
+
+class Offer(NamedTuple):
+    """A machine that a row names for an operation, and the cell for its time."""
+
+    step: Step
+    machine: str
+    time: str
+    row: int
+    column: int
 
 
 def table_times(plan: Plan, columns: list[int], cells: Iterable[str], options: Options) -> Times:
@@ -34,66 +44,43 @@ def table_times(plan: Plan, columns: list[int], cells: Iterable[str], options: O
 def apply(plan: Plan, options: Options) -> Instance:
     if plan.refusal:
         raise plan.refusal
-    doubts = [note for note in plan.notes if note.startswith("Warning") and "--" in note]
     try:
         return _shop(plan, options)
-    except InputError as error:  # a fault in the rows may come from a wrong plan
-        raise InputError(" ".join([str(error), *doubts[:1]])) from None
+    except InputError as error:
+        if plan.doubt:
+            raise InputError(f"{error} Note that {plan.doubt}") from None
+        raise
 
 
 def _shop(plan: Plan, options: Options) -> Instance:
-    jobs, machines, wide = Names("J", plan.own), Names("M", plan.own), plan.layout == "wide"
-    heads = {column: plan.machine(column) for column in plan.having(TIMES)}
-    for count, column in enumerate(heads):
+    jobs, machines = Names("J", plan.own), Names("M", plan.own)
+    for count, column in enumerate(plan.having(TIMES)):
         with at(plan.place(plan.line, column)):
-            if machines.index(heads[column]) != count:
-                raise InputError(f"The machine {heads[column]:.40} has two columns.")
-    pairs = list(zip(plan.having("machine"), cycle(plan.having("duration"))))
+            if machines.index(plan.machine(column)) != count:
+                raise InputError(f"The machine {plan.machine(column):.40} has two columns.")
     if plan.layout in BY_JOB:
         unroll(plan)
-        pairs = [(-2, -1)]
-
-    def offers(row: Row) -> list[tuple[str, str, int]]:
-        """Each machine that a row names, with the cell for its time and that cell's column."""
-        number, cells = row
-        if wide:
-            return [(heads[c], cells[c], c) for c in heads if cells[c]]
-        found = [(cells[m], cells[t], t) for m, t in pairs[:1]]
-        for m, t in pairs[1:]:  # an alternative may be left empty
-            if not means_cannot(cells[m]) or (t != pairs[0][1] and not means_cannot(cells[t])):
-                found.append((cells[m], cells[t], t))
-        if plan.layout != "lists":
-            return found
-        with at(plan.place(number)):
-            return [(*pair, c) for m, t, c in found for pair in listed(m, t, options)]
-
-    timed = plan.having("release", "down_from", "down_until")
-    cells = {cell for row in plan.rows for _, cell, _ in offers(row) if type(cell) is str}
-    cells |= {row[c] for _, row in plan.rows + plan.stops for c in timed if type(row[c]) is str}
-    times = table_times(plan, plan.having("duration", TIMES) + timed, cells, options)
+    routes = group(plan, jobs)
+    steps = [step for route in routes for step in route]
+    offers = list(_offers(plan, steps, options))
+    moments = plan.having("release", "down_from", "down_until")
+    cells = [offer.time for offer in offers]
+    cells += [row[column] for _, row in plan.rows + plan.stops for column in moments]
+    times = table_times(plan, plan.having("duration", TIMES) + moments, cells, options)
     stops = _downtime(plan, machines, times)
-    routes, repeats = group(plan, jobs), []
-    for step in (step for route in routes for step in route):
-        for row in step.rows:
-            for machine, cell, column in offers(row):
-                try:
-                    if not (machine if plan.own or wide else machine.strip("-–—/")):
-                        raise InputError("The machine for this time is missing.")
-                    index = machines.index(machine)
-                    if (cell and means_cannot(cell)) or (wide and times.number(cell) == 0):
-                        continue
-                    if (time := times.duration(cell)) is not None:
-                        repeats += [row[0]] if index in step.choices else []
-                        add_choice(step.choices, index, time, machine)
-                except InputError as error:
-                    raise plan.fault(str(error), row[0], column) from None
+    _take(plan, offers, machines, times)
+    for step in steps:
         if not step.choices:
-            raise plan.fault(f"Operation {step.label:.40} has no machine with a time.", row[0])
+            fault = f"Operation {step.label:.40} has no machine with a time."
+            raise plan.fault(fault, step.rows[-1][0])
     release = [_release(plan, route, times) for route in routes]
     times.review([[step.choices for step in route] for route in routes])
-    warn_of_slips(plan, options, repeats)
-    if heads:
+    if plan.layout == "lists":
+        doubt_lists(plan, options)
+    if TIMES in plan.roles:
         plan.notes.append("A blank, -, X or 0 in place of a time means an ineligible machine.")
+    if plan.sheet.has_hidden_cells:
+        plan.warn("the sheet has hidden rows or columns. They were read.")
     job_names, job_place = jobs.arranged(plan.notes)
     machine_names, machine_place = machines.arranged(plan.notes)
     order = sorted(range(len(routes)), key=job_place.__getitem__)
@@ -104,8 +91,55 @@ def _shop(plan: Plan, options: Options) -> Instance:
         release=[release[j] for j in order],
         downtime=[(machine_place[machine], start, end) for machine, start, end in stops],
         unit=times.unit,
-        notes=[str(plan), *plan.notes, *plan.sheet.remarks],
+        notes=[str(plan), *plan.notes],
     )
+
+
+def _offers(plan: Plan, steps: list[Step], options: Options) -> Iterator[Offer]:
+    heads = {column: plan.machine(column) for column in plan.having(TIMES)}
+    pairs = list(zip(plan.having("machine"), cycle(plan.having("duration"))))
+    if plan.layout in BY_JOB:
+        pairs = [(-2, -1)]  # where `unroll` put them
+    for step in steps:
+        for number, cells in step.rows:
+            if plan.layout == "wide":
+                found = [(name, cells[c], c) for c, name in heads.items() if cells[c]]
+            else:
+                found = _paired(cells, pairs)
+            if plan.layout == "lists":
+                with at(plan.place(number)):
+                    found = [(*pair, c) for m, t, c in found for pair in listed(m, t, options)]
+            yield from (Offer(step, machine, time, number, c) for machine, time, c in found)
+
+
+def _paired(cells: list[str], pairs: list[tuple[int, int]]) -> list[tuple[str, str, int]]:
+    """The first pair of columns, and the others that are not left empty."""
+    (machine, first), *alternatives = pairs
+    found = [(cells[machine], cells[first], first)]
+    for machine, time in alternatives:
+        has_own_time = time != first and not means_cannot(cells[time])
+        if has_own_time or not means_cannot(cells[machine]):
+            found.append((cells[machine], cells[time], time))
+    return found
+
+
+def _take(plan: Plan, offers: list[Offer], machines: Names, times: Times) -> None:
+    """Add each offer that has a time to its operation's choices."""
+    is_wide, untimed = plan.layout == "wide", []
+    for step, machine, cell, row, column in offers:
+        try:
+            if not (machine if plan.own or is_wide else machine.strip("-–—/")):
+                raise InputError("The machine for this time is missing.")
+            index = machines.index(machine)
+            if cell and means_cannot(cell):
+                untimed.append(row)
+            elif not is_wide or times.number(cell) != 0:
+                add_choice(step.choices, index, times.duration(cell), machine)
+        except InputError as error:
+            raise plan.fault(str(error), row, column) from None
+    if untimed and not is_wide:
+        places = some(map(plan.place, dict.fromkeys(untimed)), 4)
+        plan.warn(f"a machine is named without a time, and was left out: {places}.")
 
 
 def _operations(plan: Plan, route: list[Step], machine_place: list[int]) -> list[Operation]:
@@ -134,8 +168,10 @@ def _downtime(plan: Plan, machines: Names, times: Times) -> list[tuple[int, Time
         start, end = given.get("down_from", ""), given.get("down_until", "")
         with at(plan.place(number)):
             machine = machines.index(given["machine"])
-            stops += [(machine, times.time(start), times.time(end))] if start or end else []
-        machines.keep_order |= not (start or end)
+            if start or end:
+                stops.append((machine, times.time(start), times.time(end)))
+            else:
+                machines.keep_order = True
     return stops
 
 
@@ -144,7 +180,8 @@ def _release(plan: Plan, route: list[Step], times: Times) -> Time:
     for column in plan.having("release"):
         for number, cells in (row for step in route for row in step.rows):
             with at(plan.place(number, column)):
-                found |= set() if means_cannot(cells[column]) else {times.time(cells[column])}
+                if not means_cannot(cells[column]):
+                    found.add(times.time(cells[column]))
                 if len(found) > 1:
                     raise InputError(f"A job has one release time, but this has {some(found)}.")
     return max(found, default=0)

@@ -2,7 +2,8 @@
 
 import re
 
-from fjsp_teach.files.cells import UNIT, Faulty, plain, whole
+from fjsp_teach.files.cells import UNIT, plain, whole
+from fjsp_teach.workbooks import Faulty
 
 _ID = "(id|no|nr|num|number|index|idx|code|编号|編號|序号|号|號|代码|编码)s?"
 _NAME = "(names?|名称|名稱|名)"
@@ -27,9 +28,8 @@ def _ranked(*stems: str) -> list[str]:
 #: For each role, its headings from the surest to the least sure.
 _ROLES = {
     "job": _ranked(_JOB, _ORDER, "w|j|item|lot"),
-    "operation": _ranked(
-        f"({_JOB})?({_OPERATION})|oij", "tasks?|process|activity|任务|任務", "o|p"
-    ),
+    "operation": _ranked(f"({_JOB})?({_OPERATION})|oij", "tasks?|process|activity|任务|任務", "o|p")
+    + [f"({_OPERATION})type"],
     "sequence": _ranked(
         f"({_OPERATION})?({_STEP})", f"({_OPERATION})(order|index|idx|no|num|number)", "order"
     ),
@@ -72,11 +72,6 @@ _DESCRIPTIVE = re.compile(
 _NUMBERED = re.compile(
     rf"(?:(?:m|{_MACHINE})[ _.#-]*(?:no\.? ?)?m?)?(\d{{1,9}})(?:[号#](?:机|{_MACHINE})?)?"
 )
-_MACHINE_HEADING = re.compile(
-    rf"(time[ _](on[ _])?)?m\d+(?![a-z0-9])"
-    rf"|({_MACHINE})[ _-]+(?!type|group|count|cost|time|name)\w",
-    re.I,
-)
 _UNIT_AT_END = re.compile(rf"(?:^|[ _/,(\[（]+(?:in[ _])?)({UNIT})\.?[)\]）]?$", re.I)
 
 
@@ -85,18 +80,24 @@ def roles(headings: list[str], given: list[str] | None = None, without: str = ""
     found = list(given or [""] * len(headings))
     # NumPy starts a header with #. Further right, # tells us to ignore the column.
     keys = ["" if c and h.startswith("#") else _key(h) for c, h in enumerate(headings)]
-    for role, patterns in _ROLES.items():
-        for pattern in map(re.compile, patterns):
-            if role in found or role == without:
-                break
-            fit = [c for c, key in enumerate(keys) if not found[c] and pattern.fullmatch(key)]
-            if role == "operation":  # of op_id and op_index, the second gives the order
-                fit = [c for c in fit if keys[c].endswith("id")] or fit
-            if fit:
-                found = [role if c in fit else old for c, old in enumerate(found)]
+    for role in _ROLES:
+        if role not in found and role != without:
+            free = {column: key for column, key in enumerate(keys) if not found[column]}
+            for column in _best_fit(role, free):
+                found[column] = role
     if "start" not in found:  # alone, Finish is more likely to be a machine
         found = ["" if role == "end" else role for role in found]
     return ["operation" if r == "sequence" and "operation" not in found else r for r in found]
+
+
+def _best_fit(role: str, keys: dict[int, str]) -> list[int]:
+    for pattern in map(re.compile, _ROLES[role]):
+        fit = [column for column, key in keys.items() if pattern.fullmatch(key)]
+        if role == "operation":  # of op_id and op_index, the second gives the order
+            fit = [column for column in fit if keys[column].endswith("id")] or fit
+        if fit:
+            return fit
+    return []
 
 
 def spaced(heading: str) -> str:
@@ -109,20 +110,22 @@ def describes(heading: str) -> bool:
     return any(pattern.search(spaced(heading)) for pattern in (UNMODELLED, _DESCRIPTIVE))
 
 
-def hint(heading: str) -> str:
-    """The role to which one word points, as in 'execution time' and 'second machine'."""
-    for role, word in ("duration", _TIME), ("machine", _MACHINE):
-        if re.search(rf"(?<![a-z])({word})(?![a-z])", spaced(heading)) and not describes(heading):
-            return role
-    return ""
+def mentions_time(heading: str) -> bool:
+    """As 'execution time' does. An end time is no duration."""
+    return _mentions(_TIME, heading) and not re.fullmatch(_ROLES["end"][0], _key(heading))
+
+
+def mentions_machine(heading: str) -> bool:
+    return _mentions(_MACHINE, heading)
+
+
+def _mentions(word: str, heading: str) -> bool:
+    found = re.search(rf"(?<![a-z])({word})(?![a-z])", spaced(heading))
+    return found is not None and not describes(heading)
 
 
 def names_operations(heading: str) -> bool:
-    return _OPERATION_NAME.fullmatch(_key(heading)) is not None
-
-
-def about_operations(heading: str) -> bool:
-    return re.search(rf"(?<![a-z])({_OPERATION})(?![a-z])", spaced(heading)) is not None
+    return not heading.startswith("#") and _OPERATION_NAME.fullmatch(_key(heading)) is not None
 
 
 def _key(heading: str) -> str:
@@ -140,14 +143,9 @@ def machine_number(name: str) -> int | None:
     return int(found[1]) if found else None
 
 
-def surely_machine(heading: str) -> bool:
-    """M3, but also 'Machine A', 'M3 (lathe)' and 'Time on M3'."""
-    return machine_number(heading) is not None or _MACHINE_HEADING.match(heading) is not None
-
-
 def named_machine(cell: str) -> bool:
-    """As `surely_machine`, but a bare number will not do."""
-    return whole(cell) is None and surely_machine(cell)
+    """M3 or 'M3 (min)', but not a bare number."""
+    return whole(cell) is None and machine_number(split_unit(cell)[0]) is not None
 
 
 def machine_key(name: str) -> object:

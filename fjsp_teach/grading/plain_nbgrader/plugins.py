@@ -24,9 +24,9 @@ from fjsp_teach.grading.intake.reading import pieces_of
 from fjsp_teach.grading.marks.folder import write
 from fjsp_teach.grading.returning import feedback
 from fjsp_teach.grading.returning.rows import number
-from fjsp_teach.grading.returning.sheets import csv_bytes
 from fjsp_teach.grading.running import execution
 from fjsp_teach.grading.running.launcher import Launcher
+from fjsp_teach.spreadsheets import csv_bytes
 
 Resources = dict[str, Any]
 _COLUMNS = [

@@ -16,9 +16,9 @@ from fjsp_teach.grading.returning import feedback, history, moodle_comments, pro
 from fjsp_teach.grading.returning.recipients import Recipients
 from fjsp_teach.grading.returning.rereading import Lessons
 from fjsp_teach.grading.returning.rows import Row, number, rows_of
-from fjsp_teach.grading.returning.sheets import csv_bytes
 from fjsp_teach.grading.returning.summary import Summary
 from fjsp_teach.grading.written import answer_cells
+from fjsp_teach.spreadsheets import csv_bytes
 
 COLUMNS = ("student", "assignment", "score", "max_score", "status", "note")
 LATE_COLUMNS = ("raw_score", "late_penalty")

@@ -10,7 +10,7 @@ from fjsp_teach.grading.returning import grade_sheets, remarks
 from fjsp_teach.grading.returning.history import History
 from fjsp_teach.grading.returning.recipients import Recipient, Recipients
 from fjsp_teach.grading.returning.rows import Row
-from fjsp_teach.grading.returning.sheets import csv_bytes
+from fjsp_teach.spreadsheets import csv_bytes
 
 
 def write_uploads(
