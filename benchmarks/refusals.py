@@ -90,7 +90,6 @@ FILES: dict[str, Callable[[], bytes]] = {
     "five million lists.json": lambda: b"[" + b"[]," * 5_000_000 + b"[]]",
     "unpacks to 1 GB.xlsx": lambda: workbook([b"<row/>" * 10**6] * 167),
     "one operation too many, 19 MB unpacked.xlsx": lambda: wide_workbook(55, OVER),
-    "one operation too many, 240,000 cells.xlsx": lambda: wide_workbook(9, OVER),
     "200,000 operations.xlsx": lambda: wide_workbook(1, 200_000),
 }
 

@@ -15,7 +15,6 @@ Row = tuple[int, list[str]]  # its number from 1, and its cells
 
 MAX_BYTES = 20_000_000
 MAX_COLUMNS = 2_000
-DELIMITERS = ",;\t|"
 CODE_PAGES = ["cp1252", "gb18030", "cp950", "cp932"]  # Western, GBK, Big5 and Shift-JIS
 
 _UNICODE = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32"]
@@ -136,7 +135,7 @@ def delimited_sheets(text: str) -> list[Sheet]:
     def likelihood(mark: str) -> tuple[bool, int]:
         return mark != "," and all(mark in line for line in lines), start.count(mark)
 
-    marks = sorted((mark for mark in DELIMITERS if mark in start), key=likelihood, reverse=True)
+    marks = sorted((mark for mark in ",;\t|" if mark in start), key=likelihood, reverse=True)
     return [delimited_sheet(text, mark) for mark in marks]
 
 

@@ -103,8 +103,12 @@ def _sheet(sheet: Any, as_typed: Callable[[], Any]) -> Sheet:
     for number, cells in grid.items():
         check_width(max(cells))
         rows.append((number, [cells.get(column + 1, "") for column in range(max(cells))]))
-    hidden, has_hidden_cells = sheet.sheet_state != "visible", bool(_HIDDEN.search(xml))
-    return Sheet(partial(iter, rows), sheet.title, "", hidden, has_hidden_cells)
+    return Sheet(
+        partial(iter, rows),
+        sheet.title,
+        hidden=sheet.sheet_state != "visible",
+        has_hidden_cells=bool(_HIDDEN.search(xml)),
+    )
 
 
 def _cells(sheet: Any) -> Iterator[Any]:

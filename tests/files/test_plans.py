@@ -247,6 +247,8 @@ def test_short_times_are_not_taken_for_the_numbers_of_machines(read, machines):
 def test_the_template_as_csv_needs_no_option_and_gets_no_warning(read):
     shop = read(pd.read_excel(DATA / "template.xlsx").to_csv(index=False))
     assert shop == ft.load(DATA / "template.xlsx") and not warnings(shop)
+    added = pd.read_excel(DATA / "template.xlsx").assign(Menge=5)
+    assert "'Menge'" in warnings(ft.load(added))[0]
 
 
 def test_data_frames():

@@ -1,4 +1,4 @@
-"""Columns with unknown headings: those with numbers are machines, and the others are ignored."""
+"""Which columns are machines, and what to say of the columns that are left over."""
 
 from itertools import groupby
 
@@ -29,8 +29,9 @@ def find_machines(plan: Plan) -> None:
         plan.roles[column] = TIMES
     if not numbered and not _has_the_listed_machines(plan):
         raise plan.unclear("There is no duration column, and no column for each machine.")
-    if guessed and list(map(words.spaced, plan.headings[:5])) != _TEMPLATE:
+    if guessed:
         _refuse_if_unlike_machines(plan, guessed)
+    if guessed and not _follows_the_template(plan, guessed):
         advice = "If that is wrong, name the columns with machines= or columns=."
         plan.doubt = f"these columns were taken for machines: {plan.names(guessed)}. {advice}"
         plan.warn(plan.doubt)
@@ -42,6 +43,12 @@ def _may_be_times(plan: Plan, column: int) -> bool:
     if _has_data(plan, column):
         return _has_numbers(plan, column)
     return bool(plan.headings[column])  # a machine that no operation uses
+
+
+def _follows_the_template(plan: Plan, machines: list[int]) -> bool:
+    """A column without a blank may still be an addition, such as a quantity."""
+    has_blanks = not any(all(map(is_time, plan.cells(column))) for column in machines)
+    return has_blanks and list(map(words.spaced, plan.headings[:5])) == _TEMPLATE
 
 
 def _has_the_listed_machines(plan: Plan) -> bool:

@@ -80,7 +80,8 @@ def group(plan: Plan, jobs: Names) -> list[list[Step]]:
         try:
             gathered.add(row, name, label)
         except InputError as error:
-            raise plan.fault(str(error), row[0]) from None
+            hint = f" Note that {plan.doubt}" if plan.doubt else ""
+            raise plan.fault(f"{error}{hint}", row[0]) from None
         if label and name:
             named.append(gathered.job)
         elif label:

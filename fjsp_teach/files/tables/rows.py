@@ -58,15 +58,17 @@ def _sort_rows(plan: Plan, rows: list[Row]) -> None:
     skipped = []
     for number, cells in rows:
         job, label, machine = cells[job_at], cells[label_at], cells[machine_at]
+        if label.isdecimal():  # the operations' numbers may have been summed with the times
+            is_skipped = _is_total(job) and rows_of[job] == 1 and label not in ("0", "1")
+        else:
+            is_skipped = _is_total_or_remark(cells, label, machine)
         if cells == plan.headings:
             plan.warn(f"the header comes again at {plan.place(number)}. All was read as one shop.")
         elif plan.own and machine:
             is_work = any(cells[column] for column in work_at)
             (plan.rows if is_work else plan.stops).append((number, cells))
-        elif not label.isdecimal() and _is_total_or_remark(cells, label, machine):
+        elif is_skipped:
             skipped.append((number, cells))
-        elif label.isdecimal() and label not in ("0", "1") and rows_of[job] == 1 and _is_total(job):
-            skipped.append((number, cells))  # the operations' numbers were summed with the times
         else:
             plan.rows.append((number, cells))
     if skipped:

@@ -44,15 +44,6 @@ def table_times(plan: Plan, columns: list[int], cells: Iterable[str], options: O
 def apply(plan: Plan, options: Options) -> Instance:
     if plan.refusal:
         raise plan.refusal
-    try:
-        return _shop(plan, options)
-    except InputError as error:
-        if plan.doubt:
-            raise InputError(f"{error} Note that {plan.doubt}") from None
-        raise
-
-
-def _shop(plan: Plan, options: Options) -> Instance:
     jobs, machines = Names("J", plan.own), Names("M", plan.own)
     for count, column in enumerate(plan.having(TIMES)):
         with at(plan.place(plan.line, column)):
