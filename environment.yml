@@ -14,6 +14,8 @@ dependencies:
       - argon2-cffi-bindings==25.1.0; sys_platform == 'darwin' and platform_machine == 'x86_64'
       - argon2-cffi-bindings==26.2.0; platform_machine == 'ARM64' and python_version >= '3.12'
       - beautifulsoup4==4.15.0
+      - charset-normalizer==3.5.3
+      - dateparser==1.5.1
       - immutabledict==4.3.1
       - ipykernel==7.4.0
       - ipywidgets==8.1.9

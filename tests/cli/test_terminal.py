@@ -45,7 +45,9 @@ def test_a_name_keeps_its_letters_and_cannot_start_a_line(capsys):
 
 
 def test_every_path_on_the_command_line_may_start_with_a_tilde(cli, tmp_path):
-    for command in get_command(app).commands.values():
+    commands = dict(get_command(app).commands)
+    commands |= commands.pop("new").commands
+    for command in commands.values():
         kinds = typing.get_type_hints(inspect.unwrap(command.callback))
         for each in command.params:
             assert each.callback or kinds.get(each.name) not in (Path, Path | None), each.name
