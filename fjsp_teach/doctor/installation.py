@@ -22,6 +22,7 @@ _SHOWN = ("numpy", "numba", "jupyterlab", "ipykernel", "ipywidgets")
 _MODULES = {
     "argon2-cffi-bindings": "argon2",
     "beautifulsoup4": "bs4",
+    "charset-normalizer": "charset_normalizer",
     "jupyterlab": "jupyterlab.labapp",
     "matplotlib": "matplotlib.figure matplotlib.backends.backend_agg",
     "nbgrader": "nbgrader.preprocessors",

@@ -37,7 +37,7 @@ def test_the_list_and_the_lessons_approvals_are_up_to_date():
     if (COURSE / ".git").exists():
         tracked = subprocess.check_output(["git", "ls-files"], cwd=COURSE, text=True).split("\n")
         ours = [name for name in ours if name in tracked]
-    for_lecturers = ["grader", "grading", "lecturer", "lms", "new-assignment"]
+    for_lecturers = ["grader", "grading", "lecturer", "lms", "new-assignment", "new-lesson"]
     assert sorted(ours) == [f"docs/{page}.md" for page in for_lecturers]
 
 
