@@ -33,6 +33,7 @@ def release(
 ) -> None:
     """Rebuild assignments/ from the masters in solutions/."""
     from fjsp_teach.course.tasks.storing import store_results
+    from fjsp_teach.course.trial import try_folders
     from fjsp_teach.grading.authoring import masters, packing
     from fjsp_teach.grading.authoring import release as releasing
     from fjsp_teach.grading.authoring.bundle import contents, write_bundle
@@ -47,6 +48,7 @@ def release(
             say(f"Changed {releasing.reseed(root, name, reseed)} hidden seeds in {name}.")
         say(f"Wrote {releasing.release(root, name, say)}")
     if bundle:
+        try_folders(packing.approved_lessons(root))
         say(*contents(write_bundle(root, names, bundle)))
         say(f"Wrote {bundle}")
 

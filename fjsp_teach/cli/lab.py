@@ -42,7 +42,8 @@ def lab(
     folder = (folder or usual_folder(Path.cwd().resolve())).resolve()
     if copied := copy_course(folder):
         trust(copied)
-        say(f"Copied {len(copied)} files to {folder}.")
+        what = copied[0].name if len(copied) == 1 else f"{len(copied)} files"
+        say(f"Copied {what} to {folder}.")
     if not copy_only:
         if lacks_numba():
             raise InputError(f"Numba is not made for this Python here. Run: {OTHER_PYTHON}")

@@ -42,6 +42,8 @@ def check_content(content: bytes, path: Path, course: Path | None = None) -> tup
         raise InputError(f"Cannot check {path}: {error}.") from error
     course = course or _course_around(path)
     stands_alone = course is None and path.is_file() and layout.task_folders_in(path.parent)
+    was_moved = path.is_file() and path.absolute().parent.name != path.stem
+    may_miss_its_tasks = was_moved and course is None and not stands_alone
     course = course or paths.COURSE
     templates = [Template(read_whole(path), path.stem)] if stands_alone else templates_of(course)
     template, edition = recognise(pieces, stated, templates)
@@ -72,6 +74,11 @@ def check_content(content: bytes, path: Path, course: Path | None = None) -> tup
     report += [f"damaged  {problem}" for problem in damage]
     report += [f"problem  {problem}" for problem in findings.doubts]
     report += ["", f"{passed} of {len(tests)} visible tests passed. Hidden tests count as well."]
+    if may_miss_its_tasks:
+        report.append(
+            "These were the installed kit's tests. If your lecturer gave you others, check the "
+            "notebook in the folder that it came in."
+        )
     if needed := sorted({file.parts[0] for file in companions.files}):
         report.append(f"Hand in these with the notebook, in one zip: {', '.join(needed)}.")
     if damage:

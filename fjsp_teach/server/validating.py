@@ -53,7 +53,7 @@ def _judge_of(path: Path) -> Callable[[Path], Failures] | None:
         return None
     if not uses_kit(notebook) or _is_master(notebook, path):
         return None
-    is_lesson = any(map(_is_exercise, notebook.cells))
+    is_lesson = any(map(is_exercise, notebook.cells))
     return _check_lesson if is_lesson else _check_assignment
 
 
@@ -62,7 +62,7 @@ def _is_master(notebook: Any, path: Path) -> bool:
     return has_solutions and path.parent.parent.name != "assignments"
 
 
-def _is_exercise(cell: Any) -> bool:
+def is_exercise(cell: Any) -> bool:
     return cell.cell_type == "code" and "exercise" in cell.metadata.get("tags", [])
 
 
@@ -84,7 +84,7 @@ def _check_lesson(path: Path) -> Failures:
     except (RuntimeError, NoSuchKernel) as error:  # the kernel died, or never started
         return [(path.name, f"The lesson could not be run to its end. {error}")]
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
-    return [(_last_line(cell.source), fault) for cell in code if (fault := _fault(cell))]
+    return [(last_line(cell.source), fault) for cell in code if (fault := _fault(cell))]
 
 
 def _fault(cell: Any) -> str:
@@ -94,10 +94,10 @@ def _fault(cell: Any) -> str:
             return f"{output.ename}: {output.evalue}"
         if output.output_type == "execute_result":
             said = output.data.get("text/plain", "")
-    if not _is_exercise(cell) or said.startswith(PASSES):
+    if not is_exercise(cell) or said.startswith(PASSES):
         return ""
     return "You have not answered this exercise yet." if said.startswith("Your turn.") else said
 
 
-def _last_line(code: str) -> str:
+def last_line(code: str) -> str:
     return code.strip().rpartition("\n")[2]

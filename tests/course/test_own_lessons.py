@@ -9,6 +9,7 @@ import nbformat
 import pytest
 
 from fjsp_teach import InputError, layout
+from fjsp_teach.course import handouts
 from fjsp_teach.course.new_lesson import new_lesson
 from fjsp_teach.course.workspace import copy_course, first_lesson, usual_folder
 from fjsp_teach.grading.authoring.bundle import write_bundle
@@ -124,6 +125,51 @@ def test_refresh_leaves_a_lesson_that_fails_or_is_answered(course, cli, old, new
     done = cli("refresh", course / LESSON)
     assert done.returncode == 2 and cause in done.stderr and "is unchanged" in done.stderr
     assert (course / LESSON).read_bytes() == before
+
+
+@pytest.mark.parametrize(
+    ("file", "old", "new", "cause"),
+    [
+        ("checks.py", 'return f"No plan', 'return praise + f"No plan', "name 'praise'"),
+        ("questions.py", "answer=sum(", "answer=sun(", "name 'sun'"),
+    ],
+)
+def test_refresh_tries_the_shown_answer_and_the_questions(course, cli, file, old, new, cause):
+    edit(course / FOLDER / file, old, new)
+    done = cli("refresh", "40", cwd=course)
+    assert done.returncode == 2 and cause in done.stderr and "is unchanged" in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"), [("CHECKS = {", "CHECKS = {{", "SyntaxError"), ('{"40-', '{"4-', NAME)]
+)
+def test_a_folder_that_broke_after_approval_is_not_bundled(course, cli, old, new, cause):
+    include(course, course / LESSON)
+    edit(course / FOLDER / "checks.py", old, new)
+    done = cli("release", "--bundle", "course.zip", cwd=course)
+    assert done.returncode == 2 and cause in done.stderr and not (course / "course.zip").exists()
+
+
+def test_a_lesson_that_was_renumbered_by_half_is_not_approved(course):
+    renamed = (course / LESSON).rename(course / "notebooks/41-lot-sizes.ipynb")
+    with pytest.raises(InputError, match="lesson 41, but its code uses lesson 40"):
+        include(course, renamed)
+
+
+def test_an_empty_bundle_is_refused(course):
+    with pytest.raises(InputError, match="Nothing is ready.*refresh"):
+        write_bundle(course, [], course / "course.zip")
+
+
+def test_a_handout_leaves_out_an_answer_that_the_lecturer_has_tried(course):
+    include(course, course / LESSON)
+    lesson = nbformat.read(course / LESSON, as_version=4)
+    (exercise,) = [cell for cell in lesson.cells if "exercise" in cell.metadata.get("tags", [])]
+    exercise.source = exercise.source.replace("...", "my_own_answer")
+    nbformat.write(lesson, course / LESSON)
+    for page in handouts.handout, handouts.slides:
+        assert "my_own_answer" not in page(course / LESSON, answers=False)
+        assert "my_own_answer" in page(course / LESSON, answers=True)
 
 
 def test_only_an_approved_lesson_goes_out_and_never_its_copy_or_its_tests(course):

@@ -72,7 +72,7 @@ def test_nothing_of_the_lecturers_is_packed_and_all_of_it_is_listed(course, less
 def test_a_changed_lesson_or_a_new_file_goes_out_once_it_is_included(course, lesson):
     tagged(lesson, "prediction").source += "\n# Ours."
     nbformat.write(lesson, course / LESSON)
-    with pytest.raises(InputError, match=f"may hold an answer.*--include {LESSON}"):
+    with pytest.raises(InputError, match=f"may hold an answer.*refresh {LESSON}"):
         pack(course, [])
     hand_in(course, {"data/our [shop].csv": b"ours"})
     for name in (LESSON, "data/our [shop].csv"):

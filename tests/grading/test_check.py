@@ -42,6 +42,7 @@ def test_it_works_from_a_wheels_layout_which_has_no_solutions(course, cli, tmp_p
     done = cli("check", "Copy of it.ipynb", cwd=home, PYTHONPATH=package.parent)
     assert done.returncode == 0, done.stdout + done.stderr
     assert "2 of 2 visible tests passed" in done.stdout and "to do" not in done.stdout
+    assert "These were the installed kit's tests" in done.stdout
 
 
 @pytest.mark.parametrize("place", ["checkout", "bundle"])

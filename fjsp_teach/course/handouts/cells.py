@@ -17,6 +17,7 @@ from pygments.lexers import PythonLexer
 
 from fjsp_teach.course.handouts.contents import make_self_contained
 from fjsp_teach.errors import InputError
+from fjsp_teach.grading.authoring.approval import blanks_of
 from fjsp_teach.grading.formulas import WithFormulas, mathml
 
 
@@ -24,6 +25,8 @@ def read_cells(path: Path, answers: bool) -> list[Tag]:
     """A `div` for each cell that has anything to show. Any fold but a hint is an answer."""
     try:
         notebook = nbformat.read(path, as_version=4)
+        if not answers:
+            _empty_the_exercises(notebook)
         wanted = [cell for cell in notebook.cells if "colab" not in _tags(cell)]
         cells = [_cell(cell, path.parent) for cell in wanted]
     except (ValueError, AttributeError, TypeError, OSError, nbformat.ValidationError) as error:
@@ -35,6 +38,14 @@ def read_cells(path: Path, answers: bool) -> list[Tag]:
             if not answers and not fold.get_text().lstrip().startswith("Hint"):
                 fold.decompose()
     return [cell for cell in cells if cell.get_text(strip=True) or cell.select("img, svg")]
+
+
+def _empty_the_exercises(notebook: Any) -> None:
+    blanks = blanks_of(notebook)
+    for cell in notebook.cells:
+        blank = blanks.get(cell.get("id"), cell.source)
+        if cell.source != blank:
+            cell.source, cell.outputs = blank, []
 
 
 def _tags(cell: Any) -> list[str]:

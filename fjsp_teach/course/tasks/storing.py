@@ -4,7 +4,6 @@
 """
 
 import ast
-import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -16,7 +15,7 @@ from fjsp_teach.course.marking.judges import same
 from fjsp_teach.course.marking.task import Task
 from fjsp_teach.course.marking.testing import result_of
 from fjsp_teach.course.tasks import expected
-from fjsp_teach.errors import InputError
+from fjsp_teach.course.trial import run_beside
 from fjsp_teach.grading import cells
 from fjsp_teach.grading.authoring.masters import read_master
 from fjsp_teach.paths import atomically
@@ -24,13 +23,8 @@ from fjsp_teach.paths import atomically
 
 def store_results(master: Path) -> None:
     """Bring results.json up to date in the task folders beside a master."""
-    if not layout.task_folders_in(master.parent):
-        return
-    command = [sys.executable, "-P", "-X", "utf8", "-m", __name__, master.name]
-    done = subprocess.run(command, cwd=master.parent, capture_output=True, encoding="utf-8")
-    if done.returncode:
-        last_lines = "\n".join(done.stderr.splitlines()[-6:])
-        raise InputError(f"The tasks of {master} cannot be run:\n{last_lines}")
+    if layout.task_folders_in(master.parent):
+        run_beside(__name__, [master], f"The tasks of {master} cannot be run:")
 
 
 def references(master: Path) -> dict[str, Callable[..., Any]]:

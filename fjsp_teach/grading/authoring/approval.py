@@ -4,6 +4,7 @@ A lesson is its own source, and is also where a lecturer tries the exercises. So
 each exercise's empty form, and a digest of every other code cell and of every output.
 """
 
+import re
 from collections.abc import Callable
 
 from nbformat import NotebookNode, from_dict
@@ -12,6 +13,7 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.grading.marks.digests import digest
 
 _FOR_ANSWERS = {"exercise", "own"}  # the tags of the cells that a student fills in
+_LESSON_NUMBER = re.compile(r"""(?:\b(?:check|self_test|lesson_file)\(\s*["']?|\.lesson)(\d\d)""")
 
 
 def approve(lesson: NotebookNode, name: str) -> None:
@@ -29,6 +31,13 @@ def approve(lesson: NotebookNode, name: str) -> None:
                 f"The exercise {_start(cell)!r} has no ... left, so it is answered. "
                 "Put ... where the student is to write."
             )
+    others = {number for cell in code for number in _LESSON_NUMBER.findall(cell.source)}
+    others.discard(name[:2])
+    if others and name[:2].isdigit():
+        raise InputError(
+            f"It is lesson {name[:2]}, but its code uses lesson {min(others)}. A lesson has one "
+            "number: in its name, its code, its folder's name and its checks."
+        )
     approved = {
         "name": name,
         "blanks": {cell.id: cell.source for cell in code if _is_for_answers(cell)},
@@ -36,6 +45,11 @@ def approve(lesson: NotebookNode, name: str) -> None:
         "cells": {cell.id: f"{_of_code(cell)} {_of_outputs(cell)}" for cell in code},
     }
     lesson.metadata.setdefault("fjsp_teach", from_dict({}))["approved"] = from_dict(approved)
+
+
+def blanks_of(lesson: NotebookNode) -> dict[str, str]:
+    """By the cell's id, each exercise as it was before anybody tried it."""
+    return dict(lesson.metadata.get("fjsp_teach", {}).get("approved", {}).get("blanks", {}))
 
 
 def approved_name(lesson: NotebookNode) -> str | None:

@@ -12,6 +12,7 @@ from fjsp_teach.errors import InputError
 from fjsp_teach.grading.authoring.packing import Pack, pack
 
 _TOP = "fjsp-teach"
+_TO_APPROVE = "To hand out a lesson as it now is, run `fjsp-teach refresh NN`."
 _LINK = re.compile(rb"!?\[([^\]\n]*)\]\((?![a-z]+:|#)([^)#\s]+)[^)]*\)")
 
 
@@ -24,6 +25,8 @@ def write_bundle(course: Path, names: list[str], target: Path) -> Pack:
     if target.is_file() and not _is_bundle(target):
         raise InputError(f"{target} is not a bundle, so it is not replaced. Choose another name.")
     packed = pack(course, names)
+    if not packed.files:
+        raise InputError(f"Nothing is ready to be handed out. {_TO_APPROVE}")
     files = {_place(name): content for name, content in packed.files.items()}
     if "STUDENTS.md" in files:
         files["README.md"] = files.pop("STUDENTS.md")
@@ -47,9 +50,11 @@ def contents(packed: Pack) -> list[str]:
         kinds = Counter(Path(name).suffix for name in library)
         folders["fjsp_teach/"] = [f"{count} {kind}" for kind, count in kinds.most_common()]
     lines = ["Packed:", *(f"  {top}  {', '.join(names)}" for top, names in folders.items())]
+    if not packed.left_out:
+        return lines
     lines.append("Left out, besides the masters and everything else in the course's folder:")
     lines += [f"  {name}: {why}" for name, why in sorted(packed.left_out.items())]
-    return [*lines, "To hand out a file, or a lesson as you have changed it, give --include FILE."]
+    return [*lines, f"{_TO_APPROVE} For another file, give --include FILE."]
 
 
 def _place(name: str) -> str:

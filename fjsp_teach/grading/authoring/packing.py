@@ -71,27 +71,29 @@ def _not_packed(course: Path) -> Iterator[tuple[str, str]]:
         name = path.relative_to(course).as_posix()
         if not _is_file(path, course) or path.name.startswith("test_"):
             continue
-        if name == f"assignments/{path.stem}/{path.name}" and path.stem in assignments:
-            yield name, "it is another assignment"
-        elif _is_lesson(name) or name.startswith(f"notebooks/{layout.SUPPORT}/"):
+        if name == f"assignments/{path.stem}/{path.name}":
+            has_master = path.stem in assignments
+            yield name, "it is another assignment" if has_master else "solutions/ has no master"
+        elif _is_lesson(name):
+            yield name, "it has not been approved under this name"
+        elif name.startswith(f"notebooks/{layout.SUPPORT}/"):
             yield name, "it is not part of an approved lesson"
         elif not path.parent.name.endswith(layout.TASKS):
             yield name, f"it is not in {LIST}"
 
 
-def _lessons(course: Path) -> set[Path]:
-    """Each lesson that was approved under the name that it has, and the files in its folder."""
-    found = set()
-    for path in course.glob("notebooks/[0-9][0-9]-*.ipynb"):
-        if approval.approved_name(read_whole(path)) == path.name:
-            folder = path.parent / layout.SUPPORT / f"lesson{path.name[:2]}"
-            found |= {path, *layout.files_for_students(folder)}
-    return found
+def approved_lessons(course: Path) -> list[Path]:
+    """Each lesson that was approved under the name that it has."""
+    lessons = sorted(course.glob("notebooks/[0-9][0-9]-*.ipynb"))
+    return [path for path in lessons if approval.approved_name(read_whole(path)) == path.name]
 
 
 def listed(course: Path) -> list[Path]:
     """A course with no list of its own uses the kit's. A * takes no file that is new to git."""
-    found, untracked = _lessons(course), _untracked(course)
+    found, untracked = set(), _untracked(course)
+    for lesson in approved_lessons(course):
+        folder = lesson.parent / layout.SUPPORT / f"lesson{lesson.name[:2]}"
+        found |= {lesson, *layout.files_for_students(folder)}
     for line in map(str.strip, _list_text(course).splitlines()):
         if line.startswith(("/", "solutions")) or ".." in Path(line).parts:
             raise InputError(f"{LIST} may name only files in the course, and no master: {line}")
@@ -167,6 +169,6 @@ def _cleaned(course: Path, name: str) -> tuple[bytes, list[str]]:
     except InputError as error:
         raise InputError(
             f"{path}: {error} Nothing was packed. Undo the change, or if this lesson is meant for "
-            f"students as it now is, run: fjsp-teach release --include {name}"
+            f"students as it now is, run: fjsp-teach refresh {name}"
         ) from None
     return as_bytes(lesson) if taken else path.read_bytes(), taken
