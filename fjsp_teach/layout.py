@@ -57,12 +57,17 @@ def lessons_for(here: Path) -> dict[str, Path]:
     return lessons_in(originals_of(paths.COURSE) / "notebooks")
 
 
+def support_in(notebooks: Path, number: str) -> Path:
+    """Where a lesson's folder belongs, among these notebooks."""
+    return notebooks / SUPPORT / f"lesson{number}"
+
+
 def support_for(here: Path, number: str) -> Path | None:
     """The folder with a lesson's checks, self-test and figures."""
     course = course_of(here)
     tops = course, course / ORIGINALS, originals_of(paths.COURSE)
     for notebooks in [here, *(top / "notebooks" for top in tops)]:
-        folder = notebooks / SUPPORT / f"lesson{number}"
+        folder = support_in(notebooks, number)
         if folder.is_dir():
             return folder
     return None

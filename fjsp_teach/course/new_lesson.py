@@ -22,7 +22,7 @@ def new_lesson(course: Path, name: str) -> list[Path]:
             f"Name a lesson with two digits and some words, as in 15-lot-sizes, not {name!r}."
         )
     number, notebooks = name[:2], course / "notebooks"
-    notebook, folder = notebooks / f"{name}.ipynb", notebooks / layout.SUPPORT / f"lesson{number}"
+    notebook, folder = notebooks / f"{name}.ipynb", layout.support_in(notebooks, number)
     kits = layout.lessons_for(paths.COURSE).get(number)
     is_kits = kits is not None and kits.name == notebook.name
     taken = layout.lessons_in(notebooks).get(number)
@@ -32,7 +32,7 @@ def new_lesson(course: Path, name: str) -> list[Path]:
         raise InputError(f"{folder} is there already. Edit it, or choose another number.")
 
     if kits and is_kits:
-        files = _files_in(kits.parent / layout.SUPPORT / folder.name, folder)
+        files = _files_in(layout.support_in(kits.parent, number), folder)
         if not taken:  # else the lecturer has a copy, and may have edited it
             files[notebook] = kits.read_bytes()
     else:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from fjsp_teach import layout
 from fjsp_teach.course import loading
 from fjsp_teach.errors import InputError, one_of
 from fjsp_teach.grading.authoring.masters import read_whole
@@ -38,7 +39,7 @@ def _try_folder(lesson: Path) -> None:
         one_of("exercise", exercise, loading.checks_of(number))
     for make in loading.questions_of(number):
         make(np.random.default_rng(0))
-    for path in lesson.parent.glob(f"support/lesson{number}/*.py"):
+    for path in layout.support_in(lesson.parent, number).glob("*.py"):
         compile(path.read_bytes(), path, "exec")
 
 

@@ -49,11 +49,11 @@ def approve(lesson: NotebookNode, name: str) -> None:
 
 def blanks_of(lesson: NotebookNode) -> dict[str, str]:
     """By the cell's id, each exercise as it was before anybody tried it."""
-    return dict(lesson.metadata.get("fjsp_teach", {}).get("approved", {}).get("blanks", {}))
+    return dict(_approval_of(lesson).get("blanks", {}))
 
 
 def approved_name(lesson: NotebookNode) -> str | None:
-    return lesson.metadata.get("fjsp_teach", {}).get("approved", {}).get("name")
+    return _approval_of(lesson).get("name")
 
 
 def clean(lesson: NotebookNode, committed: Callable[[], list[NotebookNode]]) -> list[str]:
@@ -61,7 +61,7 @@ def clean(lesson: NotebookNode, committed: Callable[[], list[NotebookNode]]) -> 
 
     `committed` gives the cells of an earlier copy, in which the approved outputs may be found.
     """
-    approved = lesson.metadata.get("fjsp_teach", {}).get("approved")
+    approved = _approval_of(lesson)
     if not approved:
         raise InputError("It has not been approved for students.")
     code = {cell.get("id"): cell for cell in lesson.cells if cell.cell_type == "code"}
@@ -90,6 +90,11 @@ def clean(lesson: NotebookNode, committed: Callable[[], list[NotebookNode]]) -> 
     }
     lesson.cells = kept
     return [f"{what} ({count})" for what, count in counts.items() if count]
+
+
+def _approval_of(lesson: NotebookNode) -> NotebookNode:
+    """Empty if the lesson has not been approved."""
+    return lesson.metadata.get("fjsp_teach", {}).get("approved", NotebookNode())
 
 
 def _start(cell: NotebookNode) -> str:

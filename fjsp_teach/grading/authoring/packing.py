@@ -92,7 +92,7 @@ def listed(course: Path) -> list[Path]:
     """A course with no list of its own uses the kit's. A * takes no file that is new to git."""
     found, untracked = set(), _untracked(course)
     for lesson in approved_lessons(course):
-        folder = lesson.parent / layout.SUPPORT / f"lesson{lesson.name[:2]}"
+        folder = layout.support_in(lesson.parent, lesson.name[:2])
         found |= {lesson, *layout.files_for_students(folder)}
     for line in map(str.strip, _list_text(course).splitlines()):
         if line.startswith(("/", "solutions")) or ".." in Path(line).parts:
